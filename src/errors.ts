@@ -1,0 +1,59 @@
+/** What went wrong, for callers to match on. */
+export type ErrorCode =
+  | 'invalid-number'
+  | 'invalid-format'
+  | 'invalid-argument'
+  | 'unreadable'
+  | 'unsupported-format'
+  | 'encrypted'
+  | 'corrupt'
+  | 'limit-exceeded'
+  | 'sheet-not-found'
+  | 'error-cell'
+  | 'source-mismatch';
+
+/** Where a problem lies, as far as it is known. */
+export interface Location {
+  sheet?: string;
+  ref?: string;
+  /** The file inside the zip, such as `xl/styles.xml`. */
+  part?: string;
+  /** The offset in a format code, from 0. */
+  position?: number;
+}
+
+/** The error that this library throws for bad input. Match on `code`: messages may change. */
+export class FidelityError extends Error {
+  override readonly name = 'FidelityError';
+  readonly code: ErrorCode;
+  declare readonly sheet?: string;
+  declare readonly ref?: string;
+  declare readonly part?: string;
+  declare readonly position?: number;
+
+  constructor(code: ErrorCode, message: string, { cause, ...location }: Location & { cause?: unknown } = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.code = code;
+    Object.assign(this, location);
+  }
+}
+
+/** Something that did not stop the read, but that the caller should know. */
+export interface Warning extends Location {
+  code:
+    | 'no-cached-result'
+    | 'invalid-format'
+    | 'unsupported-token'
+    | 'skipped-cell'
+    | 'irregular'
+    | 'lost-digits'
+    | 'skipped-rows';
+  message: string;
+}
+
+const QUOTED_LENGTH = 60;
+
+/** Quotes untrusted text for a message: short, and with control characters escaped. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text);
+}

@@ -1,0 +1,77 @@
+import { cutDigits, type Digits, digitsToNumber, roundDigits, shortestDigits, textDigits } from './digits.js';
+import { inFastRange, POWERS_OF_TEN, scaledDigits, scaledInteger, scaleOf } from './fast.js';
+import { plainLength, plainText, scientificText } from './layout.js';
+import { parseRaw, requireFinite } from './parse.js';
+import { EXCEL_DIGITS, isTruncated, referenceDigits, referenceNumber, referenceValue } from './rule.js';
+
+const ZERO: Digits = { negative: false, digits: '', point: 0 };
+const LONGEST_PLAIN_TEXT = 20;
+const SMALLEST_NORMAL = 2.2250738585072014e-308;
+/** From this exponent on, `="" & A1` gives up a digit. */
+const LONG_EXPONENT = 99;
+
+/** Excel's 15 digits of `x`. Every text that Excel shows is a layout of these. Zero is never negative. */
+export function excelDigits(x: number): Digits {
+  const magnitude = Math.abs(x);
+  if (inFastRange(magnitude)) {
+    const scale = scaleOf(magnitude);
+    return scaledDigits(x < 0, scaledInteger(magnitude, scale, isTruncated(x)), scale);
+  }
+  requireFinite(x);
+  return x === 0 ? ZERO : referenceDigits(x, isTruncated(x));
+}
+
+/** Both sides of the division are exact, so the quotient is the double nearest to the 15 digits. */
+function fastNumber(x: number, truncate: boolean): number {
+  const magnitude = Math.abs(x);
+  const scale = scaleOf(magnitude);
+  const nearest = scaledInteger(magnitude, scale, truncate) / (POWERS_OF_TEN[scale] as number);
+  return x < 0 ? -nearest : nearest;
+}
+
+/**
+ * The number to import for a stored double: 0.8 for 0.7 + 0.1, and -130.98999999999 for -130.98999999999069.
+ * A double that 15 digits can spell is returned unchanged. The result is finite and never -0.
+ */
+export function toExcelNumber(x: number): number {
+  if (typeof x === 'number' && inFastRange(Math.abs(x))) {
+    // If any 15-digit decimal reads back as x, the nearest one does.
+    const rounded = fastNumber(x, false);
+    return rounded !== x && isTruncated(x) ? fastNumber(x, true) : rounded;
+  }
+  requireFinite(x);
+  return x === 0 ? 0 : referenceValue(x);
+}
+
+/** Rounds the exact value of `x` to 15 digits, also where Excel would truncate. An exact tie goes toward zero. */
+export function round15(x: number): number {
+  requireFinite(x);
+  return inFastRange(Math.abs(x)) ? fastNumber(x, false) : referenceNumber(x, false);
+}
+
+/** Drops the digits past the 15th, as typing into a cell does. Given a number, it cuts its shortest digits. */
+export function truncate15(x: string | number): number {
+  const stored = typeof x === 'string' ? parseRaw(x) : x;
+  requireFinite(stored);
+  if (stored === 0) return 0;
+  return digitsToNumber(cutDigits(typeof x === 'string' ? textDigits(x) : shortestDigits(x), EXCEL_DIGITS));
+}
+
+/** The formula bar's layout: plain up to 20 characters without the sign, then scientific. */
+export function barText(number: Digits): string {
+  return plainLength(number) <= LONGEST_PLAIN_TEXT ? plainText(number) : scientificText(number);
+}
+
+/** The text that `="" & A1` gives in Excel for a cell that holds `x`. */
+export function toExcelText(x: number): string {
+  requireFinite(x);
+  if (Math.abs(x) < SMALLEST_NORMAL) return '0';
+  const number = excelDigits(x);
+  return barText(Math.abs(number.point - 1) >= LONG_EXPONENT ? roundDigits(number, EXCEL_DIGITS - 1) : number);
+}
+
+/** Plain digits of a result of `toExcelNumber`, with no exponent at any magnitude. */
+export function valueText(value: number): string {
+  const text = `${value}`;
+  return text.includes('e') ? plainText(textDigits(text)) : text;
+}
