@@ -1,4 +1,19 @@
+export { type InspectOptions, inspect } from './cell/inspect.js';
+export type { BooleanCell, Cell, DateCell, ErrorCell, NumberCell, NumberView, Row, StringCell } from './cell/types.js';
 export { type ErrorCode, FidelityError, type Warning } from './errors.js';
+export {
+  type CompiledFormat,
+  compileFormat,
+  type FormatOptions,
+  type FormatParts,
+  formatValue,
+} from './format/compile.js';
+export type { FormatKind } from './format/layout.js';
+export type { FormatPart } from './format/parts.js';
 export { type RoundingInterval, roundingInterval } from './number/exact.js';
 export { round15, toExcelNumber, toExcelText, truncate15 } from './number/excel.js';
 export { parseRaw } from './number/parse.js';
+export { openWorkbook, type Workbook } from './workbook.js';
+export type { Sheet } from './xlsx/manifest.js';
+export type { Limits, OpenOptions } from './xlsx/options.js';
+export type { WorkbookSource } from './xlsx/source.js';

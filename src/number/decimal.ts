@@ -1,10 +1,8 @@
+// Our own decimal.js constructors. The caller's global settings neither affect them nor change.
 import { Decimal } from 'decimal.js';
 
-/** Enough digits to add any doubles exactly: they reach from 10^308 down to 10^-1074. */
-const EXACT_PRECISION = 1500;
+/** For exact work: sums of doubles reach from 10^308 down to 10^-1074. */
+export const ExactDecimal: Decimal.Constructor = /* @__PURE__ */ Decimal.clone({ defaults: true, precision: 1500 });
 
-/** Our own decimal.js constructor for exact work. The caller's global settings neither affect it nor change. */
-export const ExactDecimal: Decimal.Constructor = /* @__PURE__ */ Decimal.clone({
-  defaults: true,
-  precision: EXACT_PRECISION,
-});
+/** For numbers handed to the caller: wide enough that real sums are exact, and narrow enough to divide. */
+export const PublicDecimal: Decimal.Constructor = /* @__PURE__ */ Decimal.clone({ defaults: true, precision: 64 });

@@ -1,0 +1,63 @@
+import { FidelityError, quote } from '../errors.js';
+
+export const LAST_ROW = 1_048_576;
+export const LAST_COLUMN = 16_384;
+
+export interface Address {
+  readonly row: number;
+  readonly column: number;
+}
+
+/** A block of cells. Both ends are included. */
+export interface Range {
+  readonly top: number;
+  readonly left: number;
+  readonly bottom: number;
+  readonly right: number;
+}
+
+const WHOLE_SHEET: Range = { top: 1, left: 1, bottom: Infinity, right: Infinity };
+
+/** `A` for 1, `AA` for 27. */
+export function columnName(column: number): string {
+  const last = String.fromCharCode(65 + ((column - 1) % 26));
+  return column > 26 ? columnName(Math.floor((column - 1) / 26)) + last : last;
+}
+
+/** 1 for `A` or `a`. The low five bits of a letter are its place in the alphabet. */
+export function columnNumber(letters: string): number {
+  let column = 0;
+  for (let index = 0; index < letters.length; index++) column = column * 26 + (letters.charCodeAt(index) & 31);
+  return column;
+}
+
+/** Reads `B2`, `b2` or `$B$2`. */
+export function parseRef(ref: string): Address | undefined {
+  const [, letters, digits] = /^\$?([a-z]{1,6})\$?(\d{1,10})$/i.exec(ref) ?? [];
+  return letters && Number(digits) > 0 ? { row: Number(digits), column: columnNumber(letters) } : undefined;
+}
+
+/** Reads `A1:D20`, `B2`, `A:C`, `2:9` or `A2:D`. With no text it is the whole sheet. */
+export function parseRange(text: string | undefined): Range {
+  if (text === undefined) return WHOLE_SHEET;
+  const [first = '', last = first, ...rest] = text.replaceAll('$', '').split(':');
+  const [from, to] = [first, last].map((end) => /^(?=.)([a-z]{1,3})?([1-9]\d{0,9})?$/i.exec(end));
+  if (!from || !to || rest.length > 0) {
+    throw new FidelityError('invalid-argument', `${quote(text)} is not a range; write it like A1:D20, A:D or 2:20`);
+  }
+  const rows = [Number(from[2] ?? 1), Number(to[2] ?? Infinity)];
+  const columns = [from[1] ? columnNumber(from[1]) : 1, to[1] ? columnNumber(to[1]) : Infinity];
+  return { top: Math.min(...rows), left: Math.min(...columns), bottom: Math.max(...rows), right: Math.max(...columns) };
+}
+
+/** `Sheet1!B2`, or `'My sheet'!B2`. */
+export function qualifiedRef(sheet: string, ref: string): string {
+  return /^[\p{L}\p{N}_.]+$/u.test(sheet) ? `${sheet}!${ref}` : `'${sheet.replaceAll("'", "''")}'!${ref}`;
+}
+
+/** Takes `Sheet1!B2` or `'My sheet'!B2` apart. A bare `B2` has no sheet. */
+export function splitQualifiedRef(text: string): { sheet: string | undefined; ref: string } {
+  const bang = text.lastIndexOf('!');
+  const sheet = bang < 0 ? undefined : text.slice(0, bang);
+  return { sheet: sheet?.match(/^'(.*)'$/s)?.[1]?.replaceAll("''", "'") ?? sheet, ref: text.slice(bang + 1) };
+}

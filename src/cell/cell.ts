@@ -1,0 +1,163 @@
+// The classes behind `Cell`. A cell holds what the file said; its other views are worked out when first read.
+import type { Decimal } from 'decimal.js';
+import type { Format } from '../format/compile.js';
+import { formulaBarText } from '../format/formula-bar.js';
+import { type IsoDate, isoText, isRealDate } from '../format/iso.js';
+import { isDateKind } from '../format/layout.js';
+import { javaText } from '../java/shortest.js';
+import { PublicDecimal } from '../number/decimal.js';
+import { exactDigits } from '../number/exact.js';
+import { toExcelNumber } from '../number/excel.js';
+import { plainText } from '../number/layout.js';
+import { columnName } from './address.js';
+import type { Cell, DateCell, NumberCell } from './types.js';
+
+/** A formula that many cells share, each with its own references. */
+export interface SharedFormula {
+  textAt(row: number, column: number): string;
+}
+
+/** Where a cell is, and what surrounds its value. Constructors copy from it, so a reader may reuse one. */
+export interface Site {
+  sheet: string;
+  row: number;
+  column: number;
+  format: Format;
+  formula: string | SharedFormula | undefined;
+}
+
+const COMMON_VIEWS = [
+  'sheet',
+  'ref',
+  'row',
+  'column',
+  'type',
+  'format',
+  'formula',
+  'raw',
+  'value',
+  'formulaBar',
+  'display',
+];
+const DATE_VIEWS = [...COMMON_VIEWS, 'stored', 'java', 'exact'];
+const NUMBER_VIEWS = [...DATE_VIEWS, 'decimal'];
+
+class BaseCell {
+  declare readonly type: Cell['type'];
+  declare readonly sheet: string;
+  declare readonly row: number;
+  declare readonly column: number;
+  declare readonly raw: string;
+  declare readonly value: Cell['value'];
+  readonly #format: Format;
+  readonly #formula: Site['formula'];
+
+  constructor(site: Site, type: Cell['type'], raw: string, value: Cell['value']) {
+    this.type = type;
+    this.sheet = site.sheet;
+    this.row = site.row;
+    this.column = site.column;
+    this.raw = raw;
+    this.value = value;
+    this.#format = site.format;
+    this.#formula = site.formula;
+  }
+
+  static formatOf(cell: object): Format | undefined {
+    return #format in cell ? cell.#format : undefined;
+  }
+
+  get ref(): string {
+    return columnName(this.column) + this.row;
+  }
+
+  get format(): string {
+    return this.#format.code;
+  }
+
+  get formula(): string | undefined {
+    return typeof this.#formula === 'object' ? this.#formula.textAt(this.row, this.column) : this.#formula;
+  }
+
+  get formulaBar(): string {
+    return this.type === 'boolean' ? String(this.value).toUpperCase() : this.raw;
+  }
+
+  get display(): string {
+    return this.type === 'error' ? this.raw : this.#format.text(this.value);
+  }
+
+  toJSON(): Record<string, unknown> {
+    const views = this.type === 'number' ? NUMBER_VIEWS : this.type === 'date' ? DATE_VIEWS : COMMON_VIEWS;
+    const entries = views.map((view) => [view, this[view as keyof this]]);
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): Record<string, unknown> {
+    return this.toJSON();
+  }
+}
+
+class NumericCell extends BaseCell {
+  declare readonly stored: number;
+  #display: string | undefined;
+
+  constructor(site: Site, type: 'number' | 'date', raw: string, value: number | string, stored: number) {
+    super(site, type, raw, value);
+    this.stored = stored;
+  }
+
+  override get formulaBar(): string {
+    return Number.isNaN(this.stored) ? this.raw : formulaBarText(this.stored, BaseCell.formatOf(this) as Format);
+  }
+
+  override get display(): string {
+    this.#display ??= Number.isNaN(this.stored) ? this.raw : (BaseCell.formatOf(this) as Format).text(this.stored);
+    return this.#display;
+  }
+
+  get decimal(): Decimal | undefined {
+    return this.type === 'number' ? new PublicDecimal(this.value as number) : undefined;
+  }
+
+  get java(): string {
+    return Number.isNaN(this.stored) ? 'NaN' : javaText(this.stored);
+  }
+
+  get exact(): string {
+    return Number.isNaN(this.stored) ? 'NaN' : plainText(exactDigits(this.stored));
+  }
+}
+
+/** The compiled format of one of our cells. A copy of a cell has none. */
+export const formatOf: (cell: object) => Format | undefined = BaseCell.formatOf;
+
+/** A number, whatever its format. Pass `value` if it is known already. */
+export function plainNumberCell(site: Site, raw: string, stored: number, value = toExcelNumber(stored)): NumberCell {
+  return new NumericCell(site, 'number', raw, value, stored) as Cell as NumberCell;
+}
+
+/** A number, or a date if its format shows it as one and it is a real date. */
+export function numberCell(site: Site, raw: string, stored: number, value?: number): NumberCell | DateCell {
+  const { format } = site;
+  const kind = isDateKind(format.kind) ? format.branch(stored)?.layout.kind : undefined;
+  if (kind === undefined || !isDateKind(kind) || !isRealDate(stored, kind, format.date1904)) {
+    return plainNumberCell(site, raw, stored, value);
+  }
+  return new NumericCell(site, 'date', raw, isoText(stored, kind, format.date1904), stored) as Cell as DateCell;
+}
+
+/** A `t="d"` cell. One whose text is no date keeps that text in every view, and its serial is NaN. */
+export function isoCell(site: Site, raw: string, iso: IsoDate | undefined): DateCell {
+  const asSerial = iso && numberCell(site, raw, iso.serial);
+  if (asSerial?.type === 'date') return asSerial;
+  return new NumericCell(site, 'date', raw, iso?.text ?? raw, iso?.serial ?? Number.NaN) as Cell as DateCell;
+}
+
+export function textCell(site: Site, type: 'string' | 'error', text: string): Cell {
+  return new BaseCell(site, type, text, text) as Cell;
+}
+
+export function booleanCell(site: Site, value: boolean): Cell {
+  return new BaseCell(site, 'boolean', value ? '1' : '0', value) as Cell;
+}

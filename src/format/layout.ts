@@ -1,0 +1,52 @@
+// What the layouts of all kinds of section have in common.
+import type { Digits } from '../number/digits.js';
+import type { Locale } from './locale.js';
+import type { Token } from './tokenize.js';
+
+/** What a format code, or one section of it, makes of a number. */
+export type FormatKind =
+  'general' | 'number' | 'percent' | 'scientific' | 'fraction' | 'date' | 'time' | 'datetime' | 'duration' | 'text';
+
+/** How gaps are written: as spaces for `text()`, as marks for `parts()`. */
+export interface Spacing {
+  pad(char: string): string;
+  fill(char: string): string;
+}
+
+export interface LayoutContext {
+  readonly locale: Locale;
+  readonly date1904: boolean;
+  readonly width: number;
+  readonly spacing: Spacing;
+  /** Reports a token that we cannot render. If this returns, the section is laid out without the token. */
+  unsupported(what: string, position: number): void;
+}
+
+/** One section, ready to show numbers. */
+export interface Layout {
+  /** `text` if the section shows nothing of the number. */
+  readonly kind: FormatKind;
+  /** The text of `x`, or undefined if it has none. A negative `x` gets a minus only if `signed`. */
+  render(x: number, signed: boolean): string | undefined;
+  /** The number that a reader of the cell sees, where that is a decimal. */
+  readonly round?: (number: Digits) => Digits;
+  /** The decimals of the number that are shown, where that is fixed: 4 for `0.00%`, -3 for `0,`. */
+  readonly places?: number;
+}
+
+/** The text of a token that stands for no part of the value. */
+export function literalText({ type, text }: Token, spacing: Spacing): string {
+  if (type === 'pad') return spacing.pad(text);
+  return type === 'fill' ? spacing.fill(text) : text;
+}
+
+/** The number times 10^places. */
+export function shiftDigits(number: Digits, places: number): Digits {
+  if (places === 0 || number.digits === '') return number;
+  return { negative: number.negative, digits: number.digits, point: number.point + places };
+}
+
+/** Whether the kind shows a serial date or time. */
+export function isDateKind(kind: FormatKind): boolean {
+  return kind === 'date' || kind === 'time' || kind === 'datetime' || kind === 'duration';
+}

@@ -1,0 +1,52 @@
+// Names a file that is not an .xlsx workbook for what it is.
+import { FidelityError } from '../errors.js';
+import { type ByteSource, viewOf } from './bytes.js';
+
+const SNIFF_LENGTH = 8192;
+const COMPOUND_FILE = '\xd0\xcf\x11\xe0';
+
+const asChars = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
+
+/** A spreadsheet that SheetJS can load, and our adapter can then correct. */
+export function otherSpreadsheet(kind: string): FidelityError {
+  const cure = 'save it as .xlsx, or load it with SheetJS and use xlsx-fidelity/sheetjs';
+  return new FidelityError('unsupported-format', `this is ${kind}, not an .xlsx workbook; ${cure}`);
+}
+
+export function notAWorkbook(kind: string, cure = 'check that it is the right file'): FidelityError {
+  return new FidelityError('unsupported-format', `this is ${kind}, not an .xlsx workbook; ${cure}`);
+}
+
+export function encrypted(): FidelityError {
+  return new FidelityError('encrypted', 'this workbook is password-protected; save a copy without the password');
+}
+
+/** Throws for an OLE compound file: an .xls, or an encrypted .xlsx. It comes first, since one may embed a zip. */
+export async function refuseCompoundFile(source: ByteSource): Promise<void> {
+  const header = await source.read(0, 52);
+  if (header.length < 52 || !asChars(header).startsWith(COMPOUND_FILE)) return;
+  const view = viewOf(header);
+  const directory = (view.getUint32(48, true) + 1) * 2 ** Math.min(view.getUint16(30, true), 12);
+  const names = asChars(await source.read(Math.min(directory, source.size), SNIFF_LENGTH)).replaceAll('\0', '');
+  if (/EncryptedPackage|EncryptionInfo|DataSpaces/.test(names)) throw encrypted();
+  if (/WordDocument|PowerPoint/.test(names) && !names.includes('Workbook')) throw notAWorkbook('an Office document');
+  throw otherSpreadsheet('an Excel 97-2003 .xls file');
+}
+
+/** The error for a file in which no zip directory was found. */
+export async function describeNonZip(source: ByteSource, cause: unknown): Promise<FidelityError> {
+  const start = asChars(await source.read(0, SNIFF_LENGTH));
+  if (start === '') return new FidelityError('corrupt', 'the file is empty; download or save it again');
+  if (/^PK[^ -~]{2}/.test(start)) {
+    const message = 'the zip is cut off or damaged: its directory cannot be read; download or save it again';
+    return new FidelityError('corrupt', message, { cause });
+  }
+  const text = /^(\xff\xfe|\xfe\xff)/.test(start) ? start.replaceAll('\0', '') : start;
+  const saveAgain = 'open it in Excel and save it as .xlsx';
+  if (text.startsWith('%PDF')) return notAWorkbook('a PDF');
+  if (/<(!doctype html|html|table|body|meta)\b/i.test(text) && !text.includes('<Workbook'))
+    return notAWorkbook('an HTML page', saveAgain);
+  if (text.includes('urn:schemas-microsoft-com:office:spreadsheet')) return otherSpreadsheet('an Excel 2003 XML file');
+  if (text.includes('\0')) return notAWorkbook('an unknown kind of file');
+  return notAWorkbook(text.includes('<?xml') ? 'an XML file' : 'a CSV or other text file', saveAgain);
+}
