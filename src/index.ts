@@ -11,7 +11,7 @@ export {
 export type { FormatKind } from './format/layout.js';
 export type { FormatPart } from './format/parts.js';
 export { type RoundingInterval, roundingInterval } from './number/exact.js';
-export { round15, toExcelNumber, toExcelText, truncate15 } from './number/excel.js';
+export { excelCompare, round15, toExcelNumber, toExcelText, truncate15 } from './number/excel.js';
 export { parseRaw } from './number/parse.js';
 export { openWorkbook, type Workbook } from './workbook.js';
 export type { Sheet } from './xlsx/manifest.js';

@@ -45,6 +45,17 @@ export function cutDigits(number: Digits, count: number): Digits {
   return makeDigits(number.negative, number.digits.slice(0, Math.max(count, 0)), number.point);
 }
 
+/** Whether cutting to `count` digits would drop exactly one half of the last place. */
+export function isTie({ digits }: Digits, count: number): boolean {
+  return digits.length === count + 1 && digits.endsWith('5');
+}
+
+/** Keeps the first `count` digits, with halves going to an even last digit. */
+export function roundDigitsToEven(number: Digits, count: number): Digits {
+  const staysDown = isTie(number, count) && Number(number.digits[count - 1] ?? 0) % 2 === 0;
+  return staysDown ? cutDigits(number, count) : roundDigits(number, count);
+}
+
 /** Keeps the first `count` digits, with halves going away from zero. */
 export function roundDigits(number: Digits, count: number): Digits {
   const { negative, digits, point } = number;

@@ -57,6 +57,12 @@ export function truncate15(x: string | number): number {
   return digitsToNumber(cutDigits(typeof x === 'string' ? textDigits(x) : shortestDigits(x), EXCEL_DIGITS));
 }
 
+/** Excel's `<`, `=` and `>` on numbers, as -1, 0 or 1. Two numbers are equal if they round to the same 15 digits. */
+export function excelCompare(a: number, b: number): -1 | 0 | 1 {
+  const [left, right] = [round15(a), round15(b)];
+  return left === right ? 0 : left < right ? -1 : 1;
+}
+
 /** The formula bar's layout: plain up to 20 characters without the sign, then scientific. */
 export function barText(number: Digits): string {
   return plainLength(number) <= LONGEST_PLAIN_TEXT ? plainText(number) : scientificText(number);

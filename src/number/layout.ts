@@ -9,6 +9,12 @@ export function plainText({ negative, digits, point }: Digits): string {
   return `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;
 }
 
+/** Exactly `decimals` digits after the point, for a number that has no more. A negative zero keeps its sign. */
+export function fixedText(number: Digits, decimals: number): string {
+  const [whole, fraction = ''] = plainText({ ...number, negative: false }).split('.');
+  return (number.negative ? '-' : '') + whole + (decimals > 0 ? `.${fraction.padEnd(decimals, '0')}` : '');
+}
+
 /** The length of `plainText` without its sign. */
 export function plainLength({ digits, point }: Digits): number {
   if (digits === '') return 1;

@@ -1,6 +1,6 @@
 // Excel's digit rule, written plainly with exact arithmetic. It is the reference for fast.ts, and the fallback
 // outside that file's range. docs/digits.md gives the evidence.
-import { cutDigits, type Digits, digitsToNumber, roundDigits, shortestDigits } from './digits.js';
+import { cutDigits, type Digits, digitsToNumber, isTie, roundDigits, shortestDigits } from './digits.js';
 import { exactDigits } from './exact.js';
 
 export const EXCEL_DIGITS = 15;
@@ -15,15 +15,10 @@ export function isTruncated(x: number): boolean {
   return magnitude >= TRUNCATION_FROM && magnitude < TRUNCATION_BELOW && Number.isInteger(x * TRUNCATION_SCALE);
 }
 
-/** Whether the digits lie exactly halfway between two 15-digit decimals. */
-export function isTie({ digits }: Digits): boolean {
-  return digits.length === EXCEL_DIGITS + 1 && digits.endsWith('5');
-}
-
 /** The exact value of `x` at 15 digits: cut if `truncate`, otherwise rounded with a tie going toward zero. */
 export function referenceDigits(x: number, truncate: boolean): Digits {
   const exact = exactDigits(x);
-  return truncate || isTie(exact) ? cutDigits(exact, EXCEL_DIGITS) : roundDigits(exact, EXCEL_DIGITS);
+  return truncate || isTie(exact, EXCEL_DIGITS) ? cutDigits(exact, EXCEL_DIGITS) : roundDigits(exact, EXCEL_DIGITS);
 }
 
 /** The double nearest to `referenceDigits`: finite, and never -0. */

@@ -22,6 +22,9 @@ const CELL_BODY = new RegExp(
   'y',
 );
 
+const isDigit = (char: number): boolean => char >= ZERO && char <= NINE;
+const isUpper = (char: number): boolean => char >= UPPER_A && char <= UPPER_Z;
+
 export class Skimmer {
   readonly #builder: RowBuilder;
   readonly #longestValue: number;
@@ -85,23 +88,24 @@ export class Skimmer {
     let column = 0;
     let style = 0;
     let type = '';
-    let char = 0;
     if (startsAttribute(xml, at, LOWER_R)) {
       const from = at + 4;
-      for (at = from; (char = xml.charCodeAt(at)) >= UPPER_A && char <= UPPER_Z; at++) column = column * 26 + char - 64;
+      for (at = from; isUpper(xml.charCodeAt(at)); at++) column = column * 26 + (xml.charCodeAt(at) & 31);
       if (at - from > 3) return start;
-      for (; (char = xml.charCodeAt(at)) >= ZERO && char <= NINE; at++) row = row * 10 + char - ZERO;
-      if (char !== QUOTE || row === 0 || column === 0 || at++ - from > 10) return start;
+      for (; isDigit(xml.charCodeAt(at)); at++) row = row * 10 + (xml.charCodeAt(at) - ZERO);
+      if (xml.charCodeAt(at) !== QUOTE || row === 0 || column === 0 || at - from > 10) return start;
+      at++;
     }
     if (startsAttribute(xml, at, LOWER_S)) {
       const from = at + 4;
-      for (at = from; (char = xml.charCodeAt(at)) >= ZERO && char <= NINE; at++) style = style * 10 + char - ZERO;
-      if (char !== QUOTE || at++ - from > 9) return start;
+      for (at = from; isDigit(xml.charCodeAt(at)); at++) style = style * 10 + (xml.charCodeAt(at) - ZERO);
+      if (xml.charCodeAt(at) !== QUOTE || at - from > 9) return start;
+      at++;
     }
     if (startsAttribute(xml, at, LOWER_T)) {
       const from = at + 4;
-      for (at = from; (char = xml.charCodeAt(at)) >= UPPER_A; ) at++;
-      if (char !== QUOTE) return start;
+      for (at = from; xml.charCodeAt(at) >= UPPER_A; ) at++;
+      if (xml.charCodeAt(at) !== QUOTE) return start;
       type = xml.slice(from, at++);
     }
     this.#row = row;
@@ -127,7 +131,7 @@ export class Skimmer {
     let at = first;
     for (; at < xml.length; at++) {
       const char = xml.charCodeAt(at);
-      if (char >= ZERO && char <= NINE) integer = integer * 10 + (char - ZERO);
+      if (isDigit(char)) integer = integer * 10 + (char - ZERO);
       else if (char === POINT && point < 0) point = at;
       else break;
     }

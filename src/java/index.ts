@@ -1,0 +1,1 @@
+export { doubleToString, floatToString, formatFixed, type JavaOptions } from './text.js';
