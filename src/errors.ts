@@ -31,10 +31,12 @@ export class FidelityError extends Error {
   declare readonly part?: string;
   declare readonly position?: number;
 
-  constructor(code: ErrorCode, message: string, { cause, ...location }: Location & { cause?: unknown } = {}) {
+  constructor(code: ErrorCode, message: string, details: Location & { cause?: unknown } = {}) {
+    const { cause, sheet, ref, part, position } = details;
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
-    Object.assign(this, location);
+    const known = Object.entries({ sheet, ref, part, position }).filter(([, value]) => value !== undefined);
+    Object.assign(this, Object.fromEntries(known));
   }
 }
 
@@ -47,7 +49,7 @@ export interface Warning extends Location {
     | 'skipped-cell'
     | 'irregular'
     | 'lost-digits'
-    | 'skipped-rows';
+    | 'sparse-csv';
   message: string;
 }
 

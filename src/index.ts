@@ -1,6 +1,18 @@
+export { type AuditOptions, auditWorkbook } from './audit/audit.js';
+export {
+  type Difference,
+  type DifferenceKind,
+  type DiffOptions,
+  type DiffReport,
+  diffWorkbooks,
+} from './audit/diff.js';
+export type { FindingKind, FindingLevel } from './audit/kinds.js';
+export type { AuditReport, ColumnTotal, Finding, FindingGroup } from './audit/report.js';
 export { type InspectOptions, inspect } from './cell/inspect.js';
 export type { BooleanCell, Cell, DateCell, ErrorCell, NumberCell, NumberView, Row, StringCell } from './cell/types.js';
 export { type ErrorCode, FidelityError, type Warning } from './errors.js';
+export type { TableOptions } from './export/table.js';
+export type { Field, View } from './export/views.js';
 export {
   type CompiledFormat,
   compileFormat,
@@ -13,6 +25,7 @@ export type { FormatPart } from './format/parts.js';
 export { type RoundingInterval, roundingInterval } from './number/exact.js';
 export { excelCompare, round15, toExcelNumber, toExcelText, truncate15 } from './number/excel.js';
 export { parseRaw } from './number/parse.js';
+export type { SheetRecord } from './workbook.js';
 export { openWorkbook, type Workbook } from './workbook.js';
 export type { Sheet } from './xlsx/manifest.js';
 export type { Limits, OpenOptions } from './xlsx/options.js';

@@ -1,25 +1,61 @@
 import type { Row } from './cell/types.js';
 import type { Warning } from './errors.js';
+import { fieldRows, toRecord } from './export/records.js';
+import type { TableOptions } from './export/table.js';
+import type { Field, View } from './export/views.js';
 import type { Sheet } from './xlsx/manifest.js';
 import type { OpenOptions } from './xlsx/options.js';
 import { WorkbookReader } from './xlsx/reader.js';
 import type { WorkbookSource } from './xlsx/source.js';
+import { WarningLog } from './xlsx/warning-log.js';
 
+/** One row as an object: the named columns under their own views, and all others under `Values`. */
+export type SheetRecord<Values extends View = 'value', Columns = Record<never, View>> = {
+  -readonly [Name in keyof Columns]: Field<Columns[Name] & View>;
+} & Record<string, Field<Values>>;
+
+/** An open workbook. A sheet is given by name or by index from 0; the default is the first visible one. */
 export interface Workbook {
+  /** The sheets that hold cells, in tab order. */
   readonly sheets: readonly Sheet[];
+  /** Whether serial 0 is 1904-01-01. */
   readonly date1904: boolean;
+  /** The warnings so far, up to 100 of each code. `onWarning` gets them all. */
   readonly warnings: readonly Warning[];
-  rows(sheet?: string | number): AsyncIterable<Row>;
+  /** Streams the rows that have a value. Leaving the loop early releases everything. */
+  rows(sheet?: string | number): AsyncIterableIterator<Row>;
+  /** Streams one object for each such row below the header, keyed by the header. */
+  records<Values extends View = 'value', const Columns extends Readonly<Record<string, View>> = Record<never, View>>(
+    sheet?: string | number,
+    options?: TableOptions<Values, Columns>,
+  ): AsyncIterableIterator<SheetRecord<Values, Columns>>;
+  /** Lets go of the source and the shared strings. Later reads fail. */
   close(): Promise<void>;
 }
+
+/** Opens an .xlsx, .xlsm or .xltx workbook. Only its list of sheets and its styles are read now. */
 export async function openWorkbook(source: WorkbookSource, options: OpenOptions = {}): Promise<Workbook> {
-  const reader = await WorkbookReader.open(source, options);
+  const log = new WarningLog(options.onWarning);
+  const reader = await WorkbookReader.open(source, { ...options, onWarning: log.add });
   return {
     sheets: reader.sheets,
     date1904: reader.date1904,
-    warnings: [],
+    warnings: log.warnings,
     async *rows(sheet) {
-      for await (const rows of reader.batches(sheet)) for (const row of rows) yield row;
+      for await (const rows of reader.batches(sheet)) {
+        for (const row of rows) {
+          reader.checkOpen();
+          yield row;
+        }
+      }
+    },
+    async *records(sheet, tableOptions = {}) {
+      for await (const rows of fieldRows({ reader, sheet }, tableOptions)) {
+        for (const row of rows) {
+          reader.checkOpen();
+          yield toRecord(row) as never;
+        }
+      }
     },
     close: async () => reader.close(),
   };

@@ -17,6 +17,7 @@ function mantissa(tokens: readonly Token[], context: LayoutContext) {
   return {
     wholeSlots: wholeRun.slots.length,
     decimalSlots: decimalRun.slots.length,
+    isCode: wholeRun.slots.includes('00') && !before.grouped,
     thousands: before.thousands + after.thousands,
     write: (whole: string, decimals: string): string => writeWhole(whole) + separator + writeDecimals(decimals),
   };
@@ -29,7 +30,7 @@ export function percentShift(tokens: readonly Token[]): number {
 
 /** `#,##0.00` and its kin. Unless `signedZero`, a negative that rounds to zero loses its minus. */
 export function fixedLayout(tokens: readonly Token[], context: LayoutContext, signedZero: boolean): Layout {
-  const { decimalSlots, thousands, write } = mantissa(tokens, context);
+  const { decimalSlots, isCode, thousands, write } = mantissa(tokens, context);
   const percent = percentShift(tokens);
   const shift = percent - 3 * thousands;
   const places = decimalSlots + shift;
@@ -37,6 +38,7 @@ export function fixedLayout(tokens: readonly Token[], context: LayoutContext, si
   return {
     kind: percent > 0 ? 'percent' : 'number',
     places,
+    isCode: isCode && shift === 0,
     round,
     render(x, signed) {
       const shown = shiftDigits(round(excelDigits(x)), shift);

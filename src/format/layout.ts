@@ -32,6 +32,8 @@ export interface Layout {
   readonly round?: (number: Digits) => Digits;
   /** The decimals of the number that are shown, where that is fixed: 4 for `0.00%`, -3 for `0,`. */
   readonly places?: number;
+  /** Whether whole numbers get leading zeros and no grouping, as codes do: `000`, `00000-0000`. */
+  readonly isCode?: boolean;
 }
 
 /** The text of a token that stands for no part of the value. */

@@ -39,6 +39,11 @@ export function digitsToNumber({ negative, digits, point }: Digits): number {
   return Number(`${negative ? '-' : ''}0.${digits}0e${point}`);
 }
 
+/** Whether two numbers have the same magnitude. */
+export function sameDigits(a: Digits, b: Digits): boolean {
+  return a.digits === b.digits && a.point === b.point;
+}
+
 /** Keeps the first `count` digits, toward zero. For `n` decimals, `count` is `point + n`. */
 export function cutDigits(number: Digits, count: number): Digits {
   if (count >= number.digits.length) return number;

@@ -8,17 +8,18 @@ import { type OpenOptions, resolveLimits } from './options.js';
 import { type Package, scanPart } from './package.js';
 import { RowBuilder } from './row-builder.js';
 import type { XmlHandler } from './scanner.js';
-import { type OnColumnWidth, SheetHandler } from './sheet.js';
+import { type LayoutHooks, SheetHandler } from './sheet.js';
 import { Skimmer } from './skim.js';
 import { toByteSource, type WorkbookSource } from './source.js';
 import { readSharedStrings } from './strings.js';
 import { Styles } from './styles.js';
 import { Zip } from './zip.js';
 
-export interface SheetHooks {
+export interface SheetHooks extends LayoutHooks {
   /** Called with the share of the sheet that has been read, up to 1. */
   onProgress?: (share: number) => void;
-  onColumnWidth?: OnColumnWidth;
+  /** Takes this read's warnings in place of the workbook's callback. */
+  onWarning?: (warning: Warning) => void;
 }
 
 /** Finds a sheet by name (in any case, as in Excel) or by index from 0. The default is the first visible one. */
@@ -53,7 +54,7 @@ function locate(error: unknown, { name: sheet, part }: SheetPart, ref: string | 
   return new FidelityError(error.code, `${place} (${part}): ${error.message}`, {
     sheet,
     part,
-    ...(ref && { ref }),
+    ref,
     cause: error.cause,
   });
 }
@@ -99,7 +100,7 @@ export class WorkbookReader {
   }
 
   /** The rows of a sheet in order, some hundreds of cells at a time. Rows before a fault come before its error. */
-  async *batches(wanted?: string | number, { onProgress, onColumnWidth }: SheetHooks = {}): AsyncGenerator<Row[]> {
+  async *batches(wanted?: string | number, hooks: SheetHooks = {}): AsyncGenerator<Row[]> {
     this.checkOpen();
     const open = this.#open;
     if (!open) return;
@@ -111,7 +112,8 @@ export class WorkbookReader {
       });
     }
     open.strings ??= manifest.sharedStrings ? readSharedStrings(file, manifest.sharedStrings) : Promise.resolve([]);
-    const { limits, warn } = file;
+    const { limits } = file;
+    const warn = hooks.onWarning ?? file.warn;
     const skipBadCells = this.#options.skipBadCells ?? false;
     const builder = new RowBuilder({
       sheet: sheet.name,
@@ -122,11 +124,11 @@ export class WorkbookReader {
       warn,
     });
     const skimmer = new Skimmer(builder, limits.valueLength);
-    const handler = new SheetHandler(builder, limits, onColumnWidth);
+    const handler = new SheetHandler(builder, limits, hooks);
     (handler as XmlHandler).skim = (xml, at, scanner) => (handler.inCell ? at : skimmer.skim(xml, at, scanner));
     try {
       for await (const share of scanPart(file, sheet.part, 'inflatedBytes', handler)) {
-        onProgress?.(share);
+        hooks.onProgress?.(share);
         yield builder.takeRows();
       }
     } catch (error) {

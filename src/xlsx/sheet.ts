@@ -6,8 +6,13 @@ import type { RowBuilder } from './row-builder.js';
 import type { Attributes, XmlHandler } from './scanner.js';
 import { appendText, RichText } from './strings.js';
 
-/** Called for each run of columns that has a width, in characters. */
-export type OnColumnWidth = (first: number, last: number, width: number) => void;
+/** What a sheet says about itself before its rows. */
+export interface LayoutHooks {
+  /** The last column that the sheet claims to use. Writers often get it wrong. */
+  onLastColumn?: (column: number) => void;
+  /** Called for each run of columns that has a width, in characters. */
+  onColumnWidth?: (first: number, last: number, width: number) => void;
+}
 
 function wholeNumber(text: string, what: string): number {
   if (/^\s*\d{1,10}\s*$/.test(text)) return Number(text);
@@ -19,7 +24,7 @@ export class SheetHandler implements XmlHandler {
   inCell = false;
   readonly #builder: RowBuilder;
   readonly #limits: Limits;
-  readonly #onColumnWidth: OnColumnWidth | undefined;
+  readonly #hooks: LayoutHooks;
   readonly #rich: RichText;
   #type = '';
   #value: string | undefined;
@@ -27,10 +32,10 @@ export class SheetHandler implements XmlHandler {
   #formula = '';
   #formulaAttributes: Attributes | undefined;
 
-  constructor(builder: RowBuilder, limits: Limits, onColumnWidth?: OnColumnWidth) {
+  constructor(builder: RowBuilder, limits: Limits, hooks: LayoutHooks) {
     this.#builder = builder;
     this.#limits = limits;
-    this.#onColumnWidth = onColumnWidth;
+    this.#hooks = hooks;
     this.#rich = new RichText(limits);
   }
 
@@ -39,8 +44,10 @@ export class SheetHandler implements XmlHandler {
     else if (name === 'c' && parent === 'row') this.#openCell(attributes);
     else if (name === 'row' && parent === 'sheetData')
       this.#builder.startRow(wholeNumber(attributes.get('r') || '0', 'row number'));
+    else if (name === 'dimension')
+      this.#hooks.onLastColumn?.(parseRef(attributes.get('ref')?.split(':').at(-1) ?? '')?.column ?? 0);
     else if (name === 'col' && attributes.has('width')) {
-      this.#onColumnWidth?.(
+      this.#hooks.onColumnWidth?.(
         Number(attributes.get('min')),
         Number(attributes.get('max')),
         Number(attributes.get('width')),

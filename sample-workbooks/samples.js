@@ -1,0 +1,80 @@
+// The content of the sample workbooks. `npm run samples` writes them. All of it is made up.
+const MONEY = '#,##0.00';
+const ACCOUNTING = '_("$"* #,##0.00_);[Red]_("$"* \\(#,##0.00\\);_("$"* "-"??_);_(@_)';
+
+const digits = [
+  [{ raw: '-130.98999999999069', format: MONEY }, 'Cancellation: a difference of two large amounts'],
+  [4.6, 'Typed as 4.6'],
+  [{ value: 0.7 + 0.1, formula: '0.7+0.1' }, '0.7 + 0.1'],
+  [{ value: 1.005, format: '0.00' }, 'A tie that toFixed rounds down'],
+  [{ value: 44.275, format: '0.00' }, 'Another'],
+  [{ value: 124599.99999999999, format: '#,##0' }, 'Cut to an integer, it is one too low'],
+  [{ raw: '22222.09482' }, 'A clean number that the formula bar misshows'],
+  [{ value: Math.fround(5.7) }, '5.7, after a trip through a float32'],
+  [{ value: 0.019211, format: '0.00%' }, 'A percentage'],
+];
+
+const ENTRIES = [
+  ['Paper, A4', 12, 4.6],
+  ['Toner', 3, 73.1],
+  ['Desk lamp', 2, 36.16],
+  ['Cable, 2 m', 7, 1.1],
+  ['Returned toner', -1, 73.1],
+  ['Envelopes', 30, 0.35],
+  ['Monitor arm', 1, 652.685],
+  ['Labels', 5, 8.855],
+  ['Coffee, 1 kg', 6, 29.02],
+  ['Refund, desk lamp', -2, 36.16],
+  ['Stamps', 100, 0.73],
+  ['Courier', 3, 17.335],
+];
+
+function ledger() {
+  const rows = [
+    ['Office supplies, April 2017'],
+    [],
+    ['Date', 'Account', 'Item', 'Quantity', 'Price', 'Amount', 'Balance'],
+  ];
+  let balance = 0;
+  for (const [index, [item, quantity, price]] of ENTRIES.entries()) {
+    const [row, amount] = [rows.length + 1, quantity * price];
+    balance += amount;
+    rows.push([
+      { value: 42828 + 2 * index, format: 14 },
+      { value: 7 + 11 * (index % 4), format: '000' },
+      item,
+      quantity,
+      { value: price, format: MONEY },
+      { value: amount, format: ACCOUNTING, formula: `D${row}*E${row}` },
+      { value: balance, format: ACCOUNTING, formula: index === 0 ? `F${row}` : `G${row - 1}+F${row}` },
+    ]);
+  }
+  return rows;
+}
+
+const dates = [
+  ['What', 'Value'],
+  ['Date', { value: 42829, format: 14 }],
+  ['Date and time', { raw: '42829.833333333299', format: 22 }],
+  ['Long date', { value: 42829, format: '[$-F800]dddd\\,\\ mmmm\\ dd\\,\\ yyyy' }],
+  ['Time, half a second short', { raw: '0.4347164351851852', format: 21 }],
+  ['Elapsed time, with carry', { raw: '2.9999999996', format: 46 }],
+  ['Japanese era', { value: 43709, format: '[$-411]ggge"年"m"月"d"日"' }],
+  ['A day that never was', { value: 60, format: 'yyyy-mm-dd' }],
+];
+
+const identifiers = [
+  ['Source', 'Identifier'],
+  ['Written by a program', { raw: '1234567890123456789', format: '0' }],
+  ['Typed into Excel', { raw: '4000123456789010', format: '0' }],
+  ['Twelve digits under General', 400638133393],
+  ['Kept as text', '1234567890123456789'],
+  ['Postal code', { value: 2134, format: '00000' }],
+];
+
+export const SAMPLES = {
+  'digits.xlsx': [{ name: 'Digits', rows: digits, widths: [22, 48] }],
+  'ledger.xlsx': [{ name: 'Ledger', rows: ledger(), widths: [12, 10, 22, 10, 10, 14, 14] }],
+  'dates.xlsx': [{ name: 'Dates', rows: dates, widths: [28, 28] }],
+  'identifiers.xlsx': [{ name: 'Identifiers', rows: identifiers, widths: [30, 24] }],
+};

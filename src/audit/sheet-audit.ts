@@ -1,0 +1,156 @@
+// The audit of one sheet, in memory that does not grow with its rows.
+import { columnName, parseRef } from '../cell/address.js';
+import { valueDigits } from '../cell/precision.js';
+import type { Cell, Row } from '../cell/types.js';
+import type { Warning } from '../errors.js';
+import { withHead } from '../export/batches.js';
+import { findHeader, HEADER_SEARCH_ROWS } from '../export/header.js';
+import type { SheetHooks, WorkbookReader } from '../xlsx/reader.js';
+import { examine } from './examine.js';
+import { toFinding, uncachedFinding } from './finding.js';
+import type { FindingKind, FindingLevel } from './kinds.js';
+import { MapBuilder } from './map.js';
+import type { ColumnTotal, FindingGroup, SheetSummary } from './report.js';
+import { ColumnSums } from './totals.js';
+
+export interface SheetAuditOptions extends SheetHooks {
+  readonly maxExamples: number;
+  /** Sees each batch of rows too, so that the sheet need not be read twice. */
+  readonly onRows?: (rows: readonly Row[]) => void;
+}
+
+export interface SheetResult {
+  readonly summary: SheetSummary;
+  readonly groups: FindingGroup[];
+  readonly totals: ColumnTotal[];
+}
+
+interface Column {
+  readonly groups: FindingGroup[];
+  /** The findings that are not yet on the map, because their level depends on the whole column. */
+  textNumbers?: MapBuilder;
+  sums?: ColumnSums;
+  header?: string;
+}
+
+/** A row with amounts in it is data, however much it stands where a header would. */
+const isLabel = (cell: Cell): boolean =>
+  cell.type !== 'number' || (Number.isInteger(cell.value) && cell.value >= 1900 && cell.value <= 2100);
+
+class SheetAudit {
+  readonly #sheet: string;
+  readonly #maxExamples: number;
+  readonly #columns: (Column | undefined)[] = [];
+  readonly #map = new MapBuilder();
+  #headerRow: number | undefined;
+  #cells = 0;
+  #lastRow = 0;
+
+  constructor(sheet: string, maxExamples: number) {
+    this.#sheet = sheet;
+    this.#maxExamples = maxExamples;
+  }
+
+  #column(number: number): Column {
+    this.#columns[number] ??= { groups: [] };
+    return this.#columns[number];
+  }
+
+  /** Counts one finding. Returns its group if that has room for another example. */
+  #count(row: number, number: number, kind: FindingKind, level: FindingLevel): FindingGroup | undefined {
+    const column = this.#column(number);
+    let group = column.groups.find((candidate) => candidate.kind === kind && candidate.level === level);
+    if (!group) {
+      group = { kind, level, sheet: this.#sheet, column: columnName(number), header: null, count: 0, examples: [] };
+      column.groups.push(group);
+    }
+    group.count++;
+    if (kind === 'number-as-text') column.textNumbers ??= new MapBuilder();
+    (kind === 'number-as-text' ? (column.textNumbers as MapBuilder) : this.#map).add(row, number, level);
+    return group.examples.length < this.#maxExamples ? group : undefined;
+  }
+
+  addUncached(ref: string): void {
+    const { row = 1, column = 1 } = parseRef(ref) ?? {};
+    this.#lastRow = Math.max(this.#lastRow, row);
+    this.#count(row, column, 'no-cached-result', 'error')?.examples.push(uncachedFinding(this.#sheet, ref));
+  }
+
+  #readHeader(head: readonly Row[]): number {
+    const header = findHeader(head);
+    if (!header || !header.cells.every(isLabel) || header === head.at(-1)) return 0;
+    const labels = header.cells.filter((cell) => cell.type === 'string' && examine(cell).length === 0);
+    if (labels.length === 0) return 0;
+    for (const cell of header.cells) this.#column(cell.column).header = cell.display.trim();
+    return header.number;
+  }
+
+  add(rows: readonly Row[]): void {
+    this.#headerRow ??= this.#readHeader(rows);
+    for (const { number, cells } of rows) {
+      this.#cells += cells.length;
+      this.#lastRow = Math.max(this.#lastRow, number);
+      for (const cell of cells) this.#addCell(cell, this.#headerRow);
+    }
+  }
+
+  #addCell(cell: Cell, headerRow: number): void {
+    const column = this.#column(cell.column);
+    if (cell.type === 'string' && cell.row <= headerRow) return;
+    const digits = cell.type === 'number' ? valueDigits(cell) : undefined;
+    if (cell.type === 'number' && digits && cell.row > headerRow) {
+      column.sums ??= new ColumnSums();
+      column.sums.add(cell, digits);
+    }
+    for (const observation of examine(cell, digits)) {
+      this.#count(cell.row, cell.column, observation.kind, observation.level)?.examples.push(
+        toFinding(cell, observation),
+      );
+    }
+  }
+
+  /** Digits in a column that has no numbers are most likely codes, which belong in text. */
+  #settleTextNumbers({ groups, sums, textNumbers }: Column, number: number): void {
+    const group = groups.find(({ kind }) => kind === 'number-as-text');
+    if (!group || !textNumbers) return;
+    if (!sums && group.examples.every(({ raw }) => /^\s*\d+\s*$/.test(raw))) {
+      for (const finding of [group, ...group.examples]) finding.level = 'info';
+    }
+    for (const { row, count } of textNumbers.result().blocks) this.#map.add(row, number, group.level, count);
+  }
+
+  result(): SheetResult {
+    const [sheet, lastRow, lastColumn] = [this.#sheet, this.#lastRow, Math.max(0, this.#columns.length - 1)];
+    const [groups, totals]: [FindingGroup[], ColumnTotal[]] = [[], []];
+    this.#map.cover(lastRow, lastColumn);
+    for (const [number, column] of this.#columns.entries()) {
+      if (!column) continue;
+      const header = column.header || null;
+      this.#settleTextNumbers(column, number);
+      groups.push(...column.groups.map((group) => ({ ...group, header })));
+      if (column.sums) totals.push({ sheet, column: columnName(number), header, ...column.sums.result() });
+    }
+    return {
+      summary: { name: sheet, cells: this.#cells, lastRow, lastColumn, map: this.#map.result() },
+      groups,
+      totals,
+    };
+  }
+}
+
+export async function auditSheet(
+  reader: WorkbookReader,
+  sheet: string,
+  options: SheetAuditOptions,
+): Promise<SheetResult> {
+  const audit = new SheetAudit(sheet, options.maxExamples);
+  const onWarning = (warning: Warning): void => {
+    if (warning.code === 'no-cached-result' && warning.ref) audit.addUncached(warning.ref);
+    else reader.warn(warning);
+  };
+  for await (const rows of withHead(reader.batches(sheet, { ...options, onWarning }), HEADER_SEARCH_ROWS)) {
+    audit.add(rows);
+    options.onRows?.(rows);
+  }
+  return audit.result();
+}

@@ -1,0 +1,54 @@
+import { parseRef, qualifiedRef, splitQualifiedRef } from '../cell/address.js';
+import { formatOf } from '../cell/cell.js';
+import type { Cell } from '../cell/types.js';
+import { FidelityError, quote, type Warning } from '../errors.js';
+import { cachedFormat, type Format } from '../format/compile.js';
+import { WorkbookReader } from '../xlsx/reader.js';
+import { type ExplainFlags, type Fact, numberFacts, printFacts } from './facts.js';
+import { chooseSheet, openOptions, sourceOf } from './input.js';
+import { printable, say } from './terminal.js';
+
+async function findCell(file: string, address: string, flags: ExplainFlags): Promise<Cell> {
+  const { sheet: wanted, ref } = splitQualifiedRef(address);
+  const place = parseRef(ref);
+  if (!place) throw new FidelityError('invalid-argument', `${quote(address)} is not a cell; write it like 'Sheet1!B2'`);
+  const onWarning = (warning: Warning): void => {
+    const at = parseRef(warning.ref ?? '');
+    const isAboutOtherCell =
+      warning.code === 'no-cached-result' && (at?.row !== place.row || at.column !== place.column);
+    if (!isAboutOtherCell) say(`warning: ${warning.message}`);
+  };
+  const reader = await WorkbookReader.open(sourceOf(file), openOptions(flags, onWarning));
+  const sheet = chooseSheet(reader.sheets, wanted);
+  for await (const rows of reader.batches(sheet)) {
+    const row = rows.find(({ number }) => number >= place.row);
+    const cell = row?.cells.find(({ row: number, column }) => number === place.row && column === place.column);
+    if (cell) return cell;
+    if (row) break;
+  }
+  throw new FidelityError('invalid-argument', `${qualifiedRef(sheet, ref)} has no value`, { sheet, ref });
+}
+
+export async function explainCell(file: string, address: string, flags: ExplainFlags): Promise<void> {
+  const cell = await findCell(file, address, flags);
+  const about: Fact[] = [
+    ['Cell', printable(qualifiedRef(cell.sheet, cell.ref))],
+    ['Type', cell.type],
+  ];
+  if (cell.formula !== undefined) about.push(['Formula', printable(`=${cell.formula}`)]);
+  if (!('stored' in cell) || Number.isNaN(cell.stored)) {
+    return printFacts([
+      ...about,
+      ['Raw text', printable(cell.raw)],
+      ['Display', printable(cell.display)],
+      ['Format', printable(cell.format)],
+    ]);
+  }
+  const own = formatOf(cell) as Format;
+  const format =
+    flags.format === undefined ? own : cachedFormat(flags.format, { locale: flags.locale, date1904: own.date1904 });
+  await printFacts(
+    about,
+    ...numberFacts(cell.raw, cell.stored, format, flags, cell.type === 'date' ? cell.value : undefined),
+  );
+}

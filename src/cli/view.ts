@@ -1,0 +1,1 @@
+export async function view(_file: string, _flags: object): Promise<void> {}

@@ -1,0 +1,71 @@
+import type { Row } from '../cell/types.js';
+import type { SheetHooks, WorkbookReader } from '../xlsx/reader.js';
+import { withHead, withinRange } from './batches.js';
+import { HEADER_SEARCH_ROWS } from './header.js';
+import { Table, type TableOptions, tableRange } from './table.js';
+import { type Field, FieldReader } from './views.js';
+
+/** One sheet to export. */
+export interface SheetJob extends SheetHooks {
+  readonly reader: WorkbookReader;
+  readonly sheet: string | number | undefined;
+  /** Told of something that the caller chose or expects, and that is no warning. */
+  readonly onNote?: (note: string) => void;
+}
+
+/** The fields of a row, in the order of `names`. That array is replaced when a new column turns up. */
+export interface FieldRow {
+  readonly names: readonly string[];
+  readonly fields: Field[];
+}
+
+/** The rows below the header, in batches. A row is converted only when it is reached. */
+export async function* fieldRows(job: SheetJob, options: TableOptions): AsyncGenerator<Iterable<FieldRow>> {
+  const fieldReader = new FieldReader(options);
+  const batches = withHead(withinRange(job.reader.batches(job.sheet, job), tableRange(options)), HEADER_SEARCH_ROWS);
+  let table: Table | undefined;
+  let names: string[] = [];
+  /** By column number, the place among the fields. */
+  let places: (number | undefined)[] = [];
+
+  const arrange = ({ names: columnNames }: Table): void => {
+    const columns = columnNames.columns.sort((a, b) => a - b);
+    names = columns.map((column) => columnNames.of(column));
+    places = [];
+    for (const [place, column] of columns.entries()) places[column] = place;
+  };
+
+  function* convert(rows: readonly Row[], of: Table): Generator<FieldRow> {
+    for (const { number, cells } of rows) {
+      if (number <= (of.header?.number ?? 0)) continue;
+      if (cells.some(({ column }) => places[column] === undefined)) {
+        for (const { column } of cells) of.names.of(column);
+        arrange(of);
+      }
+      const fields: Field[] = names.map(() => null);
+      for (const cell of cells) fields[places[cell.column] as number] = fieldReader.read(cell, of.viewOf(cell.column));
+      yield { names, fields };
+    }
+  }
+
+  try {
+    for await (const rows of batches) {
+      if (!table) {
+        table = new Table(rows, options);
+        arrange(table);
+        if (table.header && table.header !== rows[0]) {
+          job.onNote?.(`row ${table.header.number} is taken as the header, and the rows above it are left out`);
+        }
+      }
+      yield convert(rows, table);
+    }
+  } finally {
+    const warning = fieldReader.lossWarning();
+    if (warning) job.reader.warn(warning);
+  }
+}
+
+/** `Object.fromEntries` defines its keys, so a header named `__proto__` is a key like any other. */
+export function toRecord({ names, fields }: FieldRow): Record<string, Field> {
+  return Object.fromEntries(names.map((name, place) => [name, fields[place] as Field]));
+}

@@ -1,0 +1,97 @@
+// One view of a cell as a field, with an eye on what that view loses.
+import type { Decimal } from 'decimal.js';
+import { qualifiedRef } from '../cell/address.js';
+import { hidesDigits, layoutOf, overlongInteger } from '../cell/precision.js';
+import type { Cell, NumberCell } from '../cell/types.js';
+import { FidelityError, quote, type Warning } from '../errors.js';
+import { doubleToString } from '../java/text.js';
+import { sameDigits, textDigits } from '../number/digits.js';
+import { valueText } from '../number/excel.js';
+
+export const VIEWS = ['value', 'decimal', 'formula-bar', 'display', 'raw', 'java', 'text'] as const;
+
+/** Which view of each cell to take. `text` is plain digits for code columns, with a format's leading zeros. */
+export type View = (typeof VIEWS)[number];
+
+/** What a field holds under a view. An empty cell is null. */
+export type Field<Of extends View = View> =
+  string | null | (Of extends 'value' ? number | boolean : never) | (Of extends 'decimal' ? Decimal | boolean : never);
+
+export const ERROR_POLICIES = ['keep', 'null', 'throw'] as const;
+
+export interface FieldOptions {
+  /** What becomes of a cell such as `#N/A`: its text, null, or an `error-cell` error. Default: `keep`. */
+  errors?: (typeof ERROR_POLICIES)[number];
+  /** The JDK version for the `java` view. Default: 19 and later. */
+  jdk?: number;
+}
+
+export function checkChoice(what: string, choices: readonly string[], given: string): void {
+  if (choices.includes(given)) return;
+  throw new FidelityError(
+    'invalid-argument',
+    `${quote(String(given))} is not ${what}; choose from ${choices.join(', ')}`,
+  );
+}
+
+function codeText(cell: NumberCell): string {
+  return layoutOf(cell)?.isCode && !hidesDigits(cell) ? cell.display.trim() : valueText(cell.value);
+}
+
+export class FieldReader {
+  readonly #options: FieldOptions;
+  #lossCount = 0;
+  #firstLoss: { cell: Cell; view: View } | undefined;
+
+  constructor(options: FieldOptions) {
+    checkChoice('a way to treat errors', ERROR_POLICIES, options.errors ?? 'keep');
+    this.#options = { errors: options.errors, jdk: options.jdk };
+  }
+
+  read(cell: Cell, view: View): Field {
+    if (cell.type === 'error') return this.#error(cell);
+    if (cell.type === 'number' && Number.isInteger(cell.value) && this.#dropsDigits(cell, view)) {
+      this.#lossCount++;
+      this.#firstLoss ??= { cell, view };
+    }
+    switch (view) {
+      case 'value':
+        return cell.value;
+      case 'display':
+        return cell.display;
+      case 'formula-bar':
+        return cell.formulaBar;
+      case 'raw':
+        return cell.raw;
+      case 'decimal':
+        return cell.type === 'number' ? cell.decimal : cell.value;
+      case 'java':
+        return 'stored' in cell ? doubleToString(cell.stored, this.#options) : String(cell.value);
+      case 'text':
+        return cell.type === 'number' ? codeText(cell) : cell.type === 'boolean' ? cell.formulaBar : cell.value;
+    }
+  }
+
+  #error({ sheet, ref, raw }: Cell): Field {
+    if (this.#options.errors !== 'throw') return this.#options.errors === 'null' ? null : raw;
+    throw new FidelityError('error-cell', `${qualifiedRef(sheet, ref)} holds the error ${quote(raw)}`, { sheet, ref });
+  }
+
+  #dropsDigits(cell: NumberCell, view: View): boolean {
+    if (view === 'raw') return false;
+    const written = overlongInteger(cell);
+    if (written) return view !== 'java' || !sameDigits(written, textDigits(doubleToString(cell.stored, this.#options)));
+    return view === 'display' && hidesDigits(cell);
+  }
+
+  /** One warning for all the whole numbers that lost digits, if any did. */
+  lossWarning(): Warning | undefined {
+    if (!this.#firstLoss) return undefined;
+    const { cell, view } = this.#firstLoss;
+    const { sheet, ref, raw } = cell;
+    const count = this.#lossCount === 1 ? '1 whole number loses' : `${this.#lossCount} whole numbers lose`;
+    const example = `${qualifiedRef(sheet, ref)} holds ${quote(raw)}`;
+    const message = `${count} digits in the ${view} view, first where ${example}; the raw view keeps every digit`;
+    return { code: 'lost-digits', sheet, ref, message };
+  }
+}
