@@ -66,7 +66,8 @@ function drift(cell: NumberCell, number: Digits): Observation | undefined {
     }),
   });
   if (isZeroResidue(cell.stored, number)) return drifted('residue', 0, 'probably meant to be');
-  const narrowed = narrowedNumber(cell.stored, number);
+  // Excel calculates in doubles, so a result that is a float32 is one by chance.
+  const narrowed = cell.formula === undefined ? narrowedNumber(cell.stored, number) : undefined;
   if (narrowed !== undefined) return drifted('float32', narrowed, 'the float32 nearest to');
   const intended = intendedNumber(number);
   return intended === undefined ? undefined : drifted('residue', intended, 'probably meant to be');

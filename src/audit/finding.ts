@@ -1,6 +1,5 @@
 import type { Cell } from '../cell/types.js';
-import { ExactDecimal, exactDecimal } from '../number/decimal.js';
-import { decompose } from '../number/exact.js';
+import { ExactDecimal, exactDecimal, inUlps } from '../number/decimal.js';
 import type { Description, Observation } from './examine.js';
 import { KINDS } from './kinds.js';
 import type { Finding } from './report.js';
@@ -9,7 +8,7 @@ const GAP_DIGITS = 6;
 
 function gapOf(stored: number, [from, to]: NonNullable<Description['between']>): Finding['gap'] {
   const absolute = (from === undefined ? exactDecimal(stored) : new ExactDecimal(from.trim())).minus(to).abs();
-  const ulps = absolute.div(exactDecimal(2 ** decompose(stored).exponent));
+  const ulps = inUlps(absolute, stored);
   return {
     absolute: absolute.toSignificantDigits(GAP_DIGITS).toNumber(),
     ulps: ulps.toSignificantDigits(GAP_DIGITS).toNumber(),

@@ -1,6 +1,6 @@
 // The audit as one self-contained page. Every piece of workbook text passes through `escaped`.
 import { columnName, qualifiedRef } from '../cell/address.js';
-import { KINDS, LEVELS } from './kinds.js';
+import { type FindingLevel, KINDS, LEVEL_SIGNS, LEVELS } from './kinds.js';
 import type { AuditReport, ColumnTotal, FindingGroup, SheetSummary } from './report.js';
 
 /** One file's report, or why there is none. */
@@ -24,10 +24,9 @@ function html(strings: TemplateStringsArray, ...pieces: Piece[]): Markup {
   return new Markup(strings.reduce((text, string, index) => text + escaped(pieces[index - 1] as Piece) + string));
 }
 
-const SIGNS = { error: '✖', warning: '▲', info: '●' };
 const count = (n: number): string => n.toLocaleString('en-US');
-const badge = (level: keyof typeof SIGNS, text: string = level): Markup =>
-  html`<span class="badge ${level}">${SIGNS[level]} ${text}</span>`;
+const badge = (level: FindingLevel, text: string = level): Markup =>
+  html`<span class="badge ${level}">${LEVEL_SIGNS[level]} ${text}</span>`;
 const columnLabel = ({ column, header }: FindingGroup | ColumnTotal): string =>
   header ? `${column} · ${header}` : column;
 
@@ -72,7 +71,7 @@ function findingRows(group: FindingGroup): Markup[] {
   const { level, kind, examples } = group;
   return examples.map(({ sheet, ref, raw, formulaBar, message, gap }, index) => {
     const rest = index === examples.length - 1 ? group.count - examples.length : 0;
-    return html`<tr data-level="${level}"><td>${badge(level)}</td><td class="tight" title="${KINDS[kind].cure}">${KINDS[kind].title}</td><td>${qualifiedRef(sheet, ref)}<div class="quiet">${group.header ?? ''}</div></td>
+    return html`<tr data-level="${level}"><td>${badge(level)}</td><td class="tight" title="${KINDS[kind].cure}">${KINDS[kind].title}</td><td class="tight">${qualifiedRef(sheet, ref)}<div class="quiet">${group.header ?? ''}</div></td>
 <td>${message}${rest ? html`<div class="quiet">and ${count(rest)} more in column ${group.column}</div>` : ''}</td><td class="number tight">${raw}<div class="quiet">${formulaBar}</div></td>
 <td class="number tight">${gap ? html`${gap.absolute.toPrecision(3)}<div class="quiet">${gap.ulps.toPrecision(3)} ulps</div>` : ''}</td></tr>`;
   });

@@ -4,6 +4,9 @@ export type FindingLevel = 'info' | 'warning' | 'error';
 /** Worst first. */
 export const LEVELS: readonly FindingLevel[] = ['error', 'warning', 'info'];
 
+/** A shape for each level, so that none relies on colour. */
+export const LEVEL_SIGNS: Readonly<Record<FindingLevel, string>> = { error: '✖', warning: '▲', info: '●' };
+
 /** The stable id of each kind of finding, in the order of reports. */
 export type FindingKind = keyof typeof KINDS;
 

@@ -27,8 +27,10 @@ export interface SheetResult {
 
 interface Column {
   readonly groups: FindingGroup[];
-  /** The findings that are not yet on the map, because their level depends on the whole column. */
+  /** Numbers stored as text. They join the map at the end, because their level depends on the whole column. */
   textNumbers?: MapBuilder;
+  /** The most that those texts look like amounts, as `amountLikeness` gives it. */
+  likeness: number;
   sums?: ColumnSums;
   header?: string;
 }
@@ -36,6 +38,11 @@ interface Column {
 /** A row with amounts in it is data, however much it stands where a header would. */
 const isLabel = (cell: Cell): boolean =>
   cell.type !== 'number' || (Number.isInteger(cell.value) && cell.value >= 1900 && cell.value <= 2100);
+
+/** 0: a long run of digits, like a barcode. 1: a short one. 2: with a sign, a point or grouping. */
+function amountLikeness(text: string): number {
+  return /^\s*\d+\s*$/.test(text) ? Number(text.trim().length < 7) : 2;
+}
 
 class SheetAudit {
   readonly #sheet: string;
@@ -52,7 +59,7 @@ class SheetAudit {
   }
 
   #column(number: number): Column {
-    this.#columns[number] ??= { groups: [] };
+    this.#columns[number] ??= { groups: [], likeness: 0 };
     return this.#columns[number];
   }
 
@@ -78,7 +85,7 @@ class SheetAudit {
 
   #readHeader(head: readonly Row[]): number {
     const header = findHeader(head);
-    if (!header || !header.cells.every(isLabel) || header === head.at(-1)) return 0;
+    if (!header?.cells.every(isLabel) || header === head.at(-1)) return 0;
     const labels = header.cells.filter((cell) => cell.type === 'string' && examine(cell).length === 0);
     if (labels.length === 0) return 0;
     for (const cell of header.cells) this.#column(cell.column).header = cell.display.trim();
@@ -103,6 +110,7 @@ class SheetAudit {
       column.sums.add(cell, digits);
     }
     for (const observation of examine(cell, digits)) {
+      if (cell.type === 'string') column.likeness = Math.max(column.likeness, amountLikeness(cell.raw));
       this.#count(cell.row, cell.column, observation.kind, observation.level)?.examples.push(
         toFinding(cell, observation),
       );
@@ -110,12 +118,14 @@ class SheetAudit {
   }
 
   /** Digits in a column that has no numbers are most likely codes, which belong in text. */
-  #settleTextNumbers({ groups, sums, textNumbers }: Column, number: number): void {
+  #settleTextNumbers({ groups, sums, textNumbers, likeness }: Column, number: number): void {
     const group = groups.find(({ kind }) => kind === 'number-as-text');
     if (!group || !textNumbers) return;
-    if (!sums && group.examples.every(({ raw }) => /^\s*\d+\s*$/.test(raw))) {
-      for (const finding of [group, ...group.examples]) finding.level = 'info';
+    if (!sums && likeness === 0) {
+      groups.splice(groups.indexOf(group), 1);
+      return;
     }
+    if (!sums && likeness === 1) for (const finding of [group, ...group.examples]) finding.level = 'info';
     for (const { row, count } of textNumbers.result().blocks) this.#map.add(row, number, group.level, count);
   }
 

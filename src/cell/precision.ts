@@ -2,7 +2,7 @@
 
 import type { Layout } from '../format/layout.js';
 import { type Digits, sameDigits, shortestDigits, textDigits } from '../number/digits.js';
-import { excelDigits } from '../number/excel.js';
+import { excelDigits, SMALLEST_NORMAL } from '../number/excel.js';
 import { EXCEL_DIGITS, isTruncated } from '../number/rule.js';
 import { formatOf } from './cell.js';
 import type { NumberCell } from './types.js';
@@ -10,14 +10,19 @@ import type { NumberCell } from './types.js';
 /** The most digits that a writer needs for a double. */
 export const DOUBLE_DIGITS = 17;
 
+const INT64_DIGITS = 20;
+
 /** The section of its format that shows the cell. */
 export function layoutOf(cell: NumberCell): Layout | undefined {
   return formatOf(cell)?.branch(cell.stored)?.layout;
 }
 
-/** The digits of `value`. They are Excel's, except where Excel truncates a clean number. */
+/** The digits of `value`. They are Excel's, except where Excel truncates a clean number, and for subnormals. */
 export function valueDigits({ stored, value }: NumberCell): Digits {
-  return isTruncated(stored) && !Number.isInteger(stored) ? shortestDigits(value) : excelDigits(stored);
+  const mayDiffer = isTruncated(stored)
+    ? !Number.isInteger(stored)
+    : stored !== 0 && Math.abs(stored) < SMALLEST_NORMAL;
+  return mayDiffer ? shortestDigits(value) : excelDigits(stored);
 }
 
 /** Whether the format shows the number with fewer digits than the formula bar does. */
@@ -31,7 +36,8 @@ export function overlongInteger({ raw, stored, value }: NumberCell): Digits | un
   if (Math.abs(stored) < 10 ** EXCEL_DIGITS) return undefined;
   const written = textDigits(raw);
   const { length } = written.digits;
-  // Excel itself writes a typed 159001810629457000 as 1.5900181062945699E+17, which is no loss.
-  const isLongSpelling = stored === value && length <= DOUBLE_DIGITS && /e/i.test(raw);
+  // In 17 digits and an exponent, Excel spells a typed 159001810629457000 and any computed magnitude. That is no loss.
+  const isLongSpelling =
+    length <= DOUBLE_DIGITS && /e/i.test(raw) && (stored === value || written.point > INT64_DIGITS);
   return length > EXCEL_DIGITS && length <= written.point && !isLongSpelling ? written : undefined;
 }

@@ -6,7 +6,7 @@ import { EXCEL_DIGITS, isTruncated, referenceDigits, referenceNumber, referenceV
 
 const ZERO: Digits = { negative: false, digits: '', point: 0 };
 const LONGEST_PLAIN_TEXT = 20;
-const SMALLEST_NORMAL = 2.2250738585072014e-308;
+export const SMALLEST_NORMAL = 2.2250738585072014e-308;
 /** From this exponent on, `="" & A1` gives up a digit. */
 const LONG_EXPONENT = 99;
 

@@ -91,6 +91,11 @@ export class WorkbookReader {
     if (!this.#open) throw new FidelityError('invalid-argument', 'the workbook is closed');
   }
 
+  /** The sheet whose part has this file name, such as `sheet2.xml`. */
+  sheetInPart(fileName: string): string | undefined {
+    return this.#open?.manifest.sheets.find(({ part }) => part?.endsWith(`/${fileName}`))?.name;
+  }
+
   warn(warning: Warning): void {
     this.#options.onWarning?.(warning);
   }

@@ -1,0 +1,114 @@
+// `npm run bench [-- SECTION...]`: whole processes in alternation, medians, ratios and peak memory.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { ledger, strings } from './workbooks.js';
+
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const CLI = 'dist/cli/main.js';
+// Extra certificates slow every start of node alike, which would flatter the ratios of short commands.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
+function run(args) {
+  const start = performance.now();
+  const options = { env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit', 'pipe'], maxBuffer: 1 << 28 };
+  const { status, output } = spawnSync(process.execPath, ['--require', './bench/peak-memory.cjs', ...args], options);
+  if (status !== 0) throw new Error(`${args.join(' ')} exited with ${status}`);
+  return {
+    seconds: (performance.now() - start) / 1000,
+    stdout: output[1],
+    megabytes: (Number(output[3]) * 1024) / 1e6,
+  };
+}
+
+/** Each job is `{ args, cells?, count? }`. `count` takes the job's stdout, and must give `cells`. */
+function race(title, jobs, rounds = ROUNDS) {
+  const runs = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, { args, cells, count = Number }] of Object.entries(jobs)) {
+      const result = run(args);
+      if (cells !== undefined && count(result.stdout) !== cells)
+        throw new Error(`${name} read ${count(result.stdout)} cells, not ${cells}`);
+      runs[name].push(result);
+    }
+  }
+  console.log(`\n${title}`);
+  const medians = {};
+  for (const [name, results] of Object.entries(runs)) {
+    medians[name] = results.map(({ seconds }) => seconds).sort((a, b) => a - b)[rounds >> 1];
+    const peak = Math.max(...results.map(({ megabytes }) => megabytes));
+    console.log(`  ${name.padEnd(26)}${medians[name].toFixed(3).padStart(8)} s${peak.toFixed(0).padStart(7)} MB`);
+  }
+  return medians;
+}
+
+const ratio = (what, value, target) => console.log(`  => ${what}: ${value.toFixed(2)} (target: ${target})`);
+const job = (name, file, cells) => ({ args: ['bench/job.js', name, file], cells });
+
+const SECTIONS = {
+  peers() {
+    const [file, cells] = [ledger(100_000), 1_000_000];
+    const csv = `${file}.csv`;
+    const countFields = () => readFileSync(csv, 'utf8').match(/"[^"]*"|[^,\r\n]+/g).length;
+    const times = race('A ledger of 100,000 rows by 10 columns', {
+      'rows()': job('rows', file, cells),
+      'exceljs streaming': job('exceljs', file, cells),
+      'read-excel-file': job('read-excel-file', file, cells),
+      'SheetJS values': job('sheetjs', file, cells),
+      'convert --values display': {
+        args: [CLI, 'convert', file, '--values', 'display', '-o', csv],
+        cells,
+        count: countFields,
+      },
+      'SheetJS displayed CSV': { args: ['bench/job.js', 'sheetjs-csv', file, csv], cells, count: countFields },
+      audit: {
+        args: [CLI, 'audit', file, '--json'],
+        cells,
+        count: (json) => JSON.parse(json).files[0].report.sheets[0].cells,
+      },
+    });
+    const fastest = Math.min(times['exceljs streaming'], times['read-excel-file'], times['SheetJS values']);
+    ratio('rows() against the fastest peer', fastest / times['rows()'], 'at least 3.5');
+    ratio('convert against SheetJS', times['SheetJS displayed CSV'] / times['convert --values display'], 'at least 4');
+    ratio("audit against the fastest peer's read", fastest / times.audit, 'at least 1');
+  },
+
+  calls() {
+    console.log('\nOne call, in nanoseconds');
+    for (const [name, { ours, ...peers }] of Object.entries(JSON.parse(run(['bench/calls.js']).stdout))) {
+      const others = Object.entries(peers).map(
+        ([peer, time]) => `${peer} ${time.toFixed(0)} (${(time / ours).toFixed(1)}x)`,
+      );
+      console.log(`  ${name.padEnd(26)}${ours.toFixed(0).padStart(6)}   ${others.join(', ')}`);
+    }
+  },
+
+  scale() {
+    const [small, large] = [ledger(100_000), ledger(1_000_000)];
+    const jobs = {
+      '1 million cells': job('rows', small, 1e6),
+      '10 million cells': job('rows', large, 1e7),
+      'convert, 10 million': { args: [CLI, 'convert', large, '--values', 'display', '-o', `${large}.csv`] },
+      'audit, 10 million': { args: [CLI, 'audit', large] },
+      '1 million distinct strings': job('rows', strings(1_000_000), 1e6),
+    };
+    const times = race('Scale', jobs, Math.min(ROUNDS, 3));
+    ratio('10 million cells against 1 million', times['10 million cells'] / times['1 million cells'], 'at most 11');
+    const kept = Number(run(['--expose-gc', 'bench/job.js', 'keep', large]).stdout) / 1000;
+    console.log(`  => heap after keeping 10,000 raw texts from all over 10 million cells: ${kept.toFixed(1)} MB`);
+  },
+
+  startup() {
+    const jobs = {
+      node: { args: ['-e', '0'] },
+      '--help': { args: [CLI, '--help'] },
+      explain: { args: [CLI, 'explain', '-130.98999999999069'] },
+    };
+    const times = race('Start-up', jobs, 4 * ROUNDS + 1);
+    for (const name of ['--help', 'explain'])
+      ratio(`${name} against a bare node`, times[name] / times.node, 'at most 2');
+  },
+};
+
+console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0].model}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) SECTIONS[name]();

@@ -1,0 +1,151 @@
+// What exceljs does to a cell, and how to undo it.
+
+import { formatOf } from '../cell/cell.js';
+import type { Cell } from '../cell/types.js';
+import { builtInFormat } from '../format/builtin.js';
+import { Format } from '../format/compile.js';
+import type { Locale } from '../format/locale.js';
+import { EPOCH_1904, MS_PER_DAY, UNIX_EPOCH } from '../format/serial.js';
+import { fitsPlainly, type Held, type HeldValue, type Host, isIsoCell } from './host.js';
+
+/** The part of an exceljs cell that we use. */
+export interface ExcelJsCell {
+  readonly type: number;
+  readonly numFmt?: string;
+  readonly formula?: string;
+  readonly model: object;
+  readonly fullAddress: {
+    readonly sheetName: string;
+    readonly address: string;
+    readonly row: number;
+    readonly col: number;
+  };
+  value: unknown;
+}
+
+/** The part of an exceljs row that we use. */
+export interface ExcelJsRow {
+  readonly number: number;
+  findCell(column: number): ExcelJsCell | undefined;
+  eachCell(visit: (cell: ExcelJsCell, column: number) => void): void;
+}
+
+/** From exceljs's `ValueType`. */
+const [MERGE, HYPERLINK, FORMULA] = [1, 5, 6];
+
+/** exceljs's spellings of the built-in ids that it has wrong, or that depend on the locale. */
+const BUILT_IN_IDS = new Map([
+  ['mm-dd-yy', 14],
+  ['d-mmm-yy', 15],
+  ['d-mmm', 16],
+  ['mmm-yy', 17],
+  ['m/d/yy "h":mm', 22],
+  ['#,##0 ;(#,##0)', 37],
+  ['#,##0 ;[Red](#,##0)', 38],
+  ['#,##0.00 ;(#,##0.00)', 39],
+  ['#,##0.00 ;[Red](#,##0.00)', 40],
+  ['mmss.0', 47],
+]);
+
+/** exceljs strips backslashes. If that broke a number format, the letters outside quotes must have had them. */
+function restoreBackslashes(code: string): string {
+  const restored = code.replace(/"[^"]*"|\[[^\]]*\]|[_*\\].|general|e[+-]|([a-z])/gi, (match, letter) =>
+    letter ? `\\${letter}` : match,
+  );
+  const isValid = (candidate: string): boolean => {
+    try {
+      return Boolean(new Format(candidate, {}, 'omit'));
+    } catch {
+      return false;
+    }
+  };
+  return isValid(code) || !isValid(restored) ? code : restored;
+}
+
+/** The object and key under which a cell keeps its value. `cell.value` would hide a result of 0. */
+function slotOf(cell: ExcelJsCell): [holder: Record<string, unknown>, key: string] {
+  const { type, value } = cell;
+  if (type === FORMULA || type === HYPERLINK)
+    return [cell.model as Record<string, unknown>, type === FORMULA ? 'result' : 'text'];
+  // The streaming reader gives the later cells of a shared formula as plain objects.
+  if (typeof value === 'object' && value !== null && 'formula' in value) return [value, 'result'];
+  return [cell as unknown as Record<string, unknown>, 'value'];
+}
+
+function toHeldValue(value: unknown): HeldValue {
+  if (typeof value !== 'object') return value as HeldValue;
+  if (value === null) return undefined;
+  if ('richText' in value) return (value.richText as { text?: string }[]).map(({ text = '' }) => text).join('');
+  if ('result' in value) return toHeldValue(value.result);
+  return 'getTime' in value || 'error' in value ? (value as HeldValue) : undefined;
+}
+
+const epochOf = (date1904: boolean): number => UNIX_EPOCH - (date1904 ? EPOCH_1904 : 0);
+/** The time of the Date that exceljs makes of a serial, with its own order of operations. */
+const timeOf = (serial: number, date1904: boolean): number =>
+  new Date(Math.round((serial - UNIX_EPOCH + (date1904 ? EPOCH_1904 : 0)) * 24 * 3600 * 1000)).getTime();
+const isDate = (value: unknown): value is Date => typeof value === 'object' && value !== null && 'getTime' in value;
+
+export type CellRules = Pick<Host<ExcelJsCell>, 'date1904' | 'read' | 'fits' | 'recoverCode' | 'serialOf' | 'correct'>;
+
+/** `uses1904` tells the system in which exceljs makes and writes its Dates. */
+export function cellRules(uses1904: () => boolean, locale: Locale): CellRules {
+  const codes = new Map<string, string>();
+  const read = (cell: ExcelJsCell): Held => {
+    if (cell.type === MERGE) return { value: undefined, code: undefined, formula: undefined, isCovered: true };
+    const [holder, key] = slotOf(cell);
+    return { value: toHeldValue(holder[key]), code: cell.numFmt, formula: cell.formula || undefined };
+  };
+
+  /** What the host should hold: our value, but for a date the Date that exceljs would make of the true serial. */
+  const target = (held: HeldValue, cell: Cell): HeldValue => {
+    if (cell.type === 'error') return { error: cell.value };
+    if (cell.type !== 'date') return cell.value;
+    if (Number.isNaN(cell.stored)) return cell.raw;
+    const staysNumber = typeof held === 'number' && cell.value.includes('PT');
+    return staysNumber ? cell.stored : new Date(timeOf(cell.stored, formatOf(cell)?.date1904 ?? false));
+  };
+
+  return {
+    get date1904() {
+      return uses1904();
+    },
+    read,
+    fits(value, cell) {
+      // exceljs reads any `<v>` with parseFloat, and makes a Date of any result under what it takes for a date format.
+      const parsed = cell.type === 'string' ? Number(cell.raw) : Number.parseFloat(cell.raw);
+      const serials = 'stored' in cell ? [parsed, cell.stored] : [parsed];
+      if (isDate(value))
+        return serials.some((serial) =>
+          [false, true].some((system) => Object.is(timeOf(serial, system), value.getTime())),
+        );
+      return fitsPlainly(value, cell) || (isIsoCell(cell) && (Object.is(value, parsed) || value === cell.raw));
+    },
+    recoverCode({ numFmt: code = 'General' }) {
+      const id = BUILT_IN_IDS.get(code);
+      const recovered =
+        codes.get(code) ?? (id === undefined ? restoreBackslashes(code) : (builtInFormat(id, locale) as string));
+      codes.set(code, recovered);
+      return recovered;
+    },
+    serialOf(date) {
+      // Many doubles give the same millisecond. The one with the fewest decimals is the likeliest.
+      const serial = date.getTime() / MS_PER_DAY + epochOf(uses1904());
+      for (let decimals = 0; decimals <= 6; decimals++) {
+        const short = Number(serial.toFixed(decimals));
+        if (timeOf(short, uses1904()) === date.getTime()) return short;
+      }
+      return (date.getTime() + epochOf(uses1904()) * MS_PER_DAY) / MS_PER_DAY;
+    },
+    correct(hostCell, cell, isFromSource) {
+      const held = read(hostCell).value;
+      // Text is left alone, unless exceljs made a Date of it. So is a Date that its own code put into a plain cell.
+      if (cell.type === 'string' ? !isDate(held) : isDate(held) && !isFromSource && !hostCell.numFmt) return false;
+      const wanted = target(held, cell);
+      if (JSON.stringify(wanted) === JSON.stringify(held) && isDate(wanted) === isDate(held)) return false;
+      const [holder, key] = slotOf(hostCell);
+      holder[key] = wanted;
+      return true;
+    },
+  };
+}

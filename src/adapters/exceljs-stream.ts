@@ -1,0 +1,129 @@
+// The adapter for exceljs's streaming reader: the two readers advance together, so memory stays flat.
+import { columnName } from '../cell/address.js';
+import type { Cell, Row } from '../cell/types.js';
+import { quote } from '../errors.js';
+import { resolveLocale } from '../format/locale.js';
+import { WorkbookReader } from '../xlsx/reader.js';
+import { type AdaptOptions, mismatch } from './adapter.js';
+import { type CellRules, cellRules, type ExcelJsRow } from './exceljs-cells.js';
+import { CellMaker, type HeldValue } from './host.js';
+
+/** One row of the streaming reader, with our cells for it. */
+export interface AdaptedRow<HostRow> {
+  readonly row: HostRow;
+  /** The cells that have a value, in column order. */
+  readonly cells: Cell[];
+  /** Corrects `row` in place. Returns how many cells changed. */
+  apply(): number;
+}
+
+/** Our view of an exceljs `WorkbookReader`. */
+export interface StreamAdapter {
+  /** Iterate this in place of the worksheet reader itself. */
+  rows<HostRow extends ExcelJsRow>(worksheet: AsyncIterable<HostRow>): AsyncIterableIterator<AdaptedRow<HostRow>>;
+}
+
+/** Fields that exceljs's readers have, but that its types leave out. */
+interface Undeclared {
+  readonly id?: number | string;
+  readonly name?: string;
+  readonly properties?: { readonly model?: { readonly date1904?: boolean } };
+}
+
+/** If exceljs finds no name for a sheet, it makes one up and leaves the number in the part's name as a string id. */
+function sheetName(reader: WorkbookReader, { id, name }: Undeclared): string {
+  const found =
+    typeof id === 'string'
+      ? reader.sheetInPart(`sheet${id}.xml`)
+      : reader.sheets.find((sheet) => sheet.name === name)?.name;
+  if (found === undefined) throw mismatch(`it has no sheet ${quote(name ?? '')}`);
+  return found;
+}
+
+/** Nothing is edited while it streams, so one number that differs means another file. */
+function checkRow(rules: CellRules, sheet: string, row: ExcelJsRow | undefined, own: Row | undefined): void {
+  const differs = (column: number): Error => {
+    const ref = columnName(column) + (row ?? own)?.number;
+    return mismatch(`${ref} of ${quote(sheet)} differs`, { sheet, ref });
+  };
+  const heldAt = (column: number): HeldValue => {
+    const hostCell = row?.findCell(column);
+    return hostCell && rules.read(hostCell).value;
+  };
+  for (const cell of own?.cells ?? [])
+    if ('stored' in cell && !rules.fits(heldAt(cell.column), cell)) throw differs(cell.column);
+  const columns = new Set(own?.cells.map(({ column }) => column));
+  row?.eachCell((_, column) => {
+    if (Number.isFinite(heldAt(column)) && !columns.has(column)) throw differs(column);
+  });
+}
+
+async function* fromSource<HostRow extends ExcelJsRow>(
+  worksheet: AsyncIterable<HostRow>,
+  reader: WorkbookReader,
+  rules: CellRules,
+): AsyncGenerator<[HostRow, Cell[]]> {
+  const sheet = sheetName(reader, worksheet as Undeclared);
+  const own = (async function* () {
+    for await (const rows of reader.batches(sheet)) yield* rows;
+  })();
+  // Our first read waits for the host's, because exceljs loses data if a sheet's stream is left waiting.
+  let next: IteratorResult<Row> | undefined;
+  const skipTo = async (number: number): Promise<Row | undefined> => {
+    for (next ??= await own.next(); !next.done && next.value.number < number; next = await own.next())
+      checkRow(rules, sheet, undefined, next.value);
+    if (next.done || next.value.number > number) return undefined;
+    const row = next.value;
+    next = undefined;
+    return row;
+  };
+  try {
+    for await (const row of worksheet) {
+      const match = await skipTo(row.number);
+      checkRow(rules, sheet, row, match);
+      yield [row, match?.cells ?? []];
+    }
+    await skipTo(Infinity);
+  } finally {
+    await own.return();
+  }
+}
+
+async function* fromHost<HostRow extends ExcelJsRow>(
+  worksheet: AsyncIterable<HostRow>,
+  maker: CellMaker,
+  rules: CellRules,
+): AsyncGenerator<[HostRow, Cell[]]> {
+  const sheet = (worksheet as Undeclared).name ?? '';
+  for await (const row of worksheet) {
+    const cells: Cell[] = [];
+    row.eachCell((hostCell, column) => {
+      const cell = maker.make(rules, hostCell, { sheet, row: row.number, column });
+      if (cell) cells.push(cell);
+    });
+    yield [row, cells];
+  }
+}
+
+/** Adapts an exceljs `stream.xlsx.WorkbookReader`. Without `source`, create that reader with `styles: 'cache'`. */
+export async function adaptStream(workbookReader: object, options: AdaptOptions = {}): Promise<StreamAdapter> {
+  const maker = new CellMaker(options);
+  const rules = cellRules(
+    () => Boolean((workbookReader as Undeclared).properties?.model?.date1904),
+    resolveLocale(options.locale),
+  );
+  const reader = options.source === undefined ? undefined : await WorkbookReader.open(options.source, options);
+  return {
+    async *rows(worksheet) {
+      for await (const [row, cells] of reader
+        ? fromSource(worksheet, reader, rules)
+        : fromHost(worksheet, maker, rules)) {
+        const correct = (cell: Cell): boolean => {
+          const hostCell = row.findCell(cell.column);
+          return hostCell !== undefined && rules.correct(hostCell, cell, reader !== undefined);
+        };
+        yield { row, cells, apply: () => cells.filter(correct).length };
+      }
+    },
+  };
+}

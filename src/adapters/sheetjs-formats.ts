@@ -1,0 +1,68 @@
+// The format code of a SheetJS cell: from `z`, or else from the text that SheetJS made with it.
+import { builtInFormat } from '../format/builtin.js';
+import { Format } from '../format/compile.js';
+import { type Locale, resolveLocale } from '../format/locale.js';
+
+/** Tables that SheetJS leaves on a workbook. */
+export interface FormatTables {
+  readonly SSF?: Readonly<Record<number, string>>;
+  readonly Styles?: { readonly CellXf?: readonly { readonly numFmtId?: number }[] };
+}
+
+/** SheetJS's spellings of the built-in ids that it has wrong. */
+const MISSPELLED = new Map([
+  ['m/d/yy', 14],
+  ['m/d/yy h:mm', 22],
+  ['#,##0 ;(#,##0)', 37],
+  ['#,##0 ;[Red](#,##0)', 38],
+  ['#,##0.00;(#,##0.00)', 39],
+  ['#,##0.00;[Red](#,##0.00)', 40],
+  ['mmss.0', 47],
+]);
+
+/** Enough to move a number off a tie, where SheetJS may have rounded the other way. */
+const NUDGE = 1 - 1e-14;
+
+export class SheetJsFormats {
+  readonly #tables: FormatTables;
+  readonly #locale: Locale;
+  readonly #date1904: boolean;
+  /** The ids that the file's styles use, if SheetJS kept the styles. */
+  readonly #usedIds: readonly number[] | undefined;
+  #candidates: Format[] | undefined;
+
+  constructor(tables: FormatTables, locale: string | undefined, date1904: boolean) {
+    this.#tables = tables;
+    this.#locale = resolveLocale(locale);
+    this.#date1904 = date1904;
+    this.#usedIds = tables.Styles?.CellXf?.map(({ numFmtId = 0 }) => Number(numFmtId));
+  }
+
+  /** The true code for a `z`. A file that has no style with the built-in id must have spelled the code itself. */
+  trueCode(z: string | number): string {
+    if (typeof z === 'number') return builtInFormat(z, this.#locale) ?? this.#tables.SSF?.[z] ?? 'General';
+    const id = MISSPELLED.get(z);
+    return id !== undefined && (this.#usedIds?.includes(id) ?? true) ? (builtInFormat(id, this.#locale) as string) : z;
+  }
+
+  /** The first of the workbook's formats under which `x` gives SheetJS's text `w`. */
+  infer(x: number, w: string): string | undefined {
+    this.#candidates ??= this.#compileAll();
+    const gives = (value: number) => (format: Format) => format.text(value).trim() === w.trim();
+    const found = this.#candidates.find(gives(x)) ?? this.#candidates.find(gives(x * NUDGE));
+    return found && this.trueCode(found.code);
+  }
+
+  #compileAll(): Format[] {
+    const { SSF = {} } = this.#tables;
+    const ids = new Set([0, ...(this.#usedIds ?? Object.keys(SSF).map(Number))]);
+    return [...ids].flatMap((id) => {
+      try {
+        return new Format(SSF[id] ?? builtInFormat(id, resolveLocale()) ?? 'General', { date1904: this.#date1904 });
+      } catch {
+        // A code that we cannot render cannot be recognised by its text.
+        return [];
+      }
+    });
+  }
+}

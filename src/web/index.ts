@@ -1,0 +1,1 @@
+export { type RenderableCell, renderCell } from './render.js';

@@ -1,0 +1,87 @@
+// The side panel: every view of one cell or typed number, and the sheet's findings.
+import { KINDS, LEVELS } from '../../audit/kinds.js';
+import type { Finding, FindingGroup } from '../../audit/report.js';
+import { splitAtDifference, whyExcelShows } from '../../cell/explain.js';
+import { inspect } from '../../cell/inspect.js';
+import { roundingInterval } from '../../number/exact.js';
+import { byId, levelSign, make } from './dom.js';
+import { numberLine } from './number-line.js';
+import type { CellCopy } from './protocol.js';
+
+export type Subject = Pick<CellCopy, 'raw' | 'value' | 'format' | 'formulaBar' | 'display' | 'stored' | 'java'>;
+
+function views({ raw, value, format, formulaBar, display, stored, java = '' }: Subject): HTMLElement {
+  const marked = (text: string): (Node | string)[] => {
+    if (stored === undefined || Number(text) !== stored) return [text];
+    const [same, differing, exponent] = splitAtDifference(text, stored);
+    return differing ? [same, make('mark', {}, differing), exponent] : [text];
+  };
+  const rows: [string, ...(Node | string)[]][] = [
+    ['Display', display],
+    ['Formula bar', formulaBar],
+    ['Value', String(value)],
+    ['Raw text', ...marked(raw)],
+  ];
+  if (stored !== undefined) {
+    rows.push(['JavaScript', ...marked(String(stored))], ['Java', ...marked(java)]);
+    rows.push(['Exact', ...marked(inspect(stored).exact)], ['Bits', roundingInterval(stored).bits]);
+  }
+  rows.push(['Format', format]);
+  return make('dl', {}, ...rows.flatMap(([name, ...content]) => [make('dt', {}, name), make('dd', {}, ...content)]));
+}
+
+function note({ level, kind, message, cure }: Finding): HTMLElement {
+  return make(
+    'p',
+    { className: `note ${level}` },
+    levelSign(level),
+    make('b', {}, ` ${KINDS[kind].title}: `),
+    message,
+    make('small', {}, cure),
+  );
+}
+
+export function showDetails(title: string, subject: Subject | string, findings: readonly Finding[] = []): void {
+  const body: Element[] = [typeof subject === 'string' ? make('p', { className: 'quiet' }, subject) : views(subject)];
+  body.push(...findings.toSorted((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level)).map(note));
+  if (typeof subject !== 'string' && subject.stored !== undefined) {
+    body.splice(1, 0, numberLine(subject.stored));
+    body.push(make('p', { className: 'quiet' }, whyExcelShows(subject.stored)));
+  }
+  byId('details').replaceChildren(make('h2', {}, title), ...body);
+}
+
+/** With thousands of columns, the rest are left to the marks in the grid. */
+const LISTED_GROUPS = 200;
+
+export function showFindings(
+  groups: readonly FindingGroup[],
+  warnings: readonly string[],
+  jump: (ref: string) => void,
+): void {
+  const lists = groups.slice(0, LISTED_GROUPS).map(({ level, kind, column, header, count, examples }) => {
+    const title = [levelSign(level), make('b', {}, ` ${KINDS[kind].title}`), ` in ${header ?? `column ${column}`}`];
+    const links = examples.map(({ ref, message }) =>
+      make('button', { onclick: () => jump(ref) }, make('b', {}, ref), ` ${message}`),
+    );
+    const rest =
+      count > examples.length
+        ? [
+            make(
+              'p',
+              { className: 'quiet' },
+              `${(count - examples.length).toLocaleString('en-US')} more are marked in the grid.`,
+            ),
+          ]
+        : [];
+    const summary = make('summary', {}, ...title, make('span', { className: 'count' }, count.toLocaleString('en-US')));
+    return make('details', { open: level !== 'info' }, summary, ...links, ...rest);
+  });
+  const notes = [...warnings, ...(groups.length === 0 ? ['None on this sheet.'] : [])];
+  if (groups.length > LISTED_GROUPS) notes.push('More are marked in the grid.');
+  byId('findings').replaceChildren(
+    make('h2', {}, 'Findings'),
+    ...lists,
+    ...notes.map((text) => make('p', { className: 'quiet' }, text)),
+  );
+}

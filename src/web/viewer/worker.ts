@@ -1,0 +1,86 @@
+// Reads and audits one sheet, keeps its cells, and hands the page those that are in view.
+import { worstFirst } from '../../audit/audit.js';
+import { examine, type Observation } from '../../audit/examine.js';
+import { toFinding } from '../../audit/finding.js';
+import { LEVELS } from '../../audit/kinds.js';
+import type { FindingGroup } from '../../audit/report.js';
+import { auditSheet } from '../../audit/sheet-audit.js';
+import { columnName, LAST_COLUMN } from '../../cell/address.js';
+import type { Cell } from '../../cell/types.js';
+import { findSheet, WorkbookReader } from '../../xlsx/reader.js';
+import { WarningLog } from '../../xlsx/warning-log.js';
+import type { Calls, CellCopy, Reply, Request } from './protocol.js';
+
+const LISTED_PER_COLUMN = 20;
+
+const rows = new Map<number, readonly Cell[]>();
+let groups: FindingGroup[] = [];
+const reply = (message: Reply): void => postMessage(message);
+
+/** The audit has the last word on numbers stored as text, which it judges by their whole column. */
+function observationsOf(cell: Cell): readonly Observation[] {
+  if (cell.type !== 'string') return examine(cell);
+  return examine(cell).flatMap((found) => {
+    const group = groups.find(({ kind, column }) => kind === found.kind && column === columnName(cell.column));
+    return group ? { ...found, level: group.level } : [];
+  });
+}
+
+function copyOf(cell: Cell): CellCopy {
+  const { type, ref, row, column, raw, value, format, formula, formulaBar, display } = cell;
+  const found = observationsOf(cell);
+  const level = LEVELS.find((candidate) => found.some((observation) => observation.level === candidate));
+  const numeric = 'stored' in cell && Number.isFinite(cell.stored) && { stored: cell.stored, java: cell.java };
+  return { type, ref, row, column, raw, value, format, formula, formulaBar, display, level, ...numeric };
+}
+
+const calls: Calls = {
+  async load({ file, locale, sheet }) {
+    const log = new WarningLog();
+    const reader = await WorkbookReader.open(file, { locale, onWarning: log.add });
+    const { sheets, date1904 } = reader;
+    const { name } = findSheet(sheets, sheet);
+    const widths: (number | undefined)[] = [];
+    const result = await auditSheet(reader, name, {
+      maxExamples: LISTED_PER_COLUMN,
+      onProgress: (progress) => reply({ progress }),
+      onRows(batch) {
+        for (const { number, cells } of batch) rows.set(number, cells);
+      },
+      onColumnWidth(first, last, width) {
+        for (let column = Math.max(first, 1); column <= Math.min(last, LAST_COLUMN); column++) widths[column] = width;
+      },
+    });
+    groups = result.groups.sort(worstFirst);
+    return {
+      ...result.summary,
+      sheets,
+      date1904,
+      widths,
+      groups,
+      warnings: log.warnings.map(({ message }) => message),
+    };
+  },
+
+  block({ top, left, bottom, right }) {
+    const cells = Array.from({ length: bottom - top + 1 }, (_, offset) => rows.get(top + offset) ?? []).flat();
+    return cells.filter(({ column }) => column >= left && column <= right).map(copyOf);
+  },
+
+  details({ row, column }) {
+    const cell = rows.get(row)?.find((candidate) => candidate.column === column);
+    if (cell) return { cell: copyOf(cell), findings: observationsOf(cell).map((found) => toFinding(cell, found)) };
+    return {
+      cell,
+      findings: groups.flatMap(({ examples }) => examples).filter(({ ref }) => ref === columnName(column) + row),
+    };
+  },
+};
+
+addEventListener('message', async ({ data: { id, name, argument } }: MessageEvent<Request>) => {
+  try {
+    reply({ id, result: await calls[name](argument as never) });
+  } catch (error) {
+    reply({ id, error: (error as Error).message });
+  }
+});
