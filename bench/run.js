@@ -5,7 +5,7 @@ import { cpus } from 'node:os';
 import { ledger, strings } from './workbooks.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
-const CLI = 'dist/cli/main.js';
+const CLI = 'dist/cli/main.cjs';
 // Extra certificates slow every start of node alike, which would flatter the ratios of short commands.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 

@@ -1,48 +1,74 @@
-// Builds dist/: the library as plain modules with types, and the command line and the viewer as bundles.
+// Builds dist/. docs/architecture.md says what each output is for.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { SAMPLES } from '../sample-workbooks/samples.js';
 
+const { exports, dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const bundledPackages = new Set();
+
 /** Takes `#platform` from src/ like the rest of a bundle. From dist/ it would bring a second FidelityError class. */
 const platform = (name) => ({
   name: 'platform',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^#platform$/ }, () => ({ path: resolve(`src/xlsx/platform-${name}.ts`) })),
+  setup: (bundler) => bundler.onResolve({ filter: /^#platform$/ }, () => ({ path: resolve(`src/xlsx/platform-${name}.ts`) })),
 });
+const forNode = { platform: 'node', target: 'node20', external: Object.keys(dependencies), plugins: [platform('node')] };
+const forPage = { format: 'iife', target: 'es2022', minify: true, plugins: [platform('web')] };
+
+async function bundle(options) {
+  const result = await build({ bundle: true, metafile: true, ...options });
+  for (const input of Object.keys(result.metafile.inputs)) bundledPackages.add(/.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0]);
+  return result;
+}
 
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: 'inherit' });
 
-// Loading dozens of small modules would take longer than a short command runs.
-await build({
-  entryPoints: ['src/cli/main.ts'],
-  outdir: 'dist/cli',
-  bundle: true,
-  splitting: true,
+// Node takes longer to load dozens of small modules than to read a small workbook, so it gets each entry as a bundle.
+await bundle({
+  ...forNode,
+  entryPoints: Object.values(exports).flatMap(({ node }) => node?.replace('./dist/node/', 'src/').replace(/js$/, 'ts') ?? []),
+  outdir: 'dist/node',
   format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  plugins: [platform('node')],
+  splitting: true,
 });
-chmodSync('dist/cli/main.js', 0o755);
 
-// Classic scripts with the worker inside, so that the page also works from a file: address.
-const page = { bundle: true, minify: true, format: 'iife', target: 'es2022', plugins: [platform('web')] };
-const worker = await build({ ...page, entryPoints: ['src/web/viewer/worker.ts'], write: false });
+// CommonJS, because starting the module loader would be a third of a short command's time. zip.js has no such entry
+// that is small, so it goes inside.
+const laterCommands = {
+  name: 'later-commands',
+  setup: (bundler) => bundler.onResolve({ filter: /^\.\/commands\.js$/ }, () => ({ path: './commands.cjs', external: true })),
+};
+await bundle({
+  ...forNode,
+  entryPoints: ['src/cli/main.ts', 'src/cli/commands.ts'],
+  outdir: 'dist/cli',
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+  external: ['commander', 'decimal.js'],
+  plugins: [...forNode.plugins, laterCommands],
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.dirname': '__dirname', VERSION: JSON.stringify(version) },
+});
+chmodSync('dist/cli/main.cjs', 0o755);
+
+// A classic script with the worker inside, so that the page also works from a file: address.
+const worker = await bundle({ ...forPage, entryPoints: ['src/web/viewer/worker.ts'], write: false });
 const samples = Object.keys(SAMPLES).map((name) => [name, readFileSync(`sample-workbooks/${name}`, 'base64')]);
-await build({
-  ...page,
+await bundle({
+  ...forPage,
   entryPoints: ['src/web/viewer/main.ts'],
   outfile: 'dist/viewer/viewer.js',
-  define: {
-    WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
-    SAMPLES: JSON.stringify(Object.fromEntries(samples)),
-  },
+  define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text), SAMPLES: JSON.stringify(Object.fromEntries(samples)) },
 });
 copyFileSync('src/web/viewer/index.html', 'dist/viewer/index.html');
 copyFileSync('src/web/viewer/style.css', 'dist/viewer/viewer.css');
+
+const notices = [...bundledPackages].filter(Boolean).map((folder) => {
+  const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${licence}`, 'utf8')}`;
+});
+writeFileSync('dist/THIRD-PARTY.txt', `cli/ and viewer/ include these packages.\n\n${notices.join('\n\n')}`);

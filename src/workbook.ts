@@ -1,8 +1,9 @@
 import type { Row } from './cell/types.js';
 import type { Warning } from './errors.js';
-import { fieldRows, toRecord } from './export/records.js';
+import { recordMaker, shapedRows } from './export/records.js';
 import type { TableOptions } from './export/table.js';
 import type { Field, View } from './export/views.js';
+import { flatten } from './flatten.js';
 import type { Sheet } from './xlsx/manifest.js';
 import type { OpenOptions } from './xlsx/options.js';
 import { WorkbookReader } from './xlsx/reader.js';
@@ -37,26 +38,13 @@ export interface Workbook {
 export async function openWorkbook(source: WorkbookSource, options: OpenOptions = {}): Promise<Workbook> {
   const log = new WarningLog(options.onWarning);
   const reader = await WorkbookReader.open(source, { ...options, onWarning: log.add });
+  const checkOpen = (): void => reader.checkOpen();
   return {
     sheets: reader.sheets,
     date1904: reader.date1904,
     warnings: log.warnings,
-    async *rows(sheet) {
-      for await (const rows of reader.batches(sheet)) {
-        for (const row of rows) {
-          reader.checkOpen();
-          yield row;
-        }
-      }
-    },
-    async *records(sheet, tableOptions = {}) {
-      for await (const rows of fieldRows({ reader, sheet }, tableOptions)) {
-        for (const row of rows) {
-          reader.checkOpen();
-          yield toRecord(row) as never;
-        }
-      }
-    },
+    rows: (sheet) => flatten(reader.batches(sheet), checkOpen),
+    records: (sheet, tableOptions = {}) => flatten(shapedRows({ reader, sheet }, tableOptions, recordMaker), checkOpen) as never,
     close: async () => reader.close(),
   };
 }

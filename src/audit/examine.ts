@@ -107,7 +107,7 @@ function rounding(cell: NumberCell, number: Digits, layout: Layout | undefined):
   const shown = layout?.round?.(number);
   if (!layout || !shown || sameDigits(shown, number)) return undefined;
   const { places = -1, kind } = layout;
-  const between = [undefined, plainText(shown)] as const;
+  const described = (message: string): Description => ({ message, between: [undefined, plainText(shown)] });
   if (places >= 0 && places <= EXCEL_DIGITS && isTie(number, number.point + places)) {
     const others = roundings(cell.stored, places).filter(({ text }) => Number(text) !== digitsToNumber(shown));
     const [first] = others;
@@ -115,7 +115,7 @@ function rounding(cell: NumberCell, number: Digits, layout: Layout | undefined):
       const systems = others.map(({ system }) => system).join(', ');
       const message = (): string =>
         `${cell.value} shows as ${cell.display.trim()}, but rounds to ${first.text} in ${systems}`;
-      return { kind: 'rounding-tie', level: 'warning', describe: () => ({ message: message(), between }) };
+      return { kind: 'rounding-tie', level: 'warning', describe: () => described(message()) };
     }
   }
   // That General shortens 1/3 surprises nobody. That it shortens a whole number does.
@@ -123,7 +123,7 @@ function rounding(cell: NumberCell, number: Digits, layout: Layout | undefined):
   return {
     kind: 'hidden-digits',
     level: 'info',
-    describe: () => ({ message: `${cell.value} shows as ${cell.display.trim()}`, between }),
+    describe: () => described(`${cell.value} shows as ${cell.display.trim()}`),
   };
 }
 
@@ -165,11 +165,15 @@ export function examine(cell: Cell, number?: Digits): readonly Observation[] {
     return found ? [found] : NOTHING;
   }
   if (cell.type !== 'number') return NOTHING;
-  const [digits, layout] = [number ?? valueDigits(cell), layoutOf(cell)];
+  const digits = number ?? valueDigits(cell);
+  const layout = layoutOf(cell);
   const cause = lostDigits(cell, digits, layout) ?? drift(cell, digits);
+  const stored = cause ?? spelling(cell, digits);
   const shown = rounding(cell, digits, layout);
+  const java = mayDependOnJdk(cell.stored) && jdkText(cell);
+  const found = stored ? [stored] : [];
   // Digits that are themselves the fault are no loss when the format hides them.
-  const found = [cause ?? spelling(cell, digits), cause && shown?.kind === 'hidden-digits' ? undefined : shown];
-  if (mayDependOnJdk(cell.stored)) found.push(jdkText(cell));
-  return found.filter((observation) => observation !== undefined);
+  if (shown && !(cause && shown.kind === 'hidden-digits')) found.push(shown);
+  if (java) found.push(java);
+  return found;
 }

@@ -12,10 +12,8 @@ export class MapBuilder {
 
   add(row: number, column: number, level: FindingLevel, count = 1): void {
     this.cover(row, column);
-    const [down, across] = [
-      Math.floor((row - 1) / this.#rowsPerBlock),
-      Math.floor((column - 1) / this.#columnsPerBlock),
-    ];
+    const down = Math.floor((row - 1) / this.#rowsPerBlock);
+    const across = Math.floor((column - 1) / this.#columnsPerBlock);
     const block = this.#blocks.get(down * SIDE + across);
     if (block) {
       block.count += count;

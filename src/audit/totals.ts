@@ -1,4 +1,3 @@
-import type { Decimal } from 'decimal.js';
 import { columnName } from '../cell/address.js';
 import { layoutOf } from '../cell/precision.js';
 import type { NumberCell } from '../cell/types.js';
@@ -11,23 +10,27 @@ import type { ColumnTotal } from './report.js';
 /** Adding 15 digits to this stays below 2^53. */
 const LARGEST_PENDING = 8e15;
 
-/** An exact sum of 15-digit decimals. They gather as whole doubles, one for each power of ten, between additions in decimal.js. */
+/** An exact sum of 15-digit decimals. They gather as whole numbers, one for each power of ten, and meet in decimal.js. */
 class ExactSum {
-  #total: Decimal = new ExactDecimal(0);
-  readonly #pending = new Map<number, number>();
+  readonly #byExponent = new Map<number, { pending: number; settled: bigint }>();
 
   add({ negative, digits, point }: Digits): void {
-    const exponent = point - digits.length;
-    const sum = (this.#pending.get(exponent) ?? 0) + (negative ? -Number(digits) : Number(digits));
-    const isFull = Math.abs(sum) > LARGEST_PENDING;
-    if (isFull) this.#total = this.#total.plus(`${sum}e${exponent}`);
-    this.#pending.set(exponent, isFull ? 0 : sum);
+    let integer = 0;
+    for (let index = 0; index < digits.length; index++) integer = integer * 10 + (digits.charCodeAt(index) - 48);
+    let sum = this.#byExponent.get(point - digits.length);
+    if (!sum) {
+      sum = { pending: 0, settled: 0n };
+      this.#byExponent.set(point - digits.length, sum);
+    }
+    sum.pending += negative ? -integer : integer;
+    if (Math.abs(sum.pending) <= LARGEST_PENDING) return;
+    sum.settled += BigInt(sum.pending);
+    sum.pending = 0;
   }
 
   toString(): string {
-    return [...this.#pending]
-      .reduce((total, [exponent, sum]) => total.plus(`${sum}e${exponent}`), this.#total)
-      .toFixed();
+    const terms = [...this.#byExponent].map(([exponent, { pending, settled }]) => `${settled + BigInt(pending)}e${exponent}`);
+    return ExactDecimal.sum(0, ...terms).toFixed();
   }
 }
 

@@ -132,17 +132,17 @@ class NumericCell extends BaseCell {
 /** The compiled format of one of our cells. A copy of a cell has none. */
 export const formatOf: (cell: object) => Format | undefined = BaseCell.formatOf;
 
-/** A number, whatever its format. Pass `value` if it is known already. */
-export function plainNumberCell(site: Site, raw: string, stored: number, value = toExcelNumber(stored)): NumberCell {
-  return new NumericCell(site, 'number', raw, value, stored) as Cell as NumberCell;
+/** A number, whatever its format. One that `isShort` is known to have at most 15 digits. */
+export function plainNumberCell(site: Site, raw: string, stored: number, isShort = false): NumberCell {
+  return new NumericCell(site, 'number', raw, isShort ? stored + 0 : toExcelNumber(stored), stored) as Cell as NumberCell;
 }
 
 /** A number, or a date if its format shows it as one and it is a real date. */
-export function numberCell(site: Site, raw: string, stored: number, value?: number): NumberCell | DateCell {
+export function numberCell(site: Site, raw: string, stored: number, isShort = false): NumberCell | DateCell {
   const { format } = site;
-  const kind = isDateKind(format.kind) ? format.branch(stored)?.layout.kind : undefined;
+  const kind = format.showsDates ? format.branch(stored)?.layout.kind : undefined;
   if (kind === undefined || !isDateKind(kind) || !isRealDate(stored, kind, format.date1904)) {
-    return plainNumberCell(site, raw, stored, value);
+    return plainNumberCell(site, raw, stored, isShort);
   }
   return new NumericCell(site, 'date', raw, isoText(stored, kind, format.date1904), stored) as Cell as DateCell;
 }

@@ -2,8 +2,8 @@
 
 import type { Layout } from '../format/layout.js';
 import { type Digits, sameDigits, shortestDigits, textDigits } from '../number/digits.js';
-import { excelDigits, SMALLEST_NORMAL } from '../number/excel.js';
-import { EXCEL_DIGITS, isTruncated } from '../number/rule.js';
+import { excelDigits, roundedDigits, SMALLEST_NORMAL } from '../number/excel.js';
+import { EXCEL_DIGITS } from '../number/rule.js';
 import { formatOf } from './cell.js';
 import type { NumberCell } from './types.js';
 
@@ -19,10 +19,8 @@ export function layoutOf(cell: NumberCell): Layout | undefined {
 
 /** The digits of `value`. They are Excel's, except where Excel truncates a clean number, and for subnormals. */
 export function valueDigits({ stored, value }: NumberCell): Digits {
-  const mayDiffer = isTruncated(stored)
-    ? !Number.isInteger(stored)
-    : stored !== 0 && Math.abs(stored) < SMALLEST_NORMAL;
-  return mayDiffer ? shortestDigits(value) : excelDigits(stored);
+  if (Math.abs(stored) < SMALLEST_NORMAL) return shortestDigits(value);
+  return stored === value ? roundedDigits(stored) : excelDigits(stored);
 }
 
 /** Whether the format shows the number with fewer digits than the formula bar does. */
@@ -33,7 +31,7 @@ export function hidesDigits(cell: NumberCell): boolean {
 
 /** The file's digits, if they are a whole number with more than Excel keeps. */
 export function overlongInteger({ raw, stored, value }: NumberCell): Digits | undefined {
-  if (Math.abs(stored) < 10 ** EXCEL_DIGITS) return undefined;
+  if (Math.abs(stored) < 1e15) return undefined;
   const written = textDigits(raw);
   const { length } = written.digits;
   // In 17 digits and an exponent, Excel spells a typed 159001810629457000 and any computed magnitude. That is no loss.

@@ -1,7 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { FidelityError } from '../errors.js';
-import { type CsvOptions, csvText } from '../export/csv.js';
+import { type CsvOptions, csvBytes } from '../export/csv.js';
 import { jsonLines } from '../export/jsonl.js';
 import type { View } from '../export/views.js';
 import { WorkbookReader } from '../xlsx/reader.js';
@@ -47,20 +47,20 @@ export async function convert(file: string, flags: ConvertFlags): Promise<void> 
   const warnings = new WarningPrinter();
   const reader = await WorkbookReader.open(sourceOf(file), openOptions(flags, warnings.add));
   const sheet = chooseSheet(reader.sheets, flags.sheet);
-  async function* chunks(name: string): AsyncGenerator<string> {
+  async function* chunks(name: string): AsyncGenerator<string | Uint8Array> {
     const job = {
       reader,
       sheet: name,
-      onProgress: progress(name),
+      onProgress: progress(),
       onNote: (note: string) => say(`"${name}": ${note}`),
     };
     if (flags.bom) yield '\ufeff';
-    yield* format === 'csv' ? csvText(job, options) : jsonLines(job, options);
+    yield* format === 'csv' ? csvBytes(job, options) : jsonLines(job, options);
   }
 
   const files = new OutputFiles([file]);
   if (output === undefined) {
-    for await (const text of chunks(sheet)) await print(process.stdout.isTTY ? printableLines(text) : text);
+    for await (const chunk of chunks(sheet)) await print(process.stdout.isTTY ? printableLines(Buffer.from(chunk).toString()) : chunk);
   } else if (flags.allSheets) {
     const names = reader.sheets.map(({ name }) => name);
     await mkdir(output, { recursive: true });

@@ -8,7 +8,7 @@ export async function explain(subject: string, cell: string | undefined, flags: 
   if ((flags.decimals ?? 0) > MOST_FIXED_DECIMALS)
     throw new FidelityError('invalid-argument', `--decimals can be at most ${MOST_FIXED_DECIMALS}`);
   // The reader is loaded only for a file, so that a typed number is explained at once.
-  if (cell !== undefined) return (await import('./explain-cell.js')).explainCell(subject, cell, flags);
+  if (cell !== undefined) return (await import('./commands.js')).explainCell(subject, cell, flags);
   const raw = subject.trim();
   if (/\.xl\w+$/i.test(raw))
     throw new FidelityError('invalid-argument', `name a cell too, as in: explain ${raw} 'Sheet1!B2'`);

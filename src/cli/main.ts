@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 // The commands and their flags. Each command is loaded only when it runs, so that help starts fast.
-import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { say } from './terminal.js';
+
+/** Put in by the build. */
+declare const VERSION: string;
 
 const VIEWS = 'value, formula-bar, display, raw, java, text or decimal';
 
@@ -20,7 +22,7 @@ function pairs(text: string, earlier: [string, string][] = []): [string, string]
 
 const program = new Command('xlsx-fidelity')
   .description('Numbers read from an .xlsx file that match what people saw in Excel.')
-  .version(createRequire(import.meta.url)('../../package.json').version)
+  .version(VERSION)
   .addHelpText(
     'after',
     '\nA FILE of - is stdin. Exit 0: done. 1: findings at --fail-on, or real changes. 2: could not do the job.',
@@ -58,7 +60,7 @@ reading(
     .option('--all', 'show every row, not just the first ones')
     .option('--json', 'stream every view of every cell as JSON Lines')
     .addOption(jdkOption()),
-).action(async (file, flags) => (await import('./show.js')).show(file, flags));
+).action(async (file, flags) => (await import('./commands.js')).show(file, flags));
 
 reading(
   program
@@ -98,7 +100,7 @@ reading(
     .option('--no-guard', 'leave CSV text as it is, even if a spreadsheet would run it as a formula')
     .option('--strict', 'make any warning a failure, with exit 2')
     .addOption(jdkOption()),
-).action(async (file, flags) => (await import('./convert.js')).convert(file, flags));
+).action(async (file, flags) => (await import('./commands.js')).convert(file, flags));
 
 reading(
   program
@@ -116,7 +118,7 @@ reading(
     )
     .option('--all', 'list every column, not just one screenful')
     .option('--examples <count>', 'the findings to keep for each kind and column (default: 5)', wholeNumber),
-).action(async (paths, flags) => (await import('./audit.js')).audit(paths, flags));
+).action(async (paths, flags) => (await import('./commands.js')).audit(paths, flags));
 
 reading(
   program
@@ -130,7 +132,7 @@ reading(
       'the differences to list of each kind (default: 10, or 100 with --json)',
       wholeNumber,
     ),
-).action(async (before, after, flags) => (await import('./diff.js')).diff(before, after, flags));
+).action(async (before, after, flags) => (await import('./commands.js')).diff(before, after, flags));
 
 program
   .command('view')
@@ -138,7 +140,7 @@ program
   .argument('[file]')
   .option('--port <number>', 'the port (default: any free one)', wholeNumber)
   .option('--no-open', 'print the address without opening a browser')
-  .action(async (file, flags) => (await import('./view.js')).view(file, flags));
+  .action(async (file, flags) => (await import('./commands.js')).view(file, flags));
 
 /** A space in front keeps commander from taking a number such as -1E-5 for a flag. */
 function shieldNegatives(args: string[]): string[] {

@@ -45,7 +45,7 @@ export class OutputFiles {
   }
 
   /** Writes beside `path`. Nothing shows at `path` before `commit`. */
-  async write(path: string, chunks: AsyncIterable<string> | Iterable<string>): Promise<void> {
+  async write(path: string, chunks: AsyncIterable<string | Uint8Array> | Iterable<string>): Promise<void> {
     const existing = statOf(path);
     if (existing?.isFile() && this.#inputs.some((input) => input?.ino === existing.ino && input.dev === existing.dev)) {
       throw new FidelityError('invalid-argument', `${path} is the input; write to another file`);

@@ -33,9 +33,9 @@ export function say(message: string): void {
 }
 
 /** Writes to stdout, and waits if its reader is behind. */
-export async function print(text: string): Promise<void> {
+export async function print(text: string | Uint8Array): Promise<void> {
   if (process.stdout.isTTY) clearProgress();
-  if (text !== '' && !process.stdout.write(text)) await once(process.stdout, 'drain');
+  if (text.length > 0 && !process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
 export function printJson(value: unknown): Promise<void> {
@@ -46,14 +46,15 @@ const PROGRESS_DELAY_MS = 500;
 const PROGRESS_INTERVAL_MS = 100;
 
 /** Shows a percentage on a terminal, once a job has taken long enough to need one. */
-export function progress(label: string): ((share: number) => void) | undefined {
+export function progress(): ((share: number) => void) | undefined {
   if (!process.stderr.isTTY) return undefined;
   let next = performance.now() + PROGRESS_DELAY_MS;
   return (share) => {
     if (performance.now() < next) return;
     next = performance.now() + PROGRESS_INTERVAL_MS;
     isProgressShown = true;
-    process.stderr.write(`${CLEAR_LINE}${printable(label)} ${Math.floor(100 * share)}%`);
+    // The cursor goes back, so that even an unforeseen message covers this one.
+    process.stderr.write(`${CLEAR_LINE}Reading ${Math.floor(100 * share)}%\r`);
   };
 }
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { resolveLimits } from '../xlsx/options.js';
 import { WorkbookReader } from '../xlsx/reader.js';
 import { toByteSource } from '../xlsx/source.js';
@@ -26,7 +26,7 @@ const HEADERS = {
 };
 
 async function buildSite(file: string | undefined): Promise<Site> {
-  const asset = (name: string): Promise<string> => readFile(new URL(`../viewer/${name}`, import.meta.url), 'utf8');
+  const asset = (name: string): Promise<string> => readFile(join(import.meta.dirname, '../viewer', name), 'utf8');
   const name = file === undefined ? '' : encodeURIComponent(file === '-' ? 'stdin' : basename(file));
   const page = (await asset('index.html')).replace('data-workbook=""', `data-workbook="${name}"`);
   const site: Site = new Map([

@@ -3,7 +3,7 @@ import { qualifiedRef, type Range } from '../cell/address.js';
 import type { Cell, Row } from '../cell/types.js';
 import { FidelityError } from '../errors.js';
 import { withHead, withinRange } from './batches.js';
-import { CsvFields } from './csv-field.js';
+import { CsvWriter } from './csv-writer.js';
 import type { SheetJob } from './records.js';
 import { Table, type TableOptions, tableRange } from './table.js';
 import { FieldReader } from './views.js';
@@ -18,7 +18,7 @@ export interface CsvOptions extends TableOptions {
 const HEAD_ROWS = 500;
 /** The empty fields that may be written before a warning, and before a refusal. Each filled field allows 100 more. */
 const EMPTY_FIELDS = { warn: 1_000_000, refuse: 100_000_000, perCell: 100 };
-const CHUNK_LENGTH = 1 << 20;
+const CHUNK_LENGTH = 128 * 1024;
 
 /** How far a sheet's cells reach. */
 class Extent {
@@ -67,9 +67,9 @@ async function measure(job: SheetJob, range: Range, head: readonly Row[], claime
 }
 
 /** RFC 4180 text, in chunks. It starts at the range's corner, or at the header row if the options name one. */
-export async function* csvText(job: SheetJob, options: CsvOptions): AsyncGenerator<string> {
+export async function* csvBytes(job: SheetJob, options: CsvOptions): AsyncGenerator<Uint8Array> {
   const { delimiter = ',', guard = true } = options;
-  const [fieldReader, fields, range] = [new FieldReader(options), new CsvFields(delimiter, guard), tableRange(options)];
+  const [fieldReader, writer, range] = [new FieldReader(options), new CsvWriter(delimiter, guard), tableRange(options)];
   const checkSparseness = sparsenessCheck(job, range);
   let claimedRight = 0;
   const onLastColumn = (column: number): void => {
@@ -80,15 +80,15 @@ export async function* csvText(job: SheetJob, options: CsvOptions): AsyncGenerat
   let right = 0;
   let nextRow = range.top;
 
-  const line = (cells: readonly Cell[], of: Table): string => {
-    let text = '';
+  const writeLine = (cells: readonly Cell[], of: Table): void => {
     let column = range.left;
     for (const cell of cells) {
-      if (cell.column > column) text += cell.column === column + 1 ? delimiter : delimiter.repeat(cell.column - column);
-      text += fields.write(fieldReader.read(cell, of.viewOf(cell.column)), cell);
+      writer.delimiters(cell.column - column);
+      writer.field(fieldReader.read(cell, of.viewOf(cell.column)), cell);
       column = cell.column;
     }
-    return `${right > column ? text + delimiter.repeat(right - column) : text}\r\n`;
+    writer.delimiters(right - column);
+    writer.endLine();
   };
 
   const batches = withinRange(job.reader.batches(job.sheet, { ...job, onLastColumn }), range);
@@ -109,21 +109,18 @@ export async function* csvText(job: SheetJob, options: CsvOptions): AsyncGenerat
       const message = `${qualifiedRef(sheet, ref)} lies right of the lines already written, so its line has more fields; --range sets one width`;
       job.reader.warn({ code: 'sparse-csv', sheet, ref, message });
     }
-    let text = '';
     for (const { number, cells } of rows) {
       for (; nextRow <= number; nextRow++) {
-        text += line(nextRow === number ? cells : [], table);
-        if (text.length < CHUNK_LENGTH) continue;
-        yield text;
-        text = '';
+        writeLine(nextRow === number ? cells : [], table);
+        if (writer.length >= CHUNK_LENGTH) yield writer.take();
       }
     }
-    yield text;
   }
+  yield writer.take();
   const loss = fieldReader.lossWarning();
   if (loss) job.reader.warn(loss);
-  if (fields.guarded > 0) {
-    const count = fields.guarded === 1 ? '1 text field' : `${fields.guarded} text fields`;
+  if (writer.guarded > 0) {
+    const count = writer.guarded === 1 ? '1 text field' : `${writer.guarded} text fields`;
     job.onNote?.(
       `${count} that a spreadsheet would run as a formula got a leading apostrophe; --no-guard turns this off`,
     );

@@ -1,5 +1,5 @@
 import { valueText } from '../number/excel.js';
-import { fieldRows, type SheetJob } from './records.js';
+import { type Shape, type SheetJob, shapedRows } from './records.js';
 import type { TableOptions } from './table.js';
 import type { Field } from './views.js';
 
@@ -8,16 +8,13 @@ function jsonText(field: Field): string {
   return typeof field === 'object' && field !== null ? field.toFixed() : JSON.stringify(field);
 }
 
-/** JSON Lines, in chunks. It is written by hand so that keys keep the sheet's order and numbers have no exponent. */
+/** Written by hand, so that keys keep the sheet's order and numbers have no exponent. */
+const lineMaker: Shape<string> = (names) => {
+  const keys = names.map((name) => `${JSON.stringify(name)}:`);
+  return (fields) => `{${fields.map((field, place) => keys[place] + jsonText(field)).join(',')}}\n`;
+};
+
+/** JSON Lines, in chunks. */
 export async function* jsonLines(job: SheetJob, options: TableOptions): AsyncGenerator<string> {
-  let known: readonly string[] = [];
-  let keys: string[] = [];
-  for await (const rows of fieldRows(job, options)) {
-    let text = '';
-    for (const { names, fields } of rows) {
-      if (names !== known) [known, keys] = [names, names.map((name) => `${JSON.stringify(name)}:`)];
-      text += `{${fields.map((field, place) => keys[place] + jsonText(field)).join(',')}}\n`;
-    }
-    yield text;
-  }
+  for await (const lines of shapedRows(job, options, lineMaker)) yield [...lines].join('');
 }

@@ -13,29 +13,28 @@ export interface SheetJob extends SheetHooks {
   readonly onNote?: (note: string) => void;
 }
 
-/** The fields of a row, in the order of `names`. That array is replaced when a new column turns up. */
-export interface FieldRow {
-  readonly names: readonly string[];
-  readonly fields: Field[];
-}
+/** Given the names of the columns, a function from a row's fields, in that order, to whatever the row becomes. */
+export type Shape<Result> = (names: readonly string[]) => (fields: readonly Field[]) => Result;
 
 /** The rows below the header, in batches. A row is converted only when it is reached. */
-export async function* fieldRows(job: SheetJob, options: TableOptions): AsyncGenerator<Iterable<FieldRow>> {
+export async function* shapedRows<Result>(job: SheetJob, options: TableOptions, shape: Shape<Result>): AsyncGenerator<Iterable<Result>> {
   const fieldReader = new FieldReader(options);
   const batches = withHead(withinRange(job.reader.batches(job.sheet, job), tableRange(options)), HEADER_SEARCH_ROWS);
   let table: Table | undefined;
   let names: string[] = [];
+  let make = shape(names);
   /** By column number, the place among the fields. */
   let places: (number | undefined)[] = [];
 
   const arrange = ({ names: columnNames }: Table): void => {
     const columns = columnNames.columns.sort((a, b) => a - b);
     names = columns.map((column) => columnNames.of(column));
+    make = shape(names);
     places = [];
     for (const [place, column] of columns.entries()) places[column] = place;
   };
 
-  function* convert(rows: readonly Row[], of: Table): Generator<FieldRow> {
+  function* convert(rows: readonly Row[], of: Table): Generator<Result> {
     for (const { number, cells } of rows) {
       if (number <= (of.header?.number ?? 0)) continue;
       if (cells.some(({ column }) => places[column] === undefined)) {
@@ -44,7 +43,7 @@ export async function* fieldRows(job: SheetJob, options: TableOptions): AsyncGen
       }
       const fields: Field[] = names.map(() => null);
       for (const cell of cells) fields[places[cell.column] as number] = fieldReader.read(cell, of.viewOf(cell.column));
-      yield { names, fields };
+      yield make(fields);
     }
   }
 
@@ -65,7 +64,12 @@ export async function* fieldRows(job: SheetJob, options: TableOptions): AsyncGen
   }
 }
 
-/** `Object.fromEntries` defines its keys, so a header named `__proto__` is a key like any other. */
-export function toRecord({ names, fields }: FieldRow): Record<string, Field> {
-  return Object.fromEntries(names.map((name, place) => [name, fields[place] as Field]));
-}
+/** Each record is a copy of a template that has its keys already, so even `__proto__` is set like any other. */
+export const recordMaker: Shape<Record<string, Field>> = (names) => {
+  const template: Record<string, Field> = Object.fromEntries(names.map((name) => [name, null]));
+  return (fields) => {
+    const record = { ...template };
+    for (let place = 0; place < names.length; place++) record[names[place] as string] = fields[place] as Field;
+    return record;
+  };
+};

@@ -48,6 +48,7 @@ type Fallback = 'throw' | 'omit' | 'general';
 export class Format implements CompiledFormat {
   readonly code: string;
   readonly kind: FormatKind;
+  readonly showsDates: boolean;
   readonly locale: Locale;
   readonly date1904: boolean;
   /** Says which token was left out, if one was. */
@@ -72,6 +73,7 @@ export class Format implements CompiledFormat {
     this.#fallback = fallback;
     this.#branches = this.#build(AS_TEXT);
     this.kind = kindOf(this.#branches);
+    this.showsDates = isDateKind(this.kind);
   }
 
   #build(spacing: Spacing): Branches {

@@ -68,7 +68,7 @@ export function wholeWriter(run: Run, grouped: boolean, context: LayoutContext):
   const empty = emptySlots(run, context);
   const emptyGroup = [...slots].map((slot) => (slot === '0' ? group : slot === '?' ? context.spacing.pad(group) : ''));
   const prefix = literals[0] as string;
-  return (digits) => {
+  const slotBySlot = (digits: string): string => {
     let text = prefix;
     // `place` counts the digits to the right of the one being written.
     for (let place = Math.max(digits.length, slots.length) - 1; place >= 0; place--) {
@@ -80,12 +80,31 @@ export function wholeWriter(run: Run, grouped: boolean, context: LayoutContext):
     }
     return text;
   };
+  // Where the empty placeholders show nothing and no literal lies between them, the digits go in whole.
+  const fewest = literals.slice(1, -1).join('') === '' ? slots.replace(/^#+/, '').length : Infinity;
+  const suffix = slots === '' ? '' : (literals[slots.length] as string);
+  return (digits) => {
+    if (digits.length < fewest) return slotBySlot(digits);
+    if (!grouped || digits.length <= 3) return prefix + digits + suffix;
+    let end = digits.length - 3;
+    let text = digits.slice(end);
+    for (; end > groupSize; end -= groupSize) text = digits.slice(end - groupSize, end) + group + text;
+    return prefix + digits.slice(0, end) + group + text + suffix;
+  };
 }
 
 /** Fills a run from the left, with at most one digit for each placeholder. */
 export function decimalWriter(run: Run, context: LayoutContext): (digits: string) => string {
   const { slots, literals } = run;
   const empty = emptySlots(run, context);
+  if (literals.slice(1, -1).join('') === '' && slots !== '') {
+    // What follows the digits depends only on how many there are.
+    const tails: string[] = [];
+    return (digits) => {
+      tails[digits.length] ??= empty.slice(digits.length).join('') + literals[slots.length];
+      return literals[0] + digits + tails[digits.length];
+    };
+  }
   return (digits) => {
     let text = literals[0] as string;
     for (let slot = 0; slot < slots.length; slot++) {

@@ -24,9 +24,14 @@ export function makeDigits(negative: boolean, run: string, point: number): Digit
 
 /** Every digit of a text that `parseRaw` accepts, with no rounding. */
 export function textDigits(text: string): Digits {
-  const [mantissa = '', exponent = '0'] = text.trim().split(/e/i);
-  const [whole = '', fraction = ''] = mantissa.replace(/^[+-]/, '').split('.');
-  return makeDigits(mantissa.startsWith('-'), whole + fraction, whole.length + Number(exponent));
+  const trimmed = text.trim();
+  const negative = trimmed[0] === '-';
+  const start = negative || trimmed[0] === '+' ? 1 : 0;
+  const mark = Math.max(trimmed.indexOf('E'), trimmed.indexOf('e'));
+  const end = mark < 0 ? trimmed.length : mark;
+  const point = trimmed.indexOf('.');
+  const run = point < 0 ? trimmed.slice(start, end) : trimmed.slice(start, point) + trimmed.slice(point + 1, end);
+  return makeDigits(negative, run, (point < 0 ? end : point) - start + (mark < 0 ? 0 : Number(trimmed.slice(mark + 1))));
 }
 
 /** The fewest digits that read back as the finite `x`, and the closest among those. */

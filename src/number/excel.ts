@@ -10,15 +10,24 @@ export const SMALLEST_NORMAL = 2.2250738585072014e-308;
 /** From this exponent on, `="" & A1` gives up a digit. */
 const LONG_EXPONENT = 99;
 
-/** Excel's 15 digits of `x`. Every text that Excel shows is a layout of these. Zero is never negative. */
-export function excelDigits(x: number): Digits {
+function fifteenDigits(x: number, truncate: boolean): Digits {
   const magnitude = Math.abs(x);
   if (inFastRange(magnitude)) {
     const scale = scaleOf(magnitude);
-    return scaledDigits(x < 0, scaledInteger(magnitude, scale, isTruncated(x)), scale);
+    return scaledDigits(x < 0, scaledInteger(magnitude, scale, truncate), scale);
   }
   requireFinite(x);
-  return x === 0 ? ZERO : referenceDigits(x, isTruncated(x));
+  return x === 0 ? ZERO : referenceDigits(x, truncate);
+}
+
+/** Excel's 15 digits of `x`. Every text that Excel shows is a layout of these. Zero is never negative. */
+export function excelDigits(x: number): Digits {
+  return fifteenDigits(x, isTruncated(x));
+}
+
+/** The digits of `round15`. For a double that 15 digits can spell, they are those digits. */
+export function roundedDigits(x: number): Digits {
+  return fifteenDigits(x, false);
 }
 
 /** Both sides of the division are exact, so the quotient is the double nearest to the 15 digits. */

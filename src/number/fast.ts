@@ -15,8 +15,8 @@ export function inFastRange(magnitude: number): boolean {
   return magnitude >= 1e-7 && magnitude < 1e15;
 }
 
-/** The sign of a × b − product, where `product` is the rounded a × b. Dekker's splitting makes each step exact. */
-function productError(a: number, b: number, product: number): number {
+/** a × b − product, where `product` is the rounded a × b. Dekker's splitting makes each step exact. */
+export function productError(a: number, b: number, product: number): number {
   const aHigh = SPLITTER * a - (SPLITTER * a - a);
   const bHigh = SPLITTER * b - (SPLITTER * b - b);
   const aLow = a - aHigh;

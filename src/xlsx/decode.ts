@@ -80,6 +80,13 @@ export function resolveEscapes(text: string): string {
 /** From this length V8 makes a slice point into its parent. */
 const SHORTEST_SLICE = 13;
 
+/** A piece of `text` that does not keep all of it alive. Two short slices are copies, and far cheaper than `detach`. */
+export function detachedSlice(text: string, from: number, to: number): string {
+  const middle = from + SHORTEST_SLICE - 1;
+  if (to <= middle) return text.slice(from, to);
+  return to - middle < SHORTEST_SLICE ? text.slice(from, middle) + text.slice(middle, to) : detach(text.slice(from, to));
+}
+
 /** A copy of `text` that does not keep alive the chunk it was cut from. Slicing the sum makes V8 write it out. */
 export function detach(text: string): string {
   return text.length < SHORTEST_SLICE ? text : ` ${text}`.slice(1);

@@ -102,9 +102,9 @@ export class RowBuilder {
     }
   }
 
-  /** Pass `value` if the text has at most 15 digits, and so needs no digit work. */
-  addNumber(raw: string, stored: number, value?: number): void {
-    this.#add(numberCell(this.#styledSite(), raw, stored, value));
+  /** `isShort` says that the text has at most 15 digits, and so needs no digit work. */
+  addNumber(raw: string, stored: number, isShort = false): void {
+    this.#add(numberCell(this.#styledSite(), raw, stored, isShort));
   }
 
   addSharedString(index: number): void {

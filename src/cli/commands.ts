@@ -1,0 +1,7 @@
+// The commands that read a workbook. The build keeps them, and the reader, out of the file that starts first.
+export { audit } from './audit.js';
+export { convert } from './convert.js';
+export { diff } from './diff.js';
+export { explainCell } from './explain-cell.js';
+export { show } from './show.js';
+export { view } from './view.js';
