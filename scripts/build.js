@@ -6,7 +6,7 @@ import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { SAMPLES } from '../sample-workbooks/samples.js';
 
-const { exports, dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const bundledPackages = new Set();
 
 /** Takes `#platform` from src/ like the rest of a bundle. From dist/ it would bring a second FidelityError class. */
@@ -14,7 +14,14 @@ const platform = (name) => ({
   name: 'platform',
   setup: (bundler) => bundler.onResolve({ filter: /^#platform$/ }, () => ({ path: resolve(`src/xlsx/platform-${name}.ts`) })),
 });
-const forNode = { platform: 'node', target: 'node20', external: Object.keys(dependencies), plugins: [platform('node')] };
+const forNode = {
+  platform: 'node',
+  target: 'node20',
+  external: ['decimal.js'],
+  plugins: [platform('node')],
+  // V8 checks a regular expression literal when it loads the file, at a millisecond or two for each Unicode property.
+  supported: { 'regexp-unicode-property-escapes': false, 'regexp-set-notation': false },
+};
 const forPage = { format: 'iife', target: 'es2022', minify: true, plugins: [platform('web')] };
 
 async function bundle(options) {
@@ -28,6 +35,7 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: 'inherit' });
 
 // Node takes longer to load dozens of small modules than to read a small workbook, so it gets each entry as a bundle.
+// That includes zip.js, which is some twenty modules more.
 await bundle({
   ...forNode,
   entryPoints: Object.values(exports).flatMap(({ node }) => node?.replace('./dist/node/', 'src/').replace(/js$/, 'ts') ?? []),
@@ -36,8 +44,7 @@ await bundle({
   splitting: true,
 });
 
-// CommonJS, because starting the module loader would be a third of a short command's time. zip.js has no such entry
-// that is small, so it goes inside.
+// CommonJS, because starting the module loader would be a third of a short command's time.
 const laterCommands = {
   name: 'later-commands',
   setup: (bundler) => bundler.onResolve({ filter: /^\.\/commands\.js$/ }, () => ({ path: './commands.cjs', external: true })),
@@ -48,9 +55,8 @@ await bundle({
   outdir: 'dist/cli',
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
-  external: ['commander', 'decimal.js'],
   plugins: [...forNode.plugins, laterCommands],
-  supported: { 'dynamic-import': false },
+  supported: { ...forNode.supported, 'dynamic-import': false },
   define: { 'import.meta.dirname': '__dirname', VERSION: JSON.stringify(version) },
 });
 chmodSync('dist/cli/main.cjs', 0o755);
@@ -71,4 +77,4 @@ const notices = [...bundledPackages].filter(Boolean).map((folder) => {
   const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
   return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${licence}`, 'utf8')}`;
 });
-writeFileSync('dist/THIRD-PARTY.txt', `cli/ and viewer/ include these packages.\n\n${notices.join('\n\n')}`);
+writeFileSync('dist/THIRD-PARTY.txt', `cli/, node/ and viewer/ include these packages.\n\n${notices.join('\n\n')}`);

@@ -1,22 +1,34 @@
 // Serial dates to ISO 8601 text and back.
 import type { FormatKind } from './layout.js';
 import {
+  type CalendarDate,
   EPOCH_1904,
   gregorianDate,
   LAST_DAY,
   MS_PER_DAY,
   PHANTOM_LEAP_DAY,
   toTicks,
-  twoDigits,
   UNIX_EPOCH,
 } from './serial.js';
 
 const MS_PER_HOUR = 3_600_000;
 const MS_PER_MINUTE = 60_000;
 
+const [ZERO, DASH, COLON] = [48, 45, 58];
+const tens = (n: number): number => ZERO + ((n / 10) | 0);
+const ones = (n: number): number => ZERO + (n % 10);
+
+// One call makes one string. Joining the pieces would make half a dozen for every date cell.
+function dateText({ year, month, day }: CalendarDate): string {
+  const century = (year / 100) | 0;
+  return String.fromCharCode(tens(century), ones(century), tens(year % 100), ones(year), DASH, tens(month), ones(month), DASH, tens(day), ones(day));
+}
+
 function clockText(ms: number): string {
-  const seconds = (ms / 1000) | 0;
-  const text = `${twoDigits((seconds / 3600) | 0)}:${twoDigits(((seconds / 60) | 0) % 60)}:${twoDigits(seconds % 60)}`;
+  const hours = (ms / MS_PER_HOUR) | 0;
+  const minutes = ((ms / MS_PER_MINUTE) | 0) % 60;
+  const seconds = ((ms / 1000) | 0) % 60;
+  const text = String.fromCharCode(tens(hours), ones(hours), COLON, tens(minutes), ones(minutes), COLON, tens(seconds), ones(seconds));
   return ms % 1000 === 0 ? text : `${text}.${`${ms % 1000}`.padStart(3, '0')}`;
 }
 
@@ -40,10 +52,9 @@ export function isoText(serial: number, kind: FormatKind, date1904: boolean): st
   const total = toTicks(serial, MS_PER_DAY);
   if (kind === 'duration') return durationText(total);
   const days = Math.floor(total / MS_PER_DAY);
-  const ms = total - days * MS_PER_DAY;
+  const ms = (total - days * MS_PER_DAY) | 0;
   if (kind === 'time' && days === 0) return clockText(ms);
-  const { year, month, day } = gregorianDate(date1904 ? days + EPOCH_1904 : days);
-  const date = `${year}-${twoDigits(month)}-${twoDigits(day)}`;
+  const date = dateText(gregorianDate(date1904 ? days + EPOCH_1904 : days));
   return kind === 'date' && ms === 0 ? date : `${date}T${clockText(ms)}`;
 }
 

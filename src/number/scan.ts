@@ -9,17 +9,18 @@ const ZERO = 48;
 const NINE = 57;
 const UPPER_E = 69;
 const LARGEST_POWER = 22;
-/** A whole number below this has room for one more digit within 15. */
-const ROOM_FOR_A_DIGIT = 1e14;
-/** Keeps the digits past the 15th, and their part in the error, small. */
-const MOST_EXTRA_DIGITS = 4;
+/** Digits gather in two 32-bit integers of up to nine each, which is faster than in a double. */
+const ROOM_FOR_A_DIGIT = 1e8;
+const MOST_EXTRA_DIGITS = 9;
+/** With no more extra digits than this there are at most 15, and their whole number is exact in a double. */
+const SHORT_EXTRA_DIGITS = 6;
 
 /**
  * The double nearest to (high × 10^extra + low) / 10^decimals, or NaN if it is too close to call.
  *
- * `productError` makes `remainder` exact but for a few roundings of terms no larger than 10^4 + 4 ulps of the
- * dividend, which is at least 10^15. So `correction` is off by under 2^-80 of the quotient. Rounding is monotonic:
- * if both ends of a far wider margin round alike, so does the true value.
+ * `productError` makes `remainder` exact but for three roundings of terms under 2e-8 of the dividend, since `high`
+ * has nine digits. So `correction` is off by under 1e-23 of the quotient. Rounding is monotonic: if both ends of a
+ * margin a hundred times as wide round alike, so does the true value.
  */
 function longQuotient(high: number, low: number, extra: number, decimals: number): number {
   const shift = POWERS_OF_TEN[extra] as number;
@@ -52,8 +53,8 @@ export class NumberScanner {
     for (; ; at++) {
       const code = codes[at] as number;
       if (code >= ZERO && code <= NINE) {
-        if (high < ROOM_FOR_A_DIGIT) high = high * 10 + (code - ZERO);
-        else if (++extra <= MOST_EXTRA_DIGITS) low = low * 10 + (code - ZERO);
+        if (high < ROOM_FOR_A_DIGIT) high = (high * 10 + code - ZERO) | 0;
+        else if (++extra <= MOST_EXTRA_DIGITS) low = (low * 10 + code - ZERO) | 0;
       } else if (code === POINT && point < 0) point = at;
       else break;
     }
@@ -62,9 +63,11 @@ export class NumberScanner {
     this.end = at;
     if (codes[at] === UPPER_E) decimals -= this.#exponent(codes, at + 1);
     if (!(decimals >= 0 && decimals <= LARGEST_POWER) || extra > MOST_EXTRA_DIGITS) return Number.NaN;
-    this.isShort = extra === 0;
-    // Without extra digits both operands are exact, so the quotient is the nearest double.
-    const magnitude = extra === 0 ? high / (POWERS_OF_TEN[decimals] as number) : longQuotient(high, low, extra, decimals);
+    this.isShort = extra <= SHORT_EXTRA_DIGITS;
+    // In a short number both operands are exact, so the quotient is the nearest double.
+    const magnitude = this.isShort
+      ? (high * (POWERS_OF_TEN[extra] as number) + low) / (POWERS_OF_TEN[decimals] as number)
+      : longQuotient(high, low, extra, decimals);
     return isNegative ? -magnitude : magnitude;
   }
 

@@ -1,5 +1,5 @@
 // Files and zlib. `#platform` is this file in Node, and platform-web.ts everywhere else.
-import { createReadStream, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip, type ZlibOptions } from 'node:zlib';
@@ -43,7 +43,8 @@ function fileSource(path: string | URL, opened: Stats): ByteSource {
 export async function openPath(path: string | URL): Promise<ByteSource | AsyncIterable<Uint8Array>> {
   const stats = await stat(path).catch((error) => Promise.reject(unreadable(path, error)));
   if (stats.isDirectory()) throw unreadable(path, { code: 'EISDIR' });
-  return stats.isFile() ? fileSource(path, stats) : createReadStream(path);
+  if (stats.isFile()) return fileSource(path, stats);
+  return (await open(path).catch((error) => Promise.reject(unreadable(path, error)))).createReadStream();
 }
 
 const INFLATE_CHUNK = 256 * 1024;

@@ -27,7 +27,7 @@ const CELL_END = word('</c>');
 /** The zeros after the text. They stop every loop, and keep every read inside the array. */
 const PADDING = 16;
 
-const ROW_START = /<row(?: r="(\d{1,7})")?(?: (?!r=)[\w:]+="[^"<&]*")*>/y;
+const ROW_START = /<row(?: r="\d{1,7}")?(?: (?!r=)[\w:]+="[^"<&]*")*>/y;
 const TEXT = '([^<&\\r]*)';
 /** Groups: shared index, formula, value, inline text. */
 const CELL_BODY = new RegExp(
@@ -81,11 +81,11 @@ export class Skimmer {
         scanner.leave();
       } else {
         ROW_START.lastIndex = at;
-        const match = scanner.tag === 'sheetData' && ROW_START.exec(xml);
-        if (!match || match[0].length > this.#longestValue) return at;
-        at = ROW_START.lastIndex;
+        if (scanner.tag !== 'sheetData' || !ROW_START.test(xml) || ROW_START.lastIndex - at > this.#longestValue) return at;
+        const isNumbered = this.#words.getInt32(at + '<row'.length, true) === R_ATTRIBUTE;
         scanner.enter('row', 'row');
-        this.#builder.startRow(Number(match[1] ?? 0));
+        this.#builder.startRow(isNumbered ? this.#numbers.scan(this.#codes, at + '<row r="'.length) | 0 : 0);
+        at = ROW_START.lastIndex;
       }
       inRow = !inRow;
     }
