@@ -5,5 +5,10 @@ const STATUS = '/proc/self/status';
 
 // On Linux, maxRSS starts from the parent's size.
 process.on('exit', () => {
-  writeSync(3, existsSync(STATUS) ? /VmHWM:\s*(\d+)/.exec(readFileSync(STATUS, 'utf8'))[1] : String(process.resourceUsage().maxRSS));
+  writeSync(
+    3,
+    existsSync(STATUS)
+      ? /VmHWM:\s*(\d+)/.exec(readFileSync(STATUS, 'utf8'))[1]
+      : String(process.resourceUsage().maxRSS),
+  );
 });

@@ -12,7 +12,8 @@ const bundledPackages = new Set();
 /** Takes `#platform` from src/ like the rest of a bundle. From dist/ it would bring a second FidelityError class. */
 const platform = (name) => ({
   name: 'platform',
-  setup: (bundler) => bundler.onResolve({ filter: /^#platform$/ }, () => ({ path: resolve(`src/xlsx/platform-${name}.ts`) })),
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^#platform$/ }, () => ({ path: resolve(`src/xlsx/platform-${name}.ts`) })),
 });
 const forNode = {
   platform: 'node',
@@ -26,7 +27,8 @@ const forPage = { format: 'iife', target: 'es2022', minify: true, plugins: [plat
 
 async function bundle(options) {
   const result = await build({ bundle: true, metafile: true, ...options });
-  for (const input of Object.keys(result.metafile.inputs)) bundledPackages.add(/.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0]);
+  for (const input of Object.keys(result.metafile.inputs))
+    bundledPackages.add(/.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0]);
   return result;
 }
 
@@ -38,7 +40,9 @@ execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdi
 // That includes zip.js, which is some twenty modules more.
 await bundle({
   ...forNode,
-  entryPoints: Object.values(exports).flatMap(({ node }) => node?.replace('./dist/node/', 'src/').replace(/js$/, 'ts') ?? []),
+  entryPoints: Object.values(exports).flatMap(
+    ({ node }) => node?.replace('./dist/node/', 'src/').replace(/js$/, 'ts') ?? [],
+  ),
   outdir: 'dist/node',
   format: 'esm',
   splitting: true,
@@ -47,7 +51,8 @@ await bundle({
 // CommonJS, because starting the module loader would be a third of a short command's time.
 const laterCommands = {
   name: 'later-commands',
-  setup: (bundler) => bundler.onResolve({ filter: /^\.\/commands\.js$/ }, () => ({ path: './commands.cjs', external: true })),
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\/commands\.js$/ }, () => ({ path: './commands.cjs', external: true })),
 };
 await bundle({
   ...forNode,
@@ -68,7 +73,10 @@ await bundle({
   ...forPage,
   entryPoints: ['src/web/viewer/main.ts'],
   outfile: 'dist/viewer/viewer.js',
-  define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text), SAMPLES: JSON.stringify(Object.fromEntries(samples)) },
+  define: {
+    WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
+    SAMPLES: JSON.stringify(Object.fromEntries(samples)),
+  },
 });
 copyFileSync('src/web/viewer/index.html', 'dist/viewer/index.html');
 copyFileSync('src/web/viewer/style.css', 'dist/viewer/viewer.css');

@@ -49,7 +49,8 @@ export interface Warning extends Location {
     | 'skipped-cell'
     | 'irregular'
     | 'lost-digits'
-    | 'sparse-csv';
+    | 'sparse-csv'
+    | 'edited-cells';
   message: string;
 }
 

@@ -44,7 +44,8 @@ export async function openWorkbook(source: WorkbookSource, options: OpenOptions 
     date1904: reader.date1904,
     warnings: log.warnings,
     rows: (sheet) => flatten(reader.batches(sheet), checkOpen),
-    records: (sheet, tableOptions = {}) => flatten(shapedRows({ reader, sheet }, tableOptions, recordMaker), checkOpen) as never,
+    records: (sheet, tableOptions = {}) =>
+      flatten(shapedRows({ reader, sheet }, tableOptions, recordMaker), checkOpen) as never,
     close: async () => reader.close(),
   };
 }

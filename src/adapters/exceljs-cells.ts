@@ -6,7 +6,7 @@ import { builtInFormat } from '../format/builtin.js';
 import { Format } from '../format/compile.js';
 import type { Locale } from '../format/locale.js';
 import { EPOCH_1904, MS_PER_DAY, UNIX_EPOCH } from '../format/serial.js';
-import { fitsPlainly, type Held, type HeldValue, type Host, isIsoCell } from './host.js';
+import { fitsPlainly, type Held, type HeldValue, type Host, isIsoCell, NOTHING } from './host.js';
 
 /** The part of an exceljs cell that we use. */
 export interface ExcelJsCell {
@@ -92,7 +92,7 @@ export type CellRules = Pick<Host<ExcelJsCell>, 'date1904' | 'read' | 'fits' | '
 export function cellRules(uses1904: () => boolean, locale: Locale): CellRules {
   const codes = new Map<string, string>();
   const read = (cell: ExcelJsCell): Held => {
-    if (cell.type === MERGE) return { value: undefined, code: undefined, formula: undefined, isCovered: true };
+    if (cell.type === MERGE) return { ...NOTHING, isCovered: true };
     const [holder, key] = slotOf(cell);
     return { value: toHeldValue(holder[key]), code: cell.numFmt, formula: cell.formula || undefined };
   };
@@ -137,10 +137,10 @@ export function cellRules(uses1904: () => boolean, locale: Locale): CellRules {
       }
       return (date.getTime() + epochOf(uses1904()) * MS_PER_DAY) / MS_PER_DAY;
     },
-    correct(hostCell, cell, isFromSource) {
+    correct(hostCell, cell, isInSource) {
       const held = read(hostCell).value;
       // Text is left alone, unless exceljs made a Date of it. So is a Date that its own code put into a plain cell.
-      if (cell.type === 'string' ? !isDate(held) : isDate(held) && !isFromSource && !hostCell.numFmt) return false;
+      if (cell.type === 'string' ? !isDate(held) : isDate(held) && !isInSource && !hostCell.numFmt) return false;
       const wanted = target(held, cell);
       if (JSON.stringify(wanted) === JSON.stringify(held) && isDate(wanted) === isDate(held)) return false;
       const [holder, key] = slotOf(hostCell);

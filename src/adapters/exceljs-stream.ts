@@ -4,9 +4,10 @@ import type { Cell, Row } from '../cell/types.js';
 import { quote } from '../errors.js';
 import { resolveLocale } from '../format/locale.js';
 import { WorkbookReader } from '../xlsx/reader.js';
-import { type AdaptOptions, mismatch } from './adapter.js';
+import type { AdaptOptions } from './adapter.js';
 import { type CellRules, cellRules, type ExcelJsRow } from './exceljs-cells.js';
 import { CellMaker, type HeldValue } from './host.js';
+import { mismatch } from './overlay.js';
 
 /** One row of the streaming reader, with our cells for it. */
 export interface AdaptedRow<HostRow> {

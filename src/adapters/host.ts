@@ -21,6 +21,8 @@ export interface Held {
   readonly isCovered?: boolean;
 }
 
+export const NOTHING: Held = { value: undefined, code: undefined, formula: undefined };
+
 export interface Place extends Address {
   readonly sheet: string;
 }
@@ -38,7 +40,7 @@ export interface Host<HostCell> {
   /** The serial behind one of the host's Dates. */
   serialOf(date: Date): number;
   /** Writes our cell's number into the host's. Returns whether that changed anything. */
-  correct(hostCell: HostCell, cell: Cell, isFromSource: boolean): boolean;
+  correct(hostCell: HostCell, cell: Cell, isInSource: boolean): boolean;
   /** Called after the last `correct`. */
   finish?(): void;
 }
@@ -80,23 +82,24 @@ export class CellMaker {
     return table;
   }
 
-  format(code: string, date1904: boolean, { sheet, row, column }: Place): Format {
+  #format(code: string, date1904: boolean, { sheet, row, column }: Place): Format {
     return this.#table(date1904).get(code, (warning, message) => {
       const ref = columnName(column) + row;
       this.#options.onWarning?.({ code: warning, sheet, ref, message: `${qualifiedRef(sheet, ref)}: ${message}` });
     });
   }
 
-  /** Pass `raw` if the file's own text is known. A value that no cell can hold, such as NaN, gives undefined. */
+  /** `known` is what the file says, if anything. A value that no cell can hold, such as NaN, gives undefined. */
   make<HostCell>(
     host: Pick<Host<HostCell>, 'date1904' | 'read' | 'recoverCode' | 'serialOf'>,
     hostCell: HostCell,
     place: Place,
-    raw?: string,
+    known: { raw?: string; code?: string } = {},
   ): Cell | undefined {
     const { value, formula } = host.read(hostCell);
     if (value === undefined) return undefined;
-    const site: Site = { ...place, formula, format: this.format(host.recoverCode(hostCell), host.date1904, place) };
+    const { raw, code = host.recoverCode(hostCell) } = known;
+    const site: Site = { ...place, formula, format: this.#format(code, host.date1904, place) };
     if (typeof value === 'string') return textCell(site, 'string', value);
     if (typeof value === 'boolean') return booleanCell(site, value);
     if (typeof value === 'object' && 'error' in value) return textCell(site, 'error', value.error);

@@ -10,12 +10,14 @@ export interface DateRules {
 
 const MS_PER_MINUTE = 60_000;
 const fromUnix = (ms: number, epoch = 0): number => (ms + (UNIX_EPOCH - epoch) * MS_PER_DAY) / MS_PER_DAY;
+/** SheetJS cuts to the millisecond where it should round, so a whole second can come out as .999. */
+const uncut = (ms: number): number => ((ms + 1) % 1000 === 0 ? ms + 1 : ms);
 const toUnix = (serial: number): number => Math.round((serial - UNIX_EPOCH) * MS_PER_DAY);
 
 export function utcDates(uses1904: () => boolean): DateRules {
   return {
     serialOf(date) {
-      const serial = fromUnix(date.getTime(), uses1904() ? EPOCH_1904 : 0);
+      const serial = fromUnix(uncut(date.getTime()), uses1904() ? EPOCH_1904 : 0);
       return !uses1904() && serial < PHANTOM_LEAP_DAY + 1 ? serial - 1 : serial;
     },
     dateOf: (serial, date1904) =>
@@ -36,9 +38,9 @@ export function localDates(isSkewed: boolean): DateRules {
   const base = new Date(1899, 11, 30);
   return {
     serialOf(date) {
-      if (!isSkewed || corrected.has(date)) return fromUnix(localClock(date));
+      if (!isSkewed || corrected.has(date)) return fromUnix(uncut(localClock(date)));
       const shift = (date.getTimezoneOffset() - base.getTimezoneOffset()) * MS_PER_MINUTE;
-      return (date.getTime() - base.getTime() - shift) / MS_PER_DAY;
+      return uncut(date.getTime() - base.getTime() - shift) / MS_PER_DAY;
     },
     dateOf(serial, date1904, hasDay) {
       const clock = new Date(toUnix(date1904 && hasDay ? serial + EPOCH_1904 : serial));

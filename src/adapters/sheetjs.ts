@@ -78,7 +78,9 @@ function sheetJsHost(workbook: SheetJsWorkbook & Undeclared, locale: string | un
   const sheetNamed = (name: string): object => (Object.hasOwn(workbook.Sheets, name) && workbook.Sheets[name]) || {};
   /** The formats that were inferred, kept because `correct` overwrites the text that they came from. */
   const inferred = new WeakMap<SheetJsCell, string>();
-  let leaves1904 = false;
+  // 0.18.5 writes every Date as a 1900 serial, so a workbook of corrected Dates must leave the 1904 system.
+  const hasDates = (name: string): boolean => [...cellsOf(sheetNamed(name), name)].some(([, { t }]) => t === 'd');
+  const leaves1904 = isOld && uses1904() && workbook.SheetNames.some(hasDates);
 
   const knownCode = (cell: SheetJsCell): string | undefined => {
     const value = heldValue(cell);
@@ -92,11 +94,9 @@ function sheetJsHost(workbook: SheetJsWorkbook & Undeclared, locale: string | un
   };
 
   const dateValue = (hostCell: SheetJsCell, cell: DateCell): number | Date => {
-    if (hostCell.t !== 'd') return cell.stored;
     const date1904 = formatOf(cell)?.date1904 ?? false;
-    // 0.18.5 writes every Date as a 1900 serial, so a workbook of corrected Dates must leave the 1904 system.
-    leaves1904 ||= isOld && date1904;
-    return dates.dateOf(cell.stored, date1904, hasDay(cell));
+    const needsDate = hostCell.t === 'd' || (leaves1904 && date1904 && hasDay(cell));
+    return needsDate ? dates.dateOf(cell.stored, date1904, hasDay(cell)) : cell.stored;
   };
 
   return {
@@ -123,11 +123,11 @@ function sheetJsHost(workbook: SheetJsWorkbook & Undeclared, locale: string | un
     },
     recoverCode: (cell) => knownCode(cell) ?? (cell.t === 'd' ? formats.trueCode(14) : 'General'),
     serialOf: dates.serialOf,
-    correct(hostCell, cell: Cell, isFromSource) {
+    correct(hostCell, cell: Cell, isInSource) {
       if (!('stored' in cell) || Number.isNaN(cell.stored)) return false;
       const v = cell.type === 'date' ? dateValue(hostCell, cell) : cell.value;
       // Under a format that cannot be known, the host's text is better than General's.
-      const w = isFromSource || knownCode(hostCell) !== undefined ? cell.display : hostCell.w;
+      const w = isInSource || knownCode(hostCell) !== undefined ? cell.display : hostCell.w;
       const t = typeof v === 'number' ? 'n' : 'd';
       if (hostCell.t === t && Number(hostCell.v) === Number(v) && hostCell.w === w) return false;
       Object.assign(hostCell, { t, v, w });

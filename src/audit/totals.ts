@@ -29,7 +29,9 @@ class ExactSum {
   }
 
   toString(): string {
-    const terms = [...this.#byExponent].map(([exponent, { pending, settled }]) => `${settled + BigInt(pending)}e${exponent}`);
+    const terms = [...this.#byExponent].map(
+      ([exponent, { pending, settled }]) => `${settled + BigInt(pending)}e${exponent}`,
+    );
     return ExactDecimal.sum(0, ...terms).toFixed();
   }
 }

@@ -42,49 +42,18 @@ const COMMON_VIEWS = [
 const DATE_VIEWS = [...COMMON_VIEWS, 'stored', 'java', 'exact'];
 const NUMBER_VIEWS = [...DATE_VIEWS, 'decimal'];
 
-class BaseCell {
-  declare readonly type: Cell['type'];
-  declare readonly sheet: string;
-  declare readonly row: number;
-  declare readonly column: number;
-  declare readonly raw: string;
-  declare readonly value: Cell['value'];
-  readonly #format: Format;
-  readonly #formula: Site['formula'];
-
-  constructor(site: Site, type: Cell['type'], raw: string, value: Cell['value']) {
-    this.type = type;
-    this.sheet = site.sheet;
-    this.row = site.row;
-    this.column = site.column;
-    this.raw = raw;
-    this.value = value;
-    this.#format = site.format;
-    this.#formula = site.formula;
-  }
-
-  static formatOf(cell: object): Format | undefined {
-    return #format in cell ? cell.#format : undefined;
-  }
+/** The views that all cells work out alike. */
+abstract class SharedViews {
+  abstract readonly type: Cell['type'];
+  abstract readonly row: number;
+  abstract readonly column: number;
 
   get ref(): string {
     return columnName(this.column) + this.row;
   }
 
-  get format(): string {
-    return this.#format.code;
-  }
-
-  get formula(): string | undefined {
-    return typeof this.#formula === 'object' ? this.#formula.textAt(this.row, this.column) : this.#formula;
-  }
-
-  get formulaBar(): string {
-    return this.type === 'boolean' ? String(this.value).toUpperCase() : this.raw;
-  }
-
-  get display(): string {
-    return this.type === 'error' ? this.raw : this.#format.text(this.value);
+  get format(): string | undefined {
+    return formatOf(this)?.code;
   }
 
   toJSON(): Record<string, unknown> {
@@ -98,26 +67,95 @@ class BaseCell {
   }
 }
 
-class NumericCell extends BaseCell {
+const formulaText = (formula: Site['formula'], row: number, column: number): string | undefined =>
+  typeof formula === 'object' ? formula.textAt(row, column) : formula;
+
+class TextCell {
+  declare readonly type: 'string' | 'boolean' | 'error';
+  declare readonly sheet: string;
+  declare readonly row: number;
+  declare readonly column: number;
+  declare readonly raw: string;
+  declare readonly value: string | boolean;
+  readonly #format: Format;
+  readonly #formula: Site['formula'];
+
+  constructor(
+    { sheet, row, column, format, formula }: Site,
+    type: TextCell['type'],
+    raw: string,
+    value: string | boolean,
+  ) {
+    this.type = type;
+    this.sheet = sheet;
+    this.row = row;
+    this.column = column;
+    this.raw = raw;
+    this.value = value;
+    this.#format = format;
+    this.#formula = formula;
+  }
+
+  static formatOf(cell: object): Format | undefined {
+    return #format in cell ? cell.#format : undefined;
+  }
+
+  get formula(): string | undefined {
+    return formulaText(this.#formula, this.row, this.column);
+  }
+
+  get formulaBar(): string {
+    return this.type === 'boolean' ? String(this.value).toUpperCase() : this.raw;
+  }
+
+  get display(): string {
+    return this.type === 'error' ? this.raw : this.#format.text(this.value);
+  }
+}
+
+class NumericCell {
+  declare readonly type: 'number' | 'date';
+  declare readonly sheet: string;
+  declare readonly row: number;
+  declare readonly column: number;
+  declare readonly raw: string;
+  declare readonly value: number | string;
   declare readonly stored: number;
+  readonly #format: Format;
+  readonly #formula: Site['formula'];
   #display: string | undefined;
 
-  constructor(site: Site, type: 'number' | 'date', raw: string, value: number | string, stored: number) {
-    super(site, type, raw, value);
+  constructor(site: Site, type: NumericCell['type'], raw: string, value: number | string, stored: number) {
+    this.type = type;
+    this.sheet = site.sheet;
+    this.row = site.row;
+    this.column = site.column;
+    this.raw = raw;
+    this.value = value;
     this.stored = stored;
+    this.#format = site.format;
+    this.#formula = site.formula;
   }
 
-  override get formulaBar(): string {
-    return Number.isNaN(this.stored) ? this.raw : formulaBarText(this.stored, BaseCell.formatOf(this) as Format);
+  static formatOf(cell: object): Format | undefined {
+    return #format in cell ? cell.#format : undefined;
   }
 
-  override get display(): string {
-    this.#display ??= Number.isNaN(this.stored) ? this.raw : (BaseCell.formatOf(this) as Format).text(this.stored);
+  get formula(): string | undefined {
+    return formulaText(this.#formula, this.row, this.column);
+  }
+
+  get formulaBar(): string {
+    return Number.isNaN(this.stored) ? this.raw : formulaBarText(this.stored, this.#format);
+  }
+
+  get display(): string {
+    this.#display ??= Number.isNaN(this.stored) ? this.raw : this.#format.text(this.stored);
     return this.#display;
   }
 
   get decimal(): Decimal | undefined {
-    return this.type === 'number' ? new PublicDecimal(this.value as number) : undefined;
+    return this.type === 'number' ? new PublicDecimal(this.value) : undefined;
   }
 
   get java(): string {
@@ -129,12 +167,23 @@ class NumericCell extends BaseCell {
   }
 }
 
+// With `extends`, V8 would build each of millions of cells through a slow generic path.
+for (const { prototype } of [TextCell, NumericCell]) Object.setPrototypeOf(prototype, SharedViews.prototype);
+
 /** The compiled format of one of our cells. A copy of a cell has none. */
-export const formatOf: (cell: object) => Format | undefined = BaseCell.formatOf;
+export function formatOf(cell: object): Format | undefined {
+  return NumericCell.formatOf(cell) ?? TextCell.formatOf(cell);
+}
 
 /** A number, whatever its format. One that `isShort` is known to have at most 15 digits. */
 export function plainNumberCell(site: Site, raw: string, stored: number, isShort = false): NumberCell {
-  return new NumericCell(site, 'number', raw, isShort ? stored + 0 : toExcelNumber(stored), stored) as Cell as NumberCell;
+  return new NumericCell(
+    site,
+    'number',
+    raw,
+    isShort ? stored + 0 : toExcelNumber(stored),
+    stored,
+  ) as unknown as NumberCell;
 }
 
 /** A number, or a date if its format shows it as one and it is a real date. */
@@ -144,20 +193,20 @@ export function numberCell(site: Site, raw: string, stored: number, isShort = fa
   if (kind === undefined || !isDateKind(kind) || !isRealDate(stored, kind, format.date1904)) {
     return plainNumberCell(site, raw, stored, isShort);
   }
-  return new NumericCell(site, 'date', raw, isoText(stored, kind, format.date1904), stored) as Cell as DateCell;
+  return new NumericCell(site, 'date', raw, isoText(stored, kind, format.date1904), stored) as unknown as DateCell;
 }
 
 /** A `t="d"` cell. One whose text is no date keeps that text in every view, and its serial is NaN. */
 export function isoCell(site: Site, raw: string, iso: IsoDate | undefined): DateCell {
   const asSerial = iso && numberCell(site, raw, iso.serial);
   if (asSerial?.type === 'date') return asSerial;
-  return new NumericCell(site, 'date', raw, iso?.text ?? raw, iso?.serial ?? Number.NaN) as Cell as DateCell;
+  return new NumericCell(site, 'date', raw, iso?.text ?? raw, iso?.serial ?? Number.NaN) as unknown as DateCell;
 }
 
 export function textCell(site: Site, type: 'string' | 'error', text: string): Cell {
-  return new BaseCell(site, type, text, text) as Cell;
+  return new TextCell(site, type, text, text) as unknown as Cell;
 }
 
 export function booleanCell(site: Site, value: boolean): Cell {
-  return new BaseCell(site, 'boolean', value ? '1' : '0', value) as Cell;
+  return new TextCell(site, 'boolean', value ? '1' : '0', value) as unknown as Cell;
 }

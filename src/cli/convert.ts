@@ -60,7 +60,8 @@ export async function convert(file: string, flags: ConvertFlags): Promise<void> 
 
   const files = new OutputFiles([file]);
   if (output === undefined) {
-    for await (const chunk of chunks(sheet)) await print(process.stdout.isTTY ? printableLines(Buffer.from(chunk).toString()) : chunk);
+    for await (const chunk of chunks(sheet))
+      await print(process.stdout.isTTY ? printableLines(Buffer.from(chunk).toString()) : chunk);
   } else if (flags.allSheets) {
     const names = reader.sheets.map(({ name }) => name);
     await mkdir(output, { recursive: true });

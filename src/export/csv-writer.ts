@@ -5,7 +5,8 @@ import { concatBytes } from '../xlsx/bytes.js';
 import type { Field } from './views.js';
 
 const FORMULA_START = /^[=+\-@\t\r＝＋－＠]/;
-const mayStartFormula = (text: string): boolean => !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && FORMULA_START.test(text);
+const mayStartFormula = (text: string): boolean =>
+  !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && FORMULA_START.test(text);
 /** A lone dash, or a signed number such as `-1,234.50`, `+5%` or `-1E-5`. */
 const HARMLESS_TEXT = /^(?:-\s*|[+-]\p{Sc}?[\d.,]+(?:[eE][+-]?\d+)?%?)$/u;
 /** A number's display is harmless, unless its format code spells a call, a link or a command. */
@@ -30,7 +31,10 @@ export class CsvWriter {
 
   constructor(delimiter: string, guards: boolean) {
     if (delimiter.length !== 1 || /["\r\n]/.test(delimiter)) {
-      throw new FidelityError('invalid-argument', `the delimiter must be one character and no quote, not ${quote(delimiter)}`);
+      throw new FidelityError(
+        'invalid-argument',
+        `the delimiter must be one character and no quote, not ${quote(delimiter)}`,
+      );
     }
     this.#guards = guards;
     this.#delimiter = delimiter;
@@ -69,7 +73,8 @@ export class CsvWriter {
     let allCodes = 0;
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      if (isBare && (code === delimiter || code === QUOTE || code === LINE_FEED || code === CARRIAGE_RETURN)) return false;
+      if (isBare && (code === delimiter || code === QUOTE || code === LINE_FEED || code === CARRIAGE_RETURN))
+        return false;
       bytes[start + index] = code;
       allCodes |= code;
     }

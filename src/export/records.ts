@@ -17,7 +17,11 @@ export interface SheetJob extends SheetHooks {
 export type Shape<Result> = (names: readonly string[]) => (fields: readonly Field[]) => Result;
 
 /** The rows below the header, in batches. A row is converted only when it is reached. */
-export async function* shapedRows<Result>(job: SheetJob, options: TableOptions, shape: Shape<Result>): AsyncGenerator<Iterable<Result>> {
+export async function* shapedRows<Result>(
+  job: SheetJob,
+  options: TableOptions,
+  shape: Shape<Result>,
+): AsyncGenerator<Iterable<Result>> {
   const fieldReader = new FieldReader(options);
   const batches = withHead(withinRange(job.reader.batches(job.sheet, job), tableRange(options)), HEADER_SEARCH_ROWS);
   let table: Table | undefined;

@@ -21,14 +21,34 @@ const ones = (n: number): number => ZERO + (n % 10);
 // One call makes one string. Joining the pieces would make half a dozen for every date cell.
 function dateText({ year, month, day }: CalendarDate): string {
   const century = (year / 100) | 0;
-  return String.fromCharCode(tens(century), ones(century), tens(year % 100), ones(year), DASH, tens(month), ones(month), DASH, tens(day), ones(day));
+  return String.fromCharCode(
+    tens(century),
+    ones(century),
+    tens(year % 100),
+    ones(year),
+    DASH,
+    tens(month),
+    ones(month),
+    DASH,
+    tens(day),
+    ones(day),
+  );
 }
 
 function clockText(ms: number): string {
   const hours = (ms / MS_PER_HOUR) | 0;
   const minutes = ((ms / MS_PER_MINUTE) | 0) % 60;
   const seconds = ((ms / 1000) | 0) % 60;
-  const text = String.fromCharCode(tens(hours), ones(hours), COLON, tens(minutes), ones(minutes), COLON, tens(seconds), ones(seconds));
+  const text = String.fromCharCode(
+    tens(hours),
+    ones(hours),
+    COLON,
+    tens(minutes),
+    ones(minutes),
+    COLON,
+    tens(seconds),
+    ones(seconds),
+  );
   return ms % 1000 === 0 ? text : `${text}.${`${ms % 1000}`.padStart(3, '0')}`;
 }
 

@@ -31,7 +31,11 @@ export function textDigits(text: string): Digits {
   const end = mark < 0 ? trimmed.length : mark;
   const point = trimmed.indexOf('.');
   const run = point < 0 ? trimmed.slice(start, end) : trimmed.slice(start, point) + trimmed.slice(point + 1, end);
-  return makeDigits(negative, run, (point < 0 ? end : point) - start + (mark < 0 ? 0 : Number(trimmed.slice(mark + 1))));
+  return makeDigits(
+    negative,
+    run,
+    (point < 0 ? end : point) - start + (mark < 0 ? 0 : Number(trimmed.slice(mark + 1))),
+  );
 }
 
 /** The fewest digits that read back as the finite `x`, and the closest among those. */

@@ -28,7 +28,8 @@ function longQuotient(high: number, low: number, extra: number, decimals: number
   const dividend = high * shift;
   const quotient = dividend / divisor;
   const product = quotient * divisor;
-  const remainder = dividend - product - productError(quotient, divisor, product) + productError(high, shift, dividend) + low;
+  const remainder =
+    dividend - product - productError(quotient, divisor, product) + productError(high, shift, dividend) + low;
   const correction = remainder / divisor;
   const margin = quotient * 1e-21;
   const nearest = quotient + (correction - margin);
@@ -75,7 +76,8 @@ export class NumberScanner {
     const first = codes[start] === MINUS || codes[start] === PLUS ? start + 1 : start;
     let exponent = 0;
     let at = first;
-    for (; (codes[at] as number) >= ZERO && (codes[at] as number) <= NINE; at++) exponent = exponent * 10 + ((codes[at] as number) - ZERO);
+    for (; (codes[at] as number) >= ZERO && (codes[at] as number) <= NINE; at++)
+      exponent = exponent * 10 + ((codes[at] as number) - ZERO);
     this.end = at;
     return at === first ? Number.NaN : codes[start] === MINUS ? -exponent : exponent;
   }

@@ -1,7 +1,8 @@
 /** Random access to a file's bytes. A read past the end gives fewer. */
 export interface ByteSource {
   readonly size: number;
-  read(offset: number, length: number): Promise<Uint8Array>;
+  /** `scratch`, if given, has room for the bytes and may be used to hold them. */
+  read(offset: number, length: number, scratch?: Uint8Array): Promise<Uint8Array>;
 }
 
 export function memorySource(bytes: Uint8Array): ByteSource {

@@ -84,7 +84,9 @@ const SHORTEST_SLICE = 13;
 export function detachedSlice(text: string, from: number, to: number): string {
   const middle = from + SHORTEST_SLICE - 1;
   if (to <= middle) return text.slice(from, to);
-  return to - middle < SHORTEST_SLICE ? text.slice(from, middle) + text.slice(middle, to) : detach(text.slice(from, to));
+  return to - middle < SHORTEST_SLICE
+    ? text.slice(from, middle) + text.slice(middle, to)
+    : detach(text.slice(from, to));
 }
 
 /** A copy of `text` that does not keep alive the chunk it was cut from. Slicing the sum makes V8 write it out. */

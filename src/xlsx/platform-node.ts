@@ -1,8 +1,7 @@
 // Files and zlib. `#platform` is this file in Node, and platform-web.ts everywhere else.
 import type { Stats } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
-import { pipeline, Readable } from 'node:stream';
-import { createGunzip, type ZlibOptions } from 'node:zlib';
+import { createGunzip, type Gunzip, type ZlibOptions } from 'node:zlib';
 import { FidelityError } from '../errors.js';
 import type { ByteSource } from './bytes.js';
 
@@ -21,10 +20,11 @@ function unreadable(path: string | URL, cause: { code?: string; message?: string
 
 /** Each read opens and closes the file, so no handle can outlive an error or an abandoned loop. */
 function fileSource(path: string | URL, opened: Stats): ByteSource {
-  const read = async (offset: number, length: number): Promise<Uint8Array> => {
+  const read = async (offset: number, length: number, scratch?: Uint8Array): Promise<Uint8Array> => {
     const file = await open(path);
     try {
-      const bytes = new Uint8Array(Math.max(0, Math.min(length, opened.size - offset)));
+      const size = Math.max(0, Math.min(length, opened.size - offset));
+      const bytes = scratch?.subarray(0, size) ?? new Uint8Array(size);
       const [now, { bytesRead }] = await Promise.all([file.stat(), file.read(bytes, 0, bytes.length, offset)]);
       const isSame = now.size === opened.size && now.mtimeMs === opened.mtimeMs && bytesRead === bytes.length;
       if (!isSame) throw new Error('it changed after it was opened; open it again');
@@ -35,7 +35,7 @@ function fileSource(path: string | URL, opened: Stats): ByteSource {
   };
   return {
     size: opened.size,
-    read: (offset, length) => read(offset, length).catch((error) => Promise.reject(unreadable(path, error))),
+    read: (...place) => read(...place).catch((error) => Promise.reject(unreadable(path, error))),
   };
 }
 
@@ -49,9 +49,21 @@ export async function openPath(path: string | URL): Promise<ByteSource | AsyncIt
 
 const INFLATE_CHUNK = 256 * 1024;
 
-/** Inflates on the thread pool. The buffers let it work on the next chunk while the caller scans this one. */
+/** Takes a chunk while zlib has the one before, and no sooner, so the chunk before that is free to be reused. */
+async function feed(zlib: Gunzip, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  let previous: Promise<unknown> | undefined;
+  for await (const chunk of chunks) {
+    if (zlib.destroyed) return;
+    const written = new Promise((resolve) => zlib.write(chunk, resolve));
+    await previous;
+    previous = written;
+  }
+  zlib.end();
+}
+
+/** Inflates on the thread pool, which works on the next chunk while the caller scans this one. */
 export function gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
-  const options = { chunkSize: INFLATE_CHUNK, highWaterMark: 4 * INFLATE_CHUNK } as ZlibOptions;
-  // A failure reaches the caller through the iteration, so the callback has nothing to do.
-  return pipeline(Readable.from(chunks, { highWaterMark: 1 }), createGunzip(options), () => {});
+  const zlib = createGunzip({ chunkSize: INFLATE_CHUNK, readableHighWaterMark: 2 * INFLATE_CHUNK } as ZlibOptions);
+  feed(zlib, chunks).catch((error) => zlib.destroy(error));
+  return zlib;
 }

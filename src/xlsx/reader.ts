@@ -7,7 +7,6 @@ import { type Manifest, readManifest, type Sheet, type SheetPart } from './manif
 import { type OpenOptions, resolveLimits } from './options.js';
 import { type Package, scanPart } from './package.js';
 import { RowBuilder } from './row-builder.js';
-import type { XmlHandler } from './scanner.js';
 import { type LayoutHooks, SheetHandler } from './sheet.js';
 import { Skimmer } from './skim.js';
 import { toByteSource, type WorkbookSource } from './source.js';
@@ -128,9 +127,7 @@ export class WorkbookReader {
       skipBadCells,
       warn,
     });
-    const skimmer = new Skimmer(builder, limits.valueLength);
-    const handler = new SheetHandler(builder, limits, hooks);
-    (handler as XmlHandler).skim = (xml, at, scanner) => (handler.inCell ? at : skimmer.skim(xml, at, scanner));
+    const handler = new SheetHandler(builder, limits, hooks, new Skimmer(builder, limits.valueLength));
     try {
       for await (const share of scanPart(file, sheet.part, 'inflatedBytes', handler)) {
         hooks.onProgress?.(share);

@@ -3,7 +3,8 @@ import { parseRef } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
 import type { Limits } from './options.js';
 import type { RowBuilder } from './row-builder.js';
-import type { Attributes, XmlHandler } from './scanner.js';
+import type { Attributes, XmlHandler, XmlScanner } from './scanner.js';
+import type { Skimmer } from './skim.js';
 import { appendText, RichText } from './strings.js';
 
 /** What a sheet says about itself before its rows. */
@@ -25,6 +26,7 @@ export class SheetHandler implements XmlHandler {
   readonly #builder: RowBuilder;
   readonly #limits: Limits;
   readonly #hooks: LayoutHooks;
+  readonly #skimmer: Skimmer | undefined;
   readonly #rich: RichText;
   #type = '';
   #value: string | undefined;
@@ -32,11 +34,16 @@ export class SheetHandler implements XmlHandler {
   #formula = '';
   #formulaAttributes: Attributes | undefined;
 
-  constructor(builder: RowBuilder, limits: Limits, hooks: LayoutHooks) {
+  constructor(builder: RowBuilder, limits: Limits, hooks: LayoutHooks, skimmer?: Skimmer) {
     this.#builder = builder;
     this.#limits = limits;
     this.#hooks = hooks;
+    this.#skimmer = skimmer;
     this.#rich = new RichText(limits);
+  }
+
+  skim(xml: string, at: number, scanner: XmlScanner): number {
+    return this.#skimmer && !this.inCell ? this.#skimmer.skim(xml, at, scanner) : at;
   }
 
   open(name: string, attributes: Attributes, parent: string): void {

@@ -64,7 +64,8 @@ export class Skimmer {
     }
     const encoder = new TextEncoder();
     const { read, written } = encoder.encodeInto(xml, this.#codes);
-    if (read !== xml.length || written !== xml.length) encoder.encodeInto(xml.replace(/[\u0080-\uffff]/g, '?'), this.#codes);
+    if (read !== xml.length || written !== xml.length)
+      encoder.encodeInto(xml.replace(/[\u0080-\uffff]/g, '?'), this.#codes);
     this.#codes.fill(0, xml.length, xml.length + PADDING);
   }
 
@@ -81,7 +82,8 @@ export class Skimmer {
         scanner.leave();
       } else {
         ROW_START.lastIndex = at;
-        if (scanner.tag !== 'sheetData' || !ROW_START.test(xml) || ROW_START.lastIndex - at > this.#longestValue) return at;
+        if (scanner.tag !== 'sheetData' || !ROW_START.test(xml) || ROW_START.lastIndex - at > this.#longestValue)
+          return at;
         const isNumbered = this.#words.getInt32(at + '<row'.length, true) === R_ATTRIBUTE;
         scanner.enter('row', 'row');
         this.#builder.startRow(isNumbered ? this.#numbers.scan(this.#codes, at + '<row r="'.length) | 0 : 0);

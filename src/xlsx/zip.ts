@@ -10,7 +10,7 @@ const STORED = 0;
 const DEFLATED = 8;
 const LOCAL_HEADER_SIGNATURE = 0x04034b50;
 const LOCAL_HEADER_LENGTH = 30;
-const READ_LENGTH = 512 * 1024;
+const READ_LENGTH = 1024 * 1024;
 const LONGEST_STORED_BLOCK = 0xffff;
 
 export type SizeLimit = 'inflatedBytes' | 'sharedStringBytes' | 'metadataBytes';
@@ -48,8 +48,10 @@ async function* asGzip(source: ByteSource, entry: FileEntry, start: number): Asy
   const step = isStored ? LONGEST_STORED_BLOCK : READ_LENGTH;
   const end = start + entry.compressedSize;
   yield Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
+  // `gunzip` holds two chunks at most. Fresh ones would live long enough to pile up until a full collection.
+  const scratch = [0, 1].map(() => new Uint8Array(Math.min(step, entry.compressedSize)));
   for (let offset = start; offset < end; offset += step) {
-    const data = await source.read(offset, Math.min(step, end - offset));
+    const data = await source.read(offset, Math.min(step, end - offset), scratch.reverse()[0]);
     if (isStored) yield storedBlockHeader(data.length, false);
     yield data;
   }

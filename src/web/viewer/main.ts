@@ -48,7 +48,7 @@ function showTabs(file: File, { name, sheets, cells }: LoadedSheet): void {
     return make('button', { ariaCurrent: String(sheet.name === name), onclick: () => load(file, sheet.name) }, label);
   });
   byId('tabs').replaceChildren(...tabs);
-  byId('size').textContent = `${cells.toLocaleString('en-US')} cells`;
+  byId('size').textContent = `${cells.toLocaleString('en-US')} cell${cells === 1 ? '' : 's'}`;
 }
 
 async function load(file: File, sheet?: string, selected?: Address): Promise<void> {

@@ -1,0 +1,118 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { SAMPLES } from '../../sample-workbooks/samples.js';
+import { writeWorkbook } from '../../sample-workbooks/xlsx-writer.js';
+import { book, bookWith, cellsOf, cli, folderWith, sample } from '../helpers.js';
+import { openPage, openViewer, shows } from './browser.js';
+
+const pick = (page, buffer, name = 'picked.xlsx') => page.setInputFiles('#picker', { name, mimeType: '', buffer });
+const gridTexts = (page) =>
+  page.$$eval('td .content', (boxes) =>
+    Object.fromEntries(boxes.map((box) => [box.parentElement.id.slice(5), box.textContent])),
+  );
+
+test.each(Object.keys(SAMPLES))('%s has the same text as in Node, in every view', async (name) => {
+  const page = await openViewer();
+  await page.setViewportSize({ width: 1900, height: 760 });
+  await page.selectOption('#samples', name);
+  const views = { Raw: 'raw', 'Formula bar': 'formulaBar', JavaScript: 'stored', Java: 'java', Display: 'display' };
+  for (const locale of ['en-US', 'de-DE']) {
+    await page.selectOption('#locale', locale);
+    const cells = await cellsOf(`sample-workbooks/${name}`, { locale });
+    for (const [label, view] of Object.entries(views)) {
+      await page.locator('#modes').getByText(label, { exact: true }).click();
+      const texts = Object.fromEntries(cells.map((cell) => [cell.ref, String(cell[view] ?? cell.value)]));
+      await expect.poll(() => gridTexts(page), { timeout: 10_000 }).toEqual(texts);
+    }
+  }
+});
+
+test('the served file can be walked by keyboard, and a finding jumps to its cell', async () => {
+  const page = await openViewer(sample('ledger'));
+  await shows(page, '#formula-bar').toBe('Office supplies, April 2017');
+  for (const key of ['Control+End', 'ArrowLeft', 'ArrowUp']) await page.keyboard.press(key);
+  await shows(page, '#formula-bar').toBe('=D14*E14');
+  await page.locator('#findings button', { hasText: 'G10' }).first().press('Enter');
+  await shows(page, '#details mark').toBe('49999999999');
+  expect([await page.inputValue('#go-to'), await page.textContent('#cell-G10 .sign')]).toEqual(['G10', '▲']);
+});
+
+test('markup in a cell, a format, a sheet name or a file name stays text', async () => {
+  const evil = '<img src=x onerror=alert(1)>';
+  const bytes = writeWorkbook([
+    { name: evil, rows: [[evil], [{ value: 1.005, format: `0.00"${evil}"` }]] },
+    { name: 'Second', rows: [[2]] },
+  ]);
+  const page = await openViewer(folderWith({ [`">${evil}`]: bytes })(`">${evil}`));
+  await shows(page, '#cell-A1').toBe(evil);
+  await shows(page, '#tabs button').toBe(evil);
+  await shows(page, '#findings').toContain(`1.01${evil}`);
+  expect(await page.locator('img').count()).toBe(0);
+  await page.click('#tabs >> text=Second');
+  await shows(page, '#cell-A1').toBe('2');
+});
+
+test('a million cells scroll to their last row, with few elements', async () => {
+  const page = await openViewer();
+  await pick(
+    page,
+    bookWith(`${`<row>${'<c><v>1.5</v></c>'.repeat(10)}</row>`.repeat(99_999)}<row><c><v>42</v></c></row>`),
+  );
+  await shows(page, '#size').toBe('999,991 cells');
+  await page.$eval('#grid', (grid) => grid.scrollTo(0, grid.scrollHeight));
+  await shows(page, '#cell-A100000').toBe('42');
+  expect(await page.locator('td').count()).toBeLessThan(600);
+});
+
+test("the go-to box reaches a sheet's last corner", async () => {
+  const page = await openViewer();
+  await pick(page, bookWith('<row r="1048576"><c r="XFD1048576"><v>7</v></c></row>'));
+  await shows(page, '#size').toBe('1 cell');
+  await page.fill('#go-to', 'xfd1048576');
+  await page.keyboard.press('Enter');
+  await shows(page, '#cell-XFD1048576').toBe('7');
+  expect(await page.locator('#cell-XFD1048576').boundingBox()).toSatisfy(
+    ({ x, y, width }) => x + width <= 901 && y < 720,
+  );
+});
+
+test("a bad file gives the command line's message", async () => {
+  const page = await openViewer();
+  const wrongCrc = book([[1]]);
+  wrongCrc.writeUInt32LE(1, wrongCrc.lastIndexOf('xl/worksheets/sheet1.xml') - 30);
+  for (const input of [
+    Buffer.from('a,b'),
+    readFileSync(sample('ledger')).subarray(0, 999),
+    book([[{ raw: 'x' }]]),
+    wrongCrc,
+  ]) {
+    await pick(page, input);
+    await shows(page, '#message').toBe(cli(['show', '-'], { input }).stderr.replace('xlsx-fidelity: ', '').trim());
+  }
+});
+
+test('as static files, it explains a typed number and takes a dropped file', async () => {
+  const page = await openPage(pathToFileURL('dist/viewer/index.html').href);
+  await page.fill('#number', '1.005');
+  await page.fill('#format', '0.00');
+  await shows(page, '#details dd').toBe('1.01');
+  await page.evaluate(
+    (bytes) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], 'dropped.xlsx'));
+      dispatchEvent(new DragEvent('drop', { dataTransfer }));
+    },
+    [...book([[42]])],
+  );
+  await shows(page, '#cell-A1').toBe('42');
+});
+
+test('the audit report filters its findings', async () => {
+  const report = folderWith()('report.html');
+  cli(['audit', sample('digits'), '--html', report]);
+  const page = await openPage(pathToFileURL(report).href);
+  await page.selectOption('#level', 'warning');
+  await page.fill('#search', 'tie');
+  expect(await page.locator('tr[data-level]:visible').count()).toBe(2);
+});

@@ -1,0 +1,66 @@
+// The expected texts are the Windows regional defaults. No result from a non-English Excel backs them.
+import { expect, test } from 'vitest';
+import { formatValue, inspect } from '../../src/index.js';
+import { book, cellsOf } from '../helpers.js';
+
+const plainSpaces = (text) => text.replace(/\s/g, ' ');
+
+test.each([
+  ['en-US', '1,234,567.50', '3/1/2017 8:05:00 PM', 'Wednesday, March 1, 2017'],
+  ['en-GB', '1,234,567.50', '01/03/2017 20:05:00', '01 March 2017'],
+  ['en-IN', '12,34,567.50', '01-03-2017 20:05:00', '01 March 2017'],
+  ['de', '1.234.567,50', '01.03.2017 20:05:00', 'Mittwoch, 1. März 2017'],
+  ['fr', '1 234 567,50', '01/03/2017 20:05:00', 'mercredi 1 mars 2017'],
+  ['es', '1.234.567,50', '01/03/2017 20:05:00', 'miércoles, 1 de marzo de 2017'],
+  ['it', '1.234.567,50', '01/03/2017 20:05:00', 'mercoledì 1 marzo 2017'],
+  ['pt-BR', '1.234.567,50', '01/03/2017 20:05:00', 'quarta-feira, 1 de março de 2017'],
+  ['nl', '1.234.567,50', '1-3-2017 20:05:00', 'woensdag 1 maart 2017'],
+  ['pl', '1 234 567,50', '01.03.2017 20:05:00', 'środa, 1 marca 2017'],
+  ['ru', '1 234 567,50', '01.03.2017 20:05:00', '1 марта 2017 г.'],
+  ['tr', '1.234.567,50', '1.03.2017 20:05:00', '1 Mart 2017 Çarşamba'],
+  ['sv', '1 234 567,50', '2017-03-01 20:05:00', 'den 1 mars 2017'],
+  ['ja', '1,234,567.50', '2017/3/1 20:05:00', '2017年3月1日'],
+  ['zh-CN', '1,234,567.50', '2017/3/1 20:05:00', '2017年3月1日'],
+  ['ko', '1,234,567.50', '2017-03-01 오후 8:05:00', '2017년 3월 1일 수요일'],
+])('%s', (locale, amount, bar, longDate) => {
+  expect(plainSpaces(formatValue(1234567.5, '#,##0.00', { locale }))).toBe(amount);
+  expect(inspect(42795 + 1205 / 1440, { format: 'd', locale }).formulaBar).toBe(bar);
+  expect(formatValue(42795, '[$-F800]d', { locale })).toBe(longDate);
+});
+
+test('an unquoted slash is the date separator, and a locale id changes only the names', () => {
+  expect(formatValue(42795, 'dd/mm/yyyy dd\\/mm', { locale: 'de' })).toBe('01.03.2017 01/03');
+  expect(formatValue(42795, '[$-409]mmmm', { locale: 'de' })).toBe('March');
+  expect(inspect(0.125, { format: '0%', locale: 'de' }).formulaBar).toBe('12,5%');
+});
+
+test.each(['', 'not a tag', 'xx'])('the locale %j is refused', (locale) => {
+  expect(() => formatValue(1, '0', { locale })).toThrow(expect.objectContaining({ code: 'invalid-argument' }));
+});
+
+test.each([
+  ['en-US', 7, '$42,795.75 '],
+  ['en-US', 14, '3/1/2017'],
+  ['en-US', 22, '3/1/2017 18:00'],
+  ['en-US', 31, '3/1/2017'],
+  ['en-US', 37, '42,796 '],
+  ['en-US', 44, ' $42,795.75 '],
+  ['en-US', 47, '00:00.0'],
+  ['de', 22, '01.03.2017 18:00'],
+  ['ja', 58, '平成29年3月1日'],
+  ['zh-CN', 34, '下午6时00分'],
+  ['ko', 31, '2017년 03월 01일'],
+])('in %s, built-in format %i', async (locale, format, display) => {
+  expect((await cellsOf(book([[{ value: 42795.75, format }]]), { locale }))[0].display).toBe(display);
+});
+
+test.each(['en-US', 'ja', 'zh-CN', 'zh-TW', 'ko', 'th', 'ar', 'fi', 'hu'])(
+  'every built-in id renders in %s',
+  async (locale) => {
+    const warnings = [];
+    const row = Array.from({ length: 82 }, (_, format) => ({ value: 42795.75, format }));
+    const cells = await cellsOf(book([row]), { locale, onWarning: (warning) => warnings.push(warning) });
+    expect(cells.filter(({ display, formulaBar }) => /^#*$/.test(display) || /^#*$/.test(formulaBar))).toEqual([]);
+    expect(warnings).toEqual([]);
+  },
+);

@@ -1,0 +1,69 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+
+// Whatever is listed here is released. Add to it; never take away.
+test.each(
+  Object.entries({
+    '': 'FidelityError auditWorkbook compileFormat diffWorkbooks excelCompare formatValue inspect openWorkbook parseRaw round15 roundingInterval toExcelNumber toExcelText truncate15',
+    '/java': 'doubleToString floatToString formatFixed',
+    '/math':
+      'MAXIMUM_DEFAULT_DECIMALS MAXIMUM_POSSIBLE_DECIMALS asDouble compare equals factorial fuzzyCompare fuzzyEquals getLastAffectedDecimal isFinite isMathematicalInteger isNegative isNumber isPositive isPowerOfTwo isZero log2 mean round roundTo roundToBigInteger roundToInt roundToLong',
+    '/exceljs': 'adapt adaptStream',
+    '/sheetjs': 'adapt',
+    '/web': 'renderCell',
+  }),
+)('the exports of xlsx-fidelity%s', (entry, names) => {
+  expect(Object.keys(createRequire(import.meta.url)(`xlsx-fidelity${entry}`))).toEqual(names.split(' '));
+});
+
+test("user code type-checks against the hosts' own types", () => {
+  const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --types node'.split(' ');
+  const { status, stdout } = spawnSync(
+    process.execPath,
+    ['node_modules/typescript/bin/tsc', ...flags, 'test/package/consumer.ts'],
+    { encoding: 'utf8' },
+  );
+  expect([stdout, status]).toEqual(['', 0]);
+});
+
+test('formatValue and toExcelNumber alone are at most 15 KB gzipped', async () => {
+  const stdin = { contents: "export { formatValue, toExcelNumber } from 'xlsx-fidelity'", resolveDir: '.' };
+  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(15_000);
+});
+
+const LAYERS = [
+  ['errors.ts', 'flatten.ts'],
+  ['number'],
+  ['java', 'math', 'format'],
+  ['cell'],
+  ['xlsx'],
+  ['export'],
+  ['adapters', 'audit', 'workbook.ts'],
+  ['web', 'cli', 'index.ts'],
+];
+
+test('imports point one way, and only the command line and one platform file know Node', () => {
+  const top = (path) => path.split(/[\\/]/)[0];
+  const layer = (path) => LAYERS.findIndex((names) => names.includes(top(path)));
+  const faults = readdirSync('src', { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .flatMap((file) => {
+      const targets = [...readFileSync(join('src', file), 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)].map(
+        ([, target]) => target,
+      );
+      const isAllowed = (target) => {
+        if (target.startsWith('node:')) return top(file) === 'cli' || file.endsWith('platform-node.ts');
+        if (!target.startsWith('.')) return !/^(exceljs|xlsx)$/.test(target);
+        const path = join(dirname(file), target).replace(/\.js$/, '.ts');
+        return top(path) === top(file) || (layer(path) >= 0 && layer(path) < layer(file));
+      };
+      return targets.filter((target) => !isAllowed(target)).map((target) => `${file} -> ${target}`);
+    });
+  expect(faults).toEqual([]);
+});

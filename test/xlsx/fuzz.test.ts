@@ -1,0 +1,201 @@
+// Quick and seeded by default. `npm run fuzz` gives each property two minutes.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { SAMPLES } from '../../sample-workbooks/samples.js';
+import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
+import { auditWorkbook, compileFormat, FidelityError, inspect } from '../../src/index.js';
+import { PartDecoder } from '../../src/xlsx/decode.js';
+import { resolveLimits } from '../../src/xlsx/options.js';
+import { RowBuilder } from '../../src/xlsx/row-builder.js';
+import { XmlScanner } from '../../src/xlsx/scanner.js';
+import { SheetHandler } from '../../src/xlsx/sheet.js';
+import { Skimmer } from '../../src/xlsx/skim.js';
+import { Styles } from '../../src/xlsx/styles.js';
+import { cellsOf, partsWith, sheetXml } from '../helpers.js';
+
+const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
+const budget = (numRuns) => (seconds ? { numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000 } : { numRuns });
+const fuzz = (name, property, numRuns) =>
+  test(name, () => fc.assert(property, budget(numRuns)), seconds * 1000 + 60_000);
+
+async function resultOrOurError(action) {
+  try {
+    return await action();
+  } catch (error) {
+    if (error instanceof FidelityError) return undefined;
+    throw error;
+  }
+}
+
+const CELLS = [
+  '<c><v>4.5999999999999996</v></c>',
+  '<c s="0" t="n"><v>-1.9210999999999999E-2</v></c>',
+  '<c r="XF9"><v>1234567890123456789</v></c>',
+  '<c t="s"><v>0</v></c>',
+  '<c t="s"/>',
+  '<c t="b"><v>1</v></c>',
+  '<c t="d"><v>2021-03-04T05:06:07</v></c>',
+  '<c t="str"><f>A1&amp;"é"</f><v>é😀_x000D_\r\n</v></c>',
+  '<c><f t="shared" ref="A1:Z9" si="0">A1+1</f><v>2</v></c>',
+  '<c><f t="shared" si="0"/><v>3</v></c>',
+  '<c><f>B2</f><v></v></c>',
+  '<c t="inlineStr"><is><t xml:space="preserve"> 日本 </t></is></c>',
+  "<c t='inlineStr' a='>'><is><r><t>a</t></r><rPh><t>b</t></rPh></is></c>",
+  '<!-- <c> --><?pi ?>\n<c><v><![CDATA[1]]>.5</v></c>',
+];
+const SPLINTERS = [
+  ...'<>/&"\'= .-+eE019:;[]\0é',
+  '<c>',
+  '</c>',
+  '<v>',
+  '</v>',
+  '<row>',
+  '</row>',
+  ' r="A1"',
+  ' t="s"',
+  ' s="1"',
+  '<!--',
+  '<![CDATA[',
+  '1e308',
+  '9'.repeat(30),
+  '<mc:Choice>',
+  '<mc:Fallback>',
+];
+
+const sheets = fc
+  .array(
+    fc.tuple(
+      fc.constantFrom('<row>', '<row r="9">', '<row spans="1:2">'),
+      fc.array(fc.constantFrom(...CELLS), { maxLength: 6 }),
+    ),
+    { minLength: 1, maxLength: 4 },
+  )
+  .map((rows) => sheetXml(rows.map(([start, cells]) => `${start}${cells.join('')}</row>`).join('')));
+const offsets = fc.noBias(fc.nat(1_000_000));
+const edits = (minLength) =>
+  fc.array(fc.tuple(offsets, fc.nat(4), fc.constantFrom('', ...SPLINTERS)), { minLength, maxLength: 3 });
+const mutate = (text, changes) =>
+  changes.reduce(
+    (result, [at, length, insert]) =>
+      result.slice(0, at % text.length) + insert + result.slice((at % text.length) + length),
+    text,
+  );
+
+/** The cells and warnings of a sheet's bytes, cut at the given places, with or without the fast lane. */
+function scan(bytes, cuts, skims) {
+  const [limits, warnings] = [resolveLimits(), []];
+  const context = { sheet: 'S', styles: new Styles({}), strings: ['zero'], limits, skipBadCells: true };
+  const builder = new RowBuilder({ ...context, warn: (warning) => warnings.push(warning) });
+  const handler = new SheetHandler(builder, limits, {}, skims ? new Skimmer(builder, limits.valueLength) : undefined);
+  const [decoder, scanner] = [new PartDecoder(), new XmlScanner(handler, limits)];
+  const places = [0, ...cuts.map((cut) => cut % bytes.length).sort((a, b) => a - b)];
+  for (const chunk of [...places.map((place, index) => bytes.subarray(place, places[index + 1])), undefined]) {
+    for (const text of decoder.decode(chunk)) scanner.write(text);
+  }
+  scanner.end();
+  builder.finishRow();
+  return JSON.stringify([builder.takeRows(), warnings]);
+}
+
+fuzz(
+  'the cells are the same wherever the chunks are cut, and with or without the fast lane',
+  fc.asyncProperty(
+    sheets,
+    edits(0),
+    fc.array(offsets, { maxLength: 30 }),
+    fc.constantFrom('utf8', 'utf16le'),
+    async (xml, changes, cuts, encoding) => {
+      const bytes = Buffer.from(`\ufeff${mutate(xml, changes)}`, encoding);
+      const plain = changes.length > 0 ? await resultOrOurError(() => scan(bytes, [], false)) : scan(bytes, [], false);
+      expect(await resultOrOurError(() => scan(bytes, [], true))).toBe(plain);
+      expect(await resultOrOurError(() => scan(bytes, cuts, true))).toBe(plain);
+    },
+  ),
+  1500,
+);
+
+const everything = workbookParts([{ name: 'S', rows: Object.values(SAMPLES).flatMap(([{ rows }]) => rows) }]);
+const viewsOf = async (bytes) => JSON.stringify(await cellsOf(bytes));
+
+fuzz(
+  'a mutated zip gives the same cells, a warning or a FidelityError',
+  fc.asyncProperty(
+    fc.boolean(),
+    fc.array(fc.tuple(offsets, fc.nat(255)), { minLength: 1, maxLength: 4 }),
+    async (store, changes) => {
+      const bytes = zip(partsWith('<row><c s="2"><v>42829</v></c><c t="s"><v>0</v></c></row>'), { store });
+      const expected = await viewsOf(bytes);
+      // Half of the changes go to the directory at the end.
+      for (const [at, byte] of changes) bytes[bytes.length - 1 - (at % (at % 2 ? 500 : bytes.length))] = byte;
+      let isWarned = false;
+      const onWarning = () => {
+        isWarned = true;
+      };
+      const cells = await resultOrOurError(() => cellsOf(bytes, { onWarning }));
+      if (cells && !isWarned) expect(JSON.stringify(cells)).toBe(expected);
+    },
+  ),
+  300,
+);
+
+fuzz(
+  'mutated XML gives cells or a FidelityError',
+  fc.asyncProperty(fc.constantFrom(...Object.keys(everything)), edits(1), async (part, changes) => {
+    await resultOrOurError(() => viewsOf(zip({ ...everything, [part]: mutate(String(everything[part]), changes) })));
+  }),
+  200,
+);
+
+const ATOMS = [
+  ...'0#?.,%/;@ -:"\\_*[]19ymdhsegbaE',
+  'E+',
+  'General',
+  'AM/PM',
+  'B2',
+  '[h]',
+  '[Red]',
+  '[>5]',
+  '[<0]',
+  '[$-411]',
+  '[$€-F800]',
+  '[$-D07041E]',
+  '[$-x]',
+  '"a"',
+  '😀',
+];
+const codes = fc.array(fc.constantFrom(...ATOMS), { maxLength: 12 }).map((atoms) => atoms.join(''));
+const numbers = fc.oneof(
+  fc.double({ noNaN: true, noDefaultInfinity: true }),
+  fc.integer({ min: -1e6, max: 3e8 }).map((n) => n / 100),
+);
+
+fuzz(
+  'a format code gives text, and parts that spell it, or a FidelityError',
+  fc.asyncProperty(
+    codes,
+    numbers,
+    fc.boolean(),
+    fc.constantFrom(undefined, 'de', 'en-IN'),
+    async (code, x, date1904, locale) => {
+      const format = await resultOrOurError(() => compileFormat(code, { date1904, locale }));
+      if (!format) return;
+      const text = format.text(x);
+      expect(text + inspect(x, { format: code, date1904, locale }).formulaBar).not.toMatch(
+        /undefined|NaN|Infinity|\uffff/,
+      );
+      const joined = format.parts(x).parts.map((part) => ({ text: part.text, pad: ' ', fill: '' })[part.type]);
+      if (text !== '####') expect(joined.join('')).toBe(text);
+    },
+  ),
+  5000,
+);
+
+fuzz(
+  'any number under any code can be audited',
+  fc.asyncProperty(fc.array(fc.record({ value: numbers, format: codes }), { minLength: 1 }), async (cells) => {
+    const report = await auditWorkbook(zip(workbookParts([{ name: 'S', rows: cells.map((cell) => [cell]) }])));
+    expect(report.sheets[0].cells).toBe(cells.length);
+    expect(JSON.parse(JSON.stringify(report))).toEqual(report);
+  }),
+  150,
+);
