@@ -1,11 +1,11 @@
-// Builds on `npm ci`, `npm pack` and an install from git. A global install from git comes without the build tools,
-// because npm passes its --global on to the install in the clone; so they are fetched here if they are missing.
-import { execSync } from 'node:child_process';
+// Builds on `npm ci`, `npm pack` and an install from git.
 import { existsSync } from 'node:fs';
 
+// npm passes --global on to its install in the clone, which then has no build tools and ends as a dangling link.
 if (!existsSync('node_modules/typescript')) {
-  execSync('npm ci --global=false --location=project --prefix=. --include=dev --ignore-scripts', {
-    stdio: ['ignore', 2, 2],
-  });
+  console.error(
+    'The build tools are missing. In a clone, run `npm ci` first. For a global install, run `npm pack` there and install that tarball.',
+  );
+  process.exit(1);
 }
 await import('./build.js');

@@ -56,7 +56,7 @@ describe('explain', () => {
     [['-1E-5', '--format', '-0.00000'], /Display +--0.00001/],
     [['1152921504606846976'], /JDK 17 +1.15292150460684698E18/],
     [['1.005', '--decimals', '2'], /Excel +1.01\n +Java +1.01\n +C +1.00 +<- differs.*\n +toFixed +1.00 +<- differs/],
-    [[sample('ledger'), "'Ledger'!f11"], /=D11\*E11[^]*\$44.28/],
+    [[sample('ledger'), "'Ledger'!f11"], /=D11\*E11.*\$44.28/s],
     [[sample('dates'), 'B3'], /Value +2017-04-04T20:00:00/],
   ])('%j', (args, text) => expect(cli(['explain', ...args]).stdout).toMatch(text));
 });
