@@ -1,13 +1,15 @@
 // What both adapters do, whatever the host.
 import { parseRef } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
-import { FidelityError, quote } from '../errors.js';
+import { FidelityError, quote, type Warning } from '../errors.js';
 import type { OpenOptions } from '../xlsx/options.js';
 import { WorkbookReader } from '../xlsx/reader.js';
 import type { WorkbookSource } from '../xlsx/source.js';
+import { WarningLog } from '../xlsx/warning-log.js';
 import { CellMaker, type Host, isIsoCell, NOTHING, type Place } from './host.js';
 import { type Entry, fingerprint, keyOf, readOverlay } from './overlay.js';
 
+/** How to adapt a workbook. The options for reading apply to `source`. */
 export interface AdaptOptions extends OpenOptions {
   /** The .xlsx file that the host loaded. It gives back the raw text, the true format codes and the true serials. */
   source?: WorkbookSource;
@@ -15,6 +17,8 @@ export interface AdaptOptions extends OpenOptions {
 
 /** Our view of another library's workbook. */
 export interface Adapter {
+  /** The warnings so far, up to 100 of each code. `onWarning` gets them all. */
+  readonly warnings: readonly Warning[];
   /** The cell at a reference such as `B2`, or undefined if it has no value. An edit in the host wins. */
   cell(sheet: string, ref: string): Cell | undefined;
   /** Corrects the host's numbers and cached results in place. Returns how many cells changed. */
@@ -24,8 +28,10 @@ export interface Adapter {
 /** `makeHost` is told the file's date system, if there is a source. */
 export async function createAdapter<HostCell>(
   makeHost: (date1904: boolean | undefined) => Host<HostCell>,
-  options: AdaptOptions,
+  given: AdaptOptions,
 ): Promise<Adapter> {
+  const log = new WarningLog(given.onWarning);
+  const options = { ...given, onWarning: log.add };
   const maker = new CellMaker(options);
   const reader = options.source === undefined ? undefined : await WorkbookReader.open(options.source, options);
   const host = makeHost(reader?.date1904);
@@ -45,6 +51,7 @@ export async function createAdapter<HostCell>(
   };
 
   return {
+    warnings: log.warnings,
     cell(sheet, ref) {
       const address = parseRef(ref);
       if (!address)

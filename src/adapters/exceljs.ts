@@ -51,10 +51,14 @@ function excelJsHost(workbook: ExcelJsWorkbook, locale: string | undefined, file
 
 /** Adapts a workbook that exceljs has loaded. Throws `source-mismatch` if `source` is another file. */
 export async function adapt(workbook: ExcelJsWorkbook, options: AdaptOptions = {}): Promise<ExcelJsAdapter> {
-  const { cell, apply } = await createAdapter((date1904) => excelJsHost(workbook, options.locale, date1904), options);
+  const { cell, apply, warnings } = await createAdapter(
+    (date1904) => excelJsHost(workbook, options.locale, date1904),
+    options,
+  );
   return {
     cell: (first: string | Pick<ExcelJsCell, 'fullAddress'>, ref: string = '') =>
       typeof first === 'string' ? cell(first, ref) : cell(first.fullAddress.sheetName, first.fullAddress.address),
     apply,
+    warnings,
   };
 }

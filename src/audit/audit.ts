@@ -7,6 +7,7 @@ import { KINDS, LEVELS } from './kinds.js';
 import type { AuditReport, FindingGroup } from './report.js';
 import { auditSheet, type SheetResult } from './sheet-audit.js';
 
+/** What to audit, and how much to keep. */
 export interface AuditOptions extends OpenOptions {
   /** Audit only this sheet, by name or by index from 0. Default: all, hidden ones too. */
   sheet?: string | number;

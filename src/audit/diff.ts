@@ -40,6 +40,7 @@ export interface DiffReport {
   warnings: Warning[];
 }
 
+/** How to read both workbooks, and how much to keep. */
 export interface DiffOptions extends OpenOptions {
   /** The differences to keep of each kind. The counts are complete anyway. Default: 100. */
   maxExamples?: number;

@@ -1,5 +1,6 @@
 // What, if anything, is remarkable about one cell.
 import { roundings } from '../cell/explain.js';
+import { LIKENESS, numberLikeness } from '../cell/number-text.js';
 import { DOUBLE_DIGITS, layoutOf, overlongInteger, valueDigits } from '../cell/precision.js';
 import type { Cell, NumberCell } from '../cell/types.js';
 import type { Layout } from '../format/layout.js';
@@ -146,14 +147,9 @@ export function mayDependOnJdk(x: number): boolean {
   );
 }
 
-/** An amount as people type it. A leading zero, a plus sign or an exponent marks a code, and 16 digits an identifier. */
-const NUMBER_AS_TEXT = /^-?(?:0|[1-9]\d{0,14}|[1-9]\d{0,2}(?:[,.'\u00a0\u202f]\d{3}){1,4})(?:[.,]\d{1,15})?$/;
-const DOTTED_CODE = /\..*\.\d+$/;
-
 function numberAsText(text: string): Observation | undefined {
-  const trimmed = text.trim();
-  if (!NUMBER_AS_TEXT.test(trimmed) || DOTTED_CODE.test(trimmed)) return undefined;
-  return { kind: 'number-as-text', level: 'warning', describe: () => ({ message: `"${trimmed}" is text` }) };
+  if (numberLikeness(text) === LIKENESS.none) return undefined;
+  return { kind: 'number-as-text', level: 'warning', describe: () => ({ message: `"${text.trim()}" is text` }) };
 }
 
 const NOTHING: readonly Observation[] = [];

@@ -1,5 +1,6 @@
 // The audit of one sheet, in memory that does not grow with its rows.
 import { columnName, parseRef } from '../cell/address.js';
+import { LIKENESS, numberLikeness } from '../cell/number-text.js';
 import { valueDigits } from '../cell/precision.js';
 import type { Cell, Row } from '../cell/types.js';
 import type { Warning } from '../errors.js';
@@ -11,7 +12,7 @@ import { toFinding, uncachedFinding } from './finding.js';
 import type { FindingKind, FindingLevel } from './kinds.js';
 import { MapBuilder } from './map.js';
 import type { ColumnTotal, FindingGroup, SheetSummary } from './report.js';
-import { ColumnSums } from './totals.js';
+import { ColumnSums, isTotalRow } from './totals.js';
 
 export interface SheetAuditOptions extends SheetHooks {
   readonly maxExamples: number;
@@ -29,7 +30,7 @@ interface Column {
   readonly groups: FindingGroup[];
   /** Numbers stored as text. They join the map at the end, because their level depends on the whole column. */
   textNumbers?: MapBuilder;
-  /** The most that those texts look like amounts, as `amountLikeness` gives it. */
+  /** The most that those texts look like amounts, as `numberLikeness` gives it. */
   likeness: number;
   sums?: ColumnSums;
   header?: string;
@@ -38,11 +39,6 @@ interface Column {
 /** A row with amounts in it is data, however much it stands where a header would. */
 const isLabel = (cell: Cell): boolean =>
   cell.type !== 'number' || (Number.isInteger(cell.value) && cell.value >= 1900 && cell.value <= 2100);
-
-/** 0: a long run of digits, like a barcode. 1: a short one. 2: with a sign, a point or grouping. */
-function amountLikeness(text: string): number {
-  return /^\s*\d+\s*$/.test(text) ? Number(text.trim().length < 7) : 2;
-}
 
 class SheetAudit {
   readonly #sheet: string;
@@ -59,7 +55,7 @@ class SheetAudit {
   }
 
   #column(number: number): Column {
-    this.#columns[number] ??= { groups: [], likeness: 0 };
+    this.#columns[number] ??= { groups: [], likeness: LIKENESS.none };
     return this.#columns[number];
   }
 
@@ -94,23 +90,25 @@ class SheetAudit {
 
   add(rows: readonly Row[]): void {
     this.#headerRow ??= this.#readHeader(rows);
-    for (const { number, cells } of rows) {
+    for (const row of rows) {
+      const { number, cells } = row;
+      const isTotal = isTotalRow(row);
       this.#cells += cells.length;
       this.#lastRow = Math.max(this.#lastRow, number);
-      for (const cell of cells) this.#addCell(cell, this.#headerRow);
+      for (const cell of cells) this.#addCell(cell, this.#headerRow, isTotal);
     }
   }
 
-  #addCell(cell: Cell, headerRow: number): void {
+  #addCell(cell: Cell, headerRow: number, isInTotalRow: boolean): void {
     const column = this.#column(cell.column);
     if (cell.type === 'string' && cell.row <= headerRow) return;
     const digits = cell.type === 'number' ? valueDigits(cell) : undefined;
     if (cell.type === 'number' && digits && cell.row > headerRow) {
       column.sums ??= new ColumnSums();
-      column.sums.add(cell, digits);
+      column.sums.add(cell, digits, isInTotalRow);
     }
     for (const observation of examine(cell, digits)) {
-      if (cell.type === 'string') column.likeness = Math.max(column.likeness, amountLikeness(cell.raw));
+      if (cell.type === 'string') column.likeness = Math.max(column.likeness, numberLikeness(cell.raw));
       this.#count(cell.row, cell.column, observation.kind, observation.level)?.examples.push(
         toFinding(cell, observation),
       );
@@ -121,11 +119,12 @@ class SheetAudit {
   #settleTextNumbers({ groups, sums, textNumbers, likeness }: Column, number: number): void {
     const group = groups.find(({ kind }) => kind === 'number-as-text');
     if (!group || !textNumbers) return;
-    if (!sums && likeness === 0) {
+    if (!sums && likeness === LIKENESS.longDigits) {
       groups.splice(groups.indexOf(group), 1);
       return;
     }
-    if (!sums && likeness === 1) for (const finding of [group, ...group.examples]) finding.level = 'info';
+    if (!sums && likeness === LIKENESS.shortDigits)
+      for (const finding of [group, ...group.examples]) finding.level = 'info';
     for (const { row, count } of textNumbers.result().blocks) this.#map.add(row, number, group.level, count);
   }
 

@@ -1,6 +1,6 @@
 import { columnName } from '../cell/address.js';
 import { layoutOf } from '../cell/precision.js';
-import type { NumberCell } from '../cell/types.js';
+import type { NumberCell, Row } from '../cell/types.js';
 import { ExactDecimal } from '../number/decimal.js';
 import type { Digits } from '../number/digits.js';
 import { excelDigits } from '../number/excel.js';
@@ -38,6 +38,13 @@ class ExactSum {
 
 const SUM_OF_BLOCK = /^(?:SUM\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)$/;
 
+const TOTAL_LABEL = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totale|totaal|итого|合計|合计|합계):?$/i;
+
+/** Whether a row says that it is a total, in the first cell that it has. */
+export function isTotalRow({ cells: [first] }: Row): boolean {
+  return first?.type === 'string' && first.raw.length < 20 && TOTAL_LABEL.test(first.raw.trim());
+}
+
 /** The sums of one column. */
 export class ColumnSums {
   #count = 0;
@@ -47,10 +54,13 @@ export class ColumnSums {
   readonly #displayed = new ExactSum();
 
   /** `number` is the digits of the cell's value. */
-  add(cell: NumberCell, number: Digits): void {
+  add(cell: NumberCell, number: Digits, isInTotalRow: boolean): void {
     const { formula } = cell;
     // A total under the column would count every amount twice.
-    if (formula !== undefined && SUM_OF_BLOCK.exec(formula)?.[1] === columnName(cell.column)) {
+    if (
+      (isInTotalRow && this.#count > 0) ||
+      (formula !== undefined && SUM_OF_BLOCK.exec(formula)?.[1] === columnName(cell.column))
+    ) {
       this.#subtotals++;
       return;
     }

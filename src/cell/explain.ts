@@ -44,7 +44,7 @@ export function roundings(x: number, decimals: number): { system: string; text: 
 /** Cuts a number's text around the digits in which it differs from Excel's 15 digits of `x`. */
 export function splitAtDifference(text: string, x: number): [same: string, differing: string, exponent: string] {
   const [own, excel] = [textDigits(text), excelDigits(x)];
-  const end = text.search(/e|\s*$/i);
+  const end = text.trimEnd().search(/e|$/i);
   if (sameDigits(own, excel)) return [text, '', ''];
   let shared = 0;
   while (own.point === excel.point && (own.digits[shared] ?? '0') === (excel.digits[shared] ?? '0')) shared++;

@@ -3,6 +3,7 @@ import { parseRaw, requireFinite } from '../number/parse.js';
 import { plainNumberCell } from './cell.js';
 import type { NumberView } from './types.js';
 
+/** The format under which to show the number. */
 export interface InspectOptions extends Omit<FormatOptions, 'width'> {
   /** A format code. Default: `General`. */
   format?: string;

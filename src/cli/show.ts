@@ -21,6 +21,7 @@ const PREVIEW_CELLS = 40;
 /** Columns are measured over this many cells at a time. */
 const PAGE_CELLS = 5000;
 const LONGEST_TEXT = 120;
+const LONGEST_LINE = 500;
 
 function fieldsOf(cell: Cell, { jdk }: JavaOptions): string[] {
   const { ref, raw, formulaBar, display } = cell;
@@ -36,7 +37,7 @@ function table(cells: readonly Cell[], flags: ShowFlags): string {
   const rows = cells.map((cell) => (cell.type === 'string' ? [cell.ref] : fieldsOf(cell, flags)));
   const widths = columnWidths([HEADINGS, ...rows]);
   const [refWidth = 0] = widths;
-  const isStacked = totalWidth(widths) > terminalWidth();
+  const isStacked = totalWidth(widths) > Math.min(terminalWidth(), LONGEST_LINE);
   const textWidth = Math.max(10, Math.min(LONGEST_TEXT, terminalWidth() - refWidth - 2));
   const lines = cells.map((cell, index) => {
     const row = rows[index] as string[];

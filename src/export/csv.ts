@@ -1,5 +1,6 @@
 // A sheet as CSV, with each cell at its own row and column.
 import { qualifiedRef, type Range } from '../cell/address.js';
+import { LIKENESS } from '../cell/number-text.js';
 import type { Cell, Row } from '../cell/types.js';
 import { FidelityError } from '../errors.js';
 import { withHead, withinRange } from './batches.js';
@@ -69,7 +70,10 @@ async function measure(job: SheetJob, range: Range, head: readonly Row[], claime
 /** RFC 4180 text, in chunks. It starts at the range's corner, or at the header row if the options name one. */
 export async function* csvBytes(job: SheetJob, options: CsvOptions): AsyncGenerator<Uint8Array> {
   const { delimiter = ',', guard = true } = options;
-  const [fieldReader, writer, range] = [new FieldReader(options), new CsvWriter(delimiter, guard), tableRange(options)];
+  // In CSV, bare digits come out the same whether they were text or a number.
+  const fieldReader = new FieldReader(options, LIKENESS.amount);
+  const writer = new CsvWriter(delimiter, guard);
+  const range = tableRange(options);
   const checkSparseness = sparsenessCheck(job, range);
   let claimedRight = 0;
   const onLastColumn = (column: number): void => {
@@ -117,8 +121,7 @@ export async function* csvBytes(job: SheetJob, options: CsvOptions): AsyncGenera
     }
   }
   yield writer.take();
-  const loss = fieldReader.lossWarning();
-  if (loss) job.reader.warn(loss);
+  fieldReader.report((warning) => job.reader.warn(warning), job.onNote);
   if (writer.guarded > 0) {
     const count = writer.guarded === 1 ? '1 text field' : `${writer.guarded} text fields`;
     job.onNote?.(

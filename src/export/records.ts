@@ -1,3 +1,4 @@
+import { LIKENESS } from '../cell/number-text.js';
 import type { Row } from '../cell/types.js';
 import type { SheetHooks, WorkbookReader } from '../xlsx/reader.js';
 import { withHead, withinRange } from './batches.js';
@@ -22,7 +23,7 @@ export async function* shapedRows<Result>(
   options: TableOptions,
   shape: Shape<Result>,
 ): AsyncGenerator<Iterable<Result>> {
-  const fieldReader = new FieldReader(options);
+  const fieldReader = new FieldReader(options, job.onNote ? LIKENESS.shortDigits : Infinity);
   const batches = withHead(withinRange(job.reader.batches(job.sheet, job), tableRange(options)), HEADER_SEARCH_ROWS);
   let table: Table | undefined;
   let names: string[] = [];
@@ -63,8 +64,7 @@ export async function* shapedRows<Result>(
       yield convert(rows, table);
     }
   } finally {
-    const warning = fieldReader.lossWarning();
-    if (warning) job.reader.warn(warning);
+    fieldReader.report((warning) => job.reader.warn(warning), job.onNote);
   }
 }
 

@@ -1,6 +1,7 @@
 // One view of a cell as a field, with an eye on what that view loses.
 import type { Decimal } from 'decimal.js';
 import { qualifiedRef } from '../cell/address.js';
+import { numberLikeness } from '../cell/number-text.js';
 import { hidesDigits, layoutOf, overlongInteger } from '../cell/precision.js';
 import type { Cell, NumberCell } from '../cell/types.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
@@ -40,10 +41,15 @@ function codeText(cell: NumberCell): string {
 
 export class FieldReader {
   readonly #options: FieldOptions;
+  readonly #notedLikeness: number;
   #lossCount = 0;
   #firstLoss: { cell: Cell; view: View } | undefined;
+  #textCount = 0;
+  #firstText: Cell | undefined;
 
-  constructor(options: FieldOptions) {
+  /** Text that looks as much like a number as `notedLikeness` is counted for a note. */
+  constructor(options: FieldOptions, notedLikeness: number) {
+    this.#notedLikeness = notedLikeness;
     checkChoice('a way to treat errors', ERROR_POLICIES, options.errors ?? 'keep');
     this.#options = { errors: options.errors, jdk: options.jdk };
   }
@@ -53,6 +59,14 @@ export class FieldReader {
     if (cell.type === 'number' && Number.isInteger(cell.value) && this.#dropsDigits(cell, view)) {
       this.#lossCount++;
       this.#firstLoss ??= { cell, view };
+    }
+    if (
+      cell.type === 'string' &&
+      (view === 'value' || view === 'decimal') &&
+      numberLikeness(cell.raw) >= this.#notedLikeness
+    ) {
+      this.#textCount++;
+      this.#firstText ??= cell;
     }
     switch (view) {
       case 'value':
@@ -84,14 +98,18 @@ export class FieldReader {
     return view === 'display' && hidesDigits(cell);
   }
 
-  /** One warning for all the whole numbers that lost digits, if any did. */
-  lossWarning(): Warning | undefined {
-    if (!this.#firstLoss) return undefined;
+  /** Says once how many whole numbers lost digits, and how many numbers are text. */
+  report(warn: (warning: Warning) => void, note?: (note: string) => void): void {
+    const example = ({ sheet, ref, raw }: Cell): string =>
+      `first where ${qualifiedRef(sheet, ref)} holds ${quote(raw)}`;
+    if (this.#firstText) {
+      const count = this.#textCount === 1 ? '1 number is' : `${this.#textCount} numbers are`;
+      note?.(`${count} stored as text and left as typed, ${example(this.#firstText)}`);
+    }
+    if (!this.#firstLoss) return;
     const { cell, view } = this.#firstLoss;
-    const { sheet, ref, raw } = cell;
     const count = this.#lossCount === 1 ? '1 whole number loses' : `${this.#lossCount} whole numbers lose`;
-    const example = `${qualifiedRef(sheet, ref)} holds ${quote(raw)}`;
-    const message = `${count} digits in the ${view} view, first where ${example}; the raw view keeps every digit`;
-    return { code: 'lost-digits', sheet, ref, message };
+    const message = `${count} digits in the ${view} view, ${example(cell)}; the raw view keeps every digit`;
+    warn({ code: 'lost-digits', sheet: cell.sheet, ref: cell.ref, message });
   }
 }

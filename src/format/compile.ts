@@ -6,6 +6,7 @@ import { type Locale, resolveLocale } from './locale.js';
 import { AS_MARKS, AS_TEXT, type FormatPart, MARK, splitMarks } from './parts.js';
 import { codeError, tokenize } from './tokenize.js';
 
+/** The settings under which a code is rendered. */
 export interface FormatOptions {
   /** Whether serial 0 is 1904-01-01. Default: false. */
   date1904?: boolean;

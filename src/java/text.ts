@@ -7,6 +7,7 @@ import { floatDigits } from './float.js';
 import { legacyDigits } from './legacy.js';
 import { javaDigits, javaLayout, javaText } from './shortest.js';
 
+/** Which Java to imitate. */
 export interface JavaOptions {
   /** The JDK's major version. Up to 18 it may print more digits. Default: 19 and later. */
   jdk?: number;

@@ -6,6 +6,7 @@ import { toExcelNumber } from '../number/excel.js';
 /** Java's `RoundingMode`. `UP` is away from zero, and `UNNECESSARY` throws if the result would differ. */
 export type RoundingMode = 'UP' | 'DOWN' | 'CEILING' | 'FLOOR' | 'HALF_UP' | 'HALF_DOWN' | 'HALF_EVEN' | 'UNNECESSARY';
 
+/** Which digits to round, and how. */
 export interface RoundOptions {
   /** Default: `HALF_UP`. */
   mode?: RoundingMode;

@@ -2,6 +2,7 @@
 import { FidelityError, quote } from '../errors.js';
 import { resolveEscapes } from './decode.js';
 import { notAWorkbook, otherSpreadsheet } from './identify.js';
+import { limitError } from './options.js';
 import { type Package, type Relationship, readPart, readRelationships } from './package.js';
 import type { Attributes } from './scanner.js';
 
@@ -72,6 +73,9 @@ export async function readManifest(file: Package): Promise<Manifest> {
     },
   });
   if (!listsSheets) throw new FidelityError('corrupt', `${part} lists no sheet`, { part });
+  // Many sheets could name one large part, or entries that overlap.
+  const size = [...sheets.values()].reduce((sum, sheet) => sum + file.zip.sizeOf(sheet.part ?? ''), 0);
+  if (size > file.limits.inflatedBytes) throw limitError('the size of the sheets', 'inflatedBytes', file.limits);
   // Some writers leave out a relationship and rely on the usual name.
   const locate = (type: string): string | undefined =>
     [partOfType(relationships, type), `xl/${type}.xml`].find((name) => name !== undefined && file.zip.has(name));

@@ -3,7 +3,7 @@ import { FidelityError, type Location, quote, type Warning } from '../errors.js'
 
 /** Bounds on what a file may make us do. Past one, the read fails with `limit-exceeded`. */
 export interface Limits {
-  /** Bytes in one inflated part, or in a stream given as the source. Default: 4 GiB. */
+  /** Bytes in all inflated sheets together, in any other part, or in a stream given as the source. Default: 4 GiB. */
   inflatedBytes: number;
   /** Bytes in the inflated shared-strings part, which is held in memory. Default: 256 MiB. */
   sharedStringBytes: number;

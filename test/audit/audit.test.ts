@@ -154,6 +154,16 @@ describe('totals', () => {
     expect((await columnOf(cells)).totals).toMatchObject([total]);
   });
 
+  test('leave out a typed total, but not a name that starts like one', async () => {
+    const rows = [
+      ['Payee', 'Amount'],
+      ['Acme', 1],
+      ['Total Oil', 2],
+      ['Total:', 3],
+    ];
+    expect((await auditWorkbook(book(rows))).totals).toMatchObject([{ exact: '3', subtotals: 1 }]);
+  });
+
   test('take in the first row of a sheet with no header', async () => {
     expect(
       (

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import ts from 'typescript';
 import { expect, test } from 'vitest';
 
 // Whatever is listed here is released. Add to it; never take away.
@@ -35,6 +36,24 @@ test('formatValue and toExcelNumber alone are at most 15 KB gzipped', async () =
   const stdin = { contents: "export { formatValue, toExcelNumber } from 'xlsx-fidelity'", resolveDir: '.' };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
   expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(15_000);
+});
+
+test('every export has a doc comment', () => {
+  const entries = Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports).flatMap(
+    ({ types }) => types ?? [],
+  );
+  const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  const symbols = entries.flatMap((entry) =>
+    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))),
+  );
+  const declared = symbols.map((symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+  );
+  expect(
+    declared.filter((symbol) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
+  ).toEqual([]);
+  expect(declared.map(({ name }) => name)).toContain('openWorkbook');
 });
 
 const LAYERS = [

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { zip } from '../../sample-workbooks/xlsx-writer.js';
+import { writeWorkbook, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { openWorkbook } from '../../src/index.js';
 import { book, bookWith, cellsOf, cli, collect, folderWith, partsWith, SHEET, sheetXml, valuesOf } from '../helpers.js';
 
@@ -131,6 +131,13 @@ describe('limits', () => {
       code: 'limit-exceeded',
       message,
     });
+  });
+
+  test('the sheets count together', async () => {
+    const sheets = ['a', 'b', 'c'].map((name) => ({ name, rows: Array(50).fill([1]) }));
+    await expect(openWorkbook(writeWorkbook(sheets), { limits: { inflatedBytes: 5000 } })).rejects.toThrow(
+      /size of the sheets/,
+    );
   });
 
   test('a limit can be raised, and a misspelled one is an error', async () => {
