@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { formatValue } from '../../src/index.js';
 import { CLI } from '../helpers.js';
 
 const pages = [
@@ -35,4 +36,12 @@ test.each(blocks('console'))('%s, command %i', (_, __, code) => {
   const { stdout } = spawnSync(line, { shell: true, encoding: 'utf8', env: { ...process.env, COLUMNS: '' } });
   const pattern = lines.map((text) => (text === '…' ? '[^]*' : `${text.replace(/[^\w\s]/g, '\\$&')}\\r?\\n`));
   expect(stdout).toMatch(new RegExp(`^${pattern.join('')}$`));
+});
+
+const languageRows = [
+  ...readFileSync('docs/formats.md', 'utf8').matchAll(/^\|[^|]+\| `([^`]+)` \| (\S+) \| `([^`]+)` \|$/gm),
+];
+
+test.each(languageRows.map((row) => row.slice(1)))('docs/formats.md: %s', (code, value, text) => {
+  expect(formatValue(Number(value), code)).toBe(text);
 });
