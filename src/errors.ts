@@ -49,6 +49,7 @@ export interface Warning extends Location {
     | 'skipped-cell'
     | 'irregular'
     | 'lost-digits'
+    | 'doubtful-header'
     | 'sparse-csv'
     | 'edited-cells';
   message: string;

@@ -5,7 +5,7 @@ import { valueDigits } from '../cell/precision.js';
 import type { Cell, Row } from '../cell/types.js';
 import type { Warning } from '../errors.js';
 import { withHead } from '../export/batches.js';
-import { findHeader, HEADER_SEARCH_ROWS } from '../export/header.js';
+import { findHeader, HEADER_SEARCH_ROWS, looksLikeData } from '../export/header.js';
 import type { SheetHooks, WorkbookReader } from '../xlsx/reader.js';
 import { examine } from './examine.js';
 import { toFinding, uncachedFinding } from './finding.js';
@@ -35,10 +35,6 @@ interface Column {
   sums?: ColumnSums;
   header?: string;
 }
-
-/** A row with amounts in it is data, however much it stands where a header would. */
-const isLabel = (cell: Cell): boolean =>
-  cell.type !== 'number' || (Number.isInteger(cell.value) && cell.value >= 1900 && cell.value <= 2100);
 
 class SheetAudit {
   readonly #sheet: string;
@@ -81,7 +77,7 @@ class SheetAudit {
 
   #readHeader(head: readonly Row[]): number {
     const header = findHeader(head);
-    if (!header?.cells.every(isLabel) || header === head.at(-1)) return 0;
+    if (!header || looksLikeData(header) || header === head.at(-1)) return 0;
     const labels = header.cells.filter((cell) => cell.type === 'string' && examine(cell).length === 0);
     if (labels.length === 0) return 0;
     for (const cell of header.cells) this.#column(cell.column).header = cell.display.trim();

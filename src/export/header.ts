@@ -18,11 +18,21 @@ function isTitle(row: Row, following: readonly Row[]): boolean {
   // The upper quartile, so that neither more titles nor one note in the margin decides.
   const tableWidth = widths[Math.floor(widths.length * 0.75)] as number;
   const standsApart = next.number > row.number + 1;
-  if (width >= tableWidth)
-    return standsApart && isAllText(next) && widthOf(next) === width && !!afterNext && !isAllText(afterNext);
+  if (width >= tableWidth) {
+    // Above a narrow table, a title or a label with its value is as wide as the header that follows it.
+    const isHeaderNext = isAllText(next) && widthOf(next) === width && afterNext !== undefined && !isAllText(afterNext);
+    return width <= 2 && standsApart && isHeaderNext;
+  }
   if (width === 1) return true;
   const hasBetter = following.some((later) => isAllText(later) && widthOf(later) > width);
   return hasBetter && (2 * width <= tableWidth || standsApart || !isAllText(row));
+}
+
+/** A header may have years and dates in it, but no other number. */
+export function looksLikeData({ cells }: Row): boolean {
+  return cells.some(
+    (cell) => cell.type === 'number' && !(Number.isInteger(cell.value) && cell.value >= 1900 && cell.value <= 2100),
+  );
 }
 
 /** The first row that is not a title. */

@@ -1,8 +1,9 @@
+import { qualifiedRef } from '../cell/address.js';
 import { LIKENESS } from '../cell/number-text.js';
-import type { Row } from '../cell/types.js';
+import type { Cell, Row } from '../cell/types.js';
 import type { SheetHooks, WorkbookReader } from '../xlsx/reader.js';
 import { withHead, withinRange } from './batches.js';
-import { HEADER_SEARCH_ROWS } from './header.js';
+import { HEADER_SEARCH_ROWS, looksLikeData } from './header.js';
 import { Table, type TableOptions, tableRange } from './table.js';
 import { type Field, FieldReader } from './views.js';
 
@@ -16,6 +17,21 @@ export interface SheetJob extends SheetHooks {
 
 /** Given the names of the columns, a function from a row's fields, in that order, to whatever the row becomes. */
 export type Shape<Result> = (names: readonly string[]) => (fields: readonly Field[]) => Result;
+
+/** Says what a guess at the header leaves out. */
+function reportHeader(
+  { reader, onNote }: SheetJob,
+  header: Row | undefined,
+  head: readonly Row[],
+  { headerRow = 'auto' }: TableOptions,
+): void {
+  if (!header || headerRow !== 'auto') return;
+  if (header !== head[0]) onNote?.(`row ${header.number} is taken as the header, and the rows above it are left out`);
+  if (!looksLikeData(header)) return;
+  const { sheet, ref } = header.cells[0] as Cell;
+  const message = `${qualifiedRef(sheet, ref)}: row ${header.number} is taken as the header, but has numbers in it; give the header row, or none`;
+  reader.warn({ code: 'doubtful-header', sheet, ref, message });
+}
 
 /** The rows below the header, in batches. A row is converted only when it is reached. */
 export async function* shapedRows<Result>(
@@ -57,9 +73,7 @@ export async function* shapedRows<Result>(
       if (!table) {
         table = new Table(rows, options);
         arrange(table);
-        if (table.header && table.header !== rows[0]) {
-          job.onNote?.(`row ${table.header.number} is taken as the header, and the rows above it are left out`);
-        }
+        reportHeader(job, table.header, rows, options);
       }
       yield convert(rows, table);
     }

@@ -10,6 +10,7 @@ import { RowBuilder } from './row-builder.js';
 import { type LayoutHooks, SheetHandler } from './sheet.js';
 import { Skimmer } from './skim.js';
 import { toByteSource, type WorkbookSource } from './source.js';
+import { StringTable } from './string-table.js';
 import { readSharedStrings } from './strings.js';
 import { Styles } from './styles.js';
 import { Zip } from './zip.js';
@@ -62,7 +63,7 @@ export class WorkbookReader {
   readonly sheets: readonly Sheet[];
   readonly date1904: boolean;
   /** Undefined once closed, which lets go of the source and the shared strings. */
-  #open: { file: Package; manifest: Manifest; styles: Styles; strings?: Promise<string[]> } | undefined;
+  #open: { file: Package; manifest: Manifest; styles: Styles; strings?: Promise<StringTable> } | undefined;
   readonly #options: OpenOptions;
 
   private constructor(file: Package, manifest: Manifest, styles: Styles, options: OpenOptions) {
@@ -115,7 +116,9 @@ export class WorkbookReader {
         sheet: sheet.name,
       });
     }
-    open.strings ??= manifest.sharedStrings ? readSharedStrings(file, manifest.sharedStrings) : Promise.resolve([]);
+    open.strings ??= manifest.sharedStrings
+      ? readSharedStrings(file, manifest.sharedStrings)
+      : Promise.resolve(new StringTable());
     const { limits } = file;
     const warn = hooks.onWarning ?? file.warn;
     const skipBadCells = this.#options.skipBadCells ?? false;

@@ -8,12 +8,13 @@ import { parseRaw } from '../number/parse.js';
 import { detach, resolveEscapes } from './decode.js';
 import { type Limits, limitError } from './options.js';
 import { SharedFormulas, sharedFormula } from './shared-formula.js';
+import type { StringTable } from './string-table.js';
 import type { Styles } from './styles.js';
 
 export interface SheetContext {
   readonly sheet: string;
   readonly styles: Styles;
-  readonly strings: readonly string[];
+  readonly strings: StringTable;
   readonly limits: Limits;
   readonly skipBadCells: boolean;
   warn(warning: Warning): void;
@@ -64,6 +65,8 @@ export class RowBuilder {
     this.#isRowNumbered = number > 0;
     this.#rowNumber = number || this.#rowNumber + 1;
     this.#site.column = 0;
+    const { limits } = this.#context;
+    if (this.#rowNumber > limits.rows) throw limitError(`row ${this.#rowNumber}`, 'rows', limits);
   }
 
   /** Pass 0 and 0 for a cell that gives no reference. */
@@ -109,7 +112,7 @@ export class RowBuilder {
 
   addSharedString(index: number): void {
     const { strings } = this.#context;
-    if (index < strings.length) this.addText(strings[index] as string);
+    if (index < strings.length) this.addText(strings.at(index));
     else this.#badCell('corrupt', `shared string ${index} does not exist; the workbook has ${strings.length}`);
   }
 

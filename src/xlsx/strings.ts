@@ -2,6 +2,7 @@
 import { detach, resolveEscapes } from './decode.js';
 import { type Limits, limitError } from './options.js';
 import { type Package, readPart } from './package.js';
+import { StringTable } from './string-table.js';
 
 /** Adds a piece to a value that comments, CDATA or runs have split. */
 export function appendText(text: string, piece: string, limits: Limits): string {
@@ -48,8 +49,8 @@ export class RichText {
 /** A string with one run and nothing to resolve but `_xHHHH_`. */
 const PLAIN_ITEM = /<si><t(?: xml:space="preserve")?>([^<&\r]*)<\/t><\/si>/y;
 
-export async function readSharedStrings(file: Package, part: string): Promise<string[]> {
-  const strings: string[] = [];
+export async function readSharedStrings(file: Package, part: string): Promise<StringTable> {
+  const strings = new StringTable();
   const rich = new RichText(file.limits);
   await readPart(file, part, 'sharedStringBytes', {
     open: (name) => rich.open(name),
@@ -64,7 +65,7 @@ export async function readSharedStrings(file: Package, part: string): Promise<st
         PLAIN_ITEM.lastIndex = at;
         const text = PLAIN_ITEM.exec(xml)?.[1];
         if (text === undefined || text.length > file.limits.valueLength) break;
-        strings.push(detach(resolveEscapes(text)));
+        strings.push(resolveEscapes(text));
         at = PLAIN_ITEM.lastIndex;
       }
       return at;

@@ -69,6 +69,14 @@ describe('the header', () => {
     ]);
   });
 
+  test('a guess that has amounts in it gives a warning', async () => {
+    const workbook = await openWorkbook(book(TABLE.slice(1)));
+    await collect(workbook.records(0, { headerRow: 1 }));
+    expect(workbook.warnings).toEqual([]);
+    await collect(workbook.records());
+    expect(workbook.warnings).toMatchObject([{ code: 'doubtful-header', ref: 'A1' }]);
+  });
+
   test('a column that turns up late is kept', async () => {
     const records = await recordsOf([['Id'], ...Array.from({ length: 100 }, (_, id) => [id]), [100, 'note']]);
     expect(records.at(-1)).toEqual({ Id: 100, B: 'note' });

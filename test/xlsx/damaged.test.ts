@@ -151,6 +151,7 @@ describe('limits', () => {
     ['one value', '<c><v>', '1', '</v></c>'],
     ['one value in pieces', '<c><v>', `<![CDATA[${'1'.repeat(88)}]]>`, '</v></c>'],
     ['one tag', '<c r="', 'A', '"/>'],
+    ['empty rows', '</row>', '<row/>', '<row>'],
     ['nesting', '', '<a>', ''],
   ])('a small file with 120 MB in %s is refused within a small heap', (_, before, piece, after) => {
     const [head, tail] = sheetXml(`<row>${before}|${after}</row>`).split('|');
