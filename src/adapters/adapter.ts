@@ -7,6 +7,7 @@ import { WorkbookReader } from '../xlsx/reader.js';
 import type { WorkbookSource } from '../xlsx/source.js';
 import { WarningLog } from '../xlsx/warning-log.js';
 import { CellMaker, type Host, isIsoCell, NOTHING, type Place } from './host.js';
+import { LossCount } from './loss.js';
 import { type Entry, fingerprint, keyOf, readOverlay } from './overlay.js';
 
 /** How to adapt a workbook. The options for reading apply to `source`. */
@@ -61,16 +62,21 @@ export async function createAdapter<HostCell>(
     },
     apply() {
       let count = 0;
+      const loss = new LossCount();
       for (const sheet of host.sheetNames()) {
         for (const [place, hostCell] of host.cells(sheet)) {
-          const entry = entries.get(keyOf(place));
           const cell = host.read(hostCell).isCovered ? undefined : resolve(place, hostCell);
-          if (!cell || !host.correct(hostCell, cell, entry !== undefined)) continue;
+          const isInSource = entries.get(keyOf(place))?.isInSource ?? false;
+          if (!cell || !host.correct(hostCell, cell, isInSource)) continue;
           count++;
-          if (entry?.cell === cell) entry.value = fingerprint(host.read(hostCell));
+          loss.add(cell);
+          // The corrected value now stands for this cell, which is why a second call finds nothing to do.
+          const held = host.read(hostCell);
+          entries.set(keyOf(place), { cell, isInSource, hostCell, code: held.code, value: fingerprint(held) });
         }
       }
       host.finish?.();
+      loss.report(log.add);
       return count;
     },
   };

@@ -119,7 +119,8 @@ export function cellRules(uses1904: () => boolean, locale: Locale): CellRules {
         return serials.some((serial) =>
           [false, true].some((system) => Object.is(timeOf(serial, system), value.getTime())),
         );
-      return fitsPlainly(value, cell) || (isIsoCell(cell) && (Object.is(value, parsed) || value === cell.raw));
+      const isParsed = isIsoCell(cell) || cell.formula !== undefined;
+      return fitsPlainly(value, cell) || (isParsed && (Object.is(value, parsed) || value === cell.raw));
     },
     recoverCode({ numFmt: code = 'General' }) {
       const id = BUILT_IN_IDS.get(code);

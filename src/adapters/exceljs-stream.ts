@@ -7,6 +7,7 @@ import { WorkbookReader } from '../xlsx/reader.js';
 import type { AdaptOptions } from './adapter.js';
 import { type CellRules, cellRules, type ExcelJsRow } from './exceljs-cells.js';
 import { CellMaker, type HeldValue } from './host.js';
+import { LossCount } from './loss.js';
 import { mismatch } from './overlay.js';
 
 /** One row of the streaming reader, with our cells for it. */
@@ -31,14 +32,15 @@ interface Undeclared {
   readonly properties?: { readonly model?: { readonly date1904?: boolean } };
 }
 
-/** If exceljs finds no name for a sheet, it makes one up and leaves the number in the part's name as a string id. */
-function sheetName(reader: WorkbookReader, { id, name }: Undeclared): string {
-  const found =
-    typeof id === 'string'
-      ? reader.sheetInPart(`sheet${id}.xml`)
-      : reader.sheets.find((sheet) => sheet.name === name)?.name;
-  if (found === undefined) throw mismatch(`it has no sheet ${quote(name ?? '')}`);
-  return found;
+/**
+ * If exceljs finds no name for a sheet, it makes one up and leaves the number in the part's name as a string id.
+ * It also streams parts that no sheet refers to, and those have no name in the source.
+ */
+function sheetName(reader: WorkbookReader, { id, name = '' }: Undeclared): string | undefined {
+  const part = `xl/worksheets/sheet${id}.xml`;
+  if (typeof id === 'string' && reader.hasPart(part)) return reader.sheetInPart(part);
+  if (typeof id !== 'string' && reader.sheets.some((sheet) => sheet.name === name)) return name;
+  throw mismatch(`it has no sheet ${quote(name)}`);
 }
 
 /** Nothing is edited while it streams, so one number that differs means another file. */
@@ -62,13 +64,12 @@ function checkRow(rules: CellRules, sheet: string, row: ExcelJsRow | undefined, 
 async function* fromSource<HostRow extends ExcelJsRow>(
   worksheet: AsyncIterable<HostRow>,
   reader: WorkbookReader,
+  sheet: string,
   rules: CellRules,
 ): AsyncGenerator<[HostRow, Cell[]]> {
-  const sheet = sheetName(reader, worksheet as Undeclared);
   const own = (async function* () {
     for await (const rows of reader.batches(sheet)) yield* rows;
   })();
-  // Our first read waits for the host's, because exceljs loses data if a sheet's stream is left waiting.
   let next: IteratorResult<Row> | undefined;
   const skipTo = async (number: number): Promise<Row | undefined> => {
     for (next ??= await own.next(); !next.done && next.value.number < number; next = await own.next())
@@ -79,10 +80,15 @@ async function* fromSource<HostRow extends ExcelJsRow>(
     return row;
   };
   try {
+    let isEmpty = true;
     for await (const row of worksheet) {
+      isEmpty = false;
       const match = await skipTo(row.number);
       checkRow(rules, sheet, row, match);
       yield [row, match?.cells ?? []];
+    }
+    if (isEmpty && (await own.next()).value) {
+      throw mismatch(`exceljs finds no row in ${quote(sheet)}; if the file is right, read it with openWorkbook`);
     }
     await skipTo(Infinity);
   } finally {
@@ -116,14 +122,22 @@ export async function adaptStream(workbookReader: object, options: AdaptOptions 
   const reader = options.source === undefined ? undefined : await WorkbookReader.open(options.source, options);
   return {
     async *rows(worksheet) {
-      for await (const [row, cells] of reader
-        ? fromSource(worksheet, reader, rules)
-        : fromHost(worksheet, maker, rules)) {
-        const correct = (cell: Cell): boolean => {
-          const hostCell = row.findCell(cell.column);
-          return hostCell !== undefined && rules.correct(hostCell, cell, reader !== undefined);
-        };
-        yield { row, cells, apply: () => cells.filter(correct).length };
+      const sheet = reader && sheetName(reader, worksheet as Undeclared);
+      const rows =
+        reader && sheet !== undefined ? fromSource(worksheet, reader, sheet, rules) : fromHost(worksheet, maker, rules);
+      const loss = new LossCount();
+      try {
+        for await (const [row, cells] of rows) {
+          const correct = (cell: Cell): boolean => {
+            const hostCell = row.findCell(cell.column);
+            const isChanged = hostCell !== undefined && rules.correct(hostCell, cell, sheet !== undefined);
+            if (isChanged) loss.add(cell);
+            return isChanged;
+          };
+          yield { row, cells, apply: () => cells.filter(correct).length };
+        }
+      } finally {
+        loss.report(options.onWarning);
       }
     },
   };

@@ -32,6 +32,8 @@ export interface Host<HostCell> {
   sheetNames(): string[];
   cells(sheet: string): Iterable<[Place, HostCell]>;
   find(place: Place): HostCell | undefined;
+  /** Whether the host was told not to load this place. */
+  skipped?(place: Place): boolean;
   read(cell: HostCell): Held;
   /** Whether the host could have made this value of the file's cell, with all its quirks. */
   fits(value: HeldValue, cell: Cell): boolean;

@@ -8,6 +8,8 @@ import { type Held, type Host, NOTHING, type Place } from './host.js';
 /** A cell of the file, and what the host held for it when the two last agreed. */
 export interface Entry {
   readonly cell: Cell;
+  /** False for a cell that `apply` made from the host alone. */
+  readonly isInSource: boolean;
   /** The host's cell object, if the two ever agreed. */
   readonly hostCell: unknown;
   readonly code: string | undefined;
@@ -27,6 +29,8 @@ export function fingerprint({ value }: Held): unknown {
 export function mismatch(reason: string, place?: { sheet: string; ref: string }): FidelityError {
   return new FidelityError('source-mismatch', `the source is not the file that was loaded: ${reason}`, place);
 }
+
+const isCutShort = ({ value = '' }: Held, { raw }: Cell): boolean => typeof value === 'string' && raw.startsWith(value);
 
 /** A few differing cells are edits. If most cells or most numbers differ, the source is another file. */
 class Agreement {
@@ -73,15 +77,16 @@ export async function readOverlay<HostCell>(host: Host<HostCell>, reader: Workbo
   for (const name of ownSheets) {
     // A host that cannot read a sheet leaves it out or empty. The file's cells then stand unopposed.
     const [anyCell] = host.cells(name);
-    for await (const rows of reader.batches(name)) {
+    const oddTexts = new Set<string>();
+    for await (const rows of reader.batches(name, { onOddText: (ref) => oddTexts.add(ref) })) {
       for (const cell of rows.flatMap(({ cells }) => cells)) {
         const hostCell = host.find(cell);
         const held = hostCell === undefined ? NOTHING : host.read(hostCell);
-        const isOpposed = anyCell !== undefined && !held.isCovered;
-        const agrees = !isOpposed || host.fits(held.value, cell);
+        const isOpposed = anyCell !== undefined && !held.isCovered && !host.skipped?.(cell);
+        const agrees = !isOpposed || host.fits(held.value, cell) || (oddTexts.has(cell.ref) && isCutShort(held, cell));
         if (isOpposed) agreement.add(cell, agrees);
         const [agreed, value] = agrees ? [hostCell, fingerprint(held)] : [NEVER_AGREED, NEVER_AGREED];
-        entries.set(keyOf(cell), { cell, hostCell: agreed, code: held.code, value });
+        entries.set(keyOf(cell), { cell, isInSource: true, hostCell: agreed, code: held.code, value });
       }
     }
   }

@@ -45,12 +45,20 @@ export class SheetJsFormats {
     return id !== undefined && (this.#usedIds?.includes(id) ?? true) ? (builtInFormat(id, this.#locale) as string) : z;
   }
 
-  /** The first of the workbook's formats under which `x` gives SheetJS's text `w`. */
+  /** The one of the workbook's formats that best explains SheetJS's text `w` for `x`. */
   infer(x: number, w: string): string | undefined {
     this.#candidates ??= this.#compileAll();
-    const gives = (value: number) => (format: Format) => format.text(value).trim() === w.trim();
-    const found = this.#candidates.find(gives(x)) ?? this.#candidates.find(gives(x * NUDGE));
-    return found && this.trueCode(found.code);
+    const tests = [
+      // Where several would do, one that leaves the text as it is comes first.
+      (format: Format) => format.code === this.trueCode(format.code) && format.text(x) === w,
+      (format: Format) => format.text(x) === w || format.text(x * NUDGE) === w,
+      (format: Format) => format.text(x).trim() === w.trim(),
+    ];
+    for (const test of tests) {
+      const found = this.#candidates.find(test);
+      if (found) return this.trueCode(found.code);
+    }
+    return undefined;
   }
 
   #compileAll(): Format[] {

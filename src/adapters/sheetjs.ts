@@ -69,7 +69,7 @@ function heldValue({ t, v, w }: SheetJsCell): HeldValue {
 
 const hasDay = (cell: DateCell): boolean => /^\d{4}-/.test(cell.value);
 
-function sheetJsHost(workbook: SheetJsWorkbook & Undeclared, locale: string | undefined): Host<SheetJsCell> {
+function sheetJsHost(workbook: SheetJsWorkbook & Undeclared, { locale, source }: AdaptOptions): Host<SheetJsCell> {
   const properties = workbook.Workbook?.WBProps ?? {};
   const uses1904 = (): boolean => Boolean(properties.date1904);
   const isOld = workbook.bookType === undefined;
@@ -93,6 +93,11 @@ function sheetJsHost(workbook: SheetJsWorkbook & Undeclared, locale: string | un
     return code;
   };
 
+  // An edit of `v` leaves `w` behind, after which the format could no longer be inferred from the two.
+  for (const name of source === undefined ? workbook.SheetNames : []) {
+    for (const [, cell] of cellsOf(sheetNamed(name), name)) knownCode(cell);
+  }
+
   const dateValue = (hostCell: SheetJsCell, cell: DateCell): number | Date => {
     const date1904 = formatOf(cell)?.date1904 ?? false;
     const needsDate = hostCell.t === 'd' || (leaves1904 && date1904 && hasDay(cell));
@@ -110,6 +115,11 @@ function sheetJsHost(workbook: SheetJsWorkbook & Undeclared, locale: string | un
       const [byRef, ref] = [sheet as Record<string, SheetJsCell>, columnName(column) + row];
       // SheetJS keeps a reference in the file's own letter case.
       return gridOf(sheet)?.[row - 1]?.[column - 1] ?? byRef[ref] ?? byRef[ref.toLowerCase()];
+    },
+    skipped({ sheet, row }) {
+      // Under `sheetRows`, `!fullref` is the whole sheet and `!ref` what was loaded of it.
+      const { '!ref': loaded = '', '!fullref': whole } = sheetNamed(sheet) as Record<string, string | undefined>;
+      return whole !== undefined && row > (parseRef(loaded.slice(loaded.indexOf(':') + 1))?.row ?? 0);
     },
     read: (cell) => ({ value: heldValue(cell), code: cell.z?.toString(), formula: cell.f }),
     fits(value, cell) {
@@ -141,5 +151,5 @@ function sheetJsHost(workbook: SheetJsWorkbook & Undeclared, locale: string | un
 
 /** Adapts a workbook that SheetJS has read. Throws `source-mismatch` if `source` is another file. */
 export function adapt(workbook: SheetJsWorkbook, options: AdaptOptions = {}): Promise<Adapter> {
-  return createAdapter(() => sheetJsHost(workbook, options.locale), options);
+  return createAdapter(() => sheetJsHost(workbook, options), options);
 }

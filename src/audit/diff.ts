@@ -15,7 +15,7 @@ import { WarningLog } from '../xlsx/warning-log.js';
 export type DifferenceKind =
   'sheet-added' | 'sheet-removed' | 'changed' | 'added' | 'removed' | 'formula' | 'format' | 'invisible';
 
-/** One side of a difference. */
+/** One side of a difference. A formula with no cached result is an `error` whose text is empty. */
 export type CellSnapshot = Pick<Cell, 'type' | 'raw' | 'formulaBar' | 'display' | 'format'> & { formula?: string };
 
 /** A cell or, without `ref`, a whole sheet that differs. */
@@ -60,9 +60,13 @@ function showsSame(before: Cell, after: Cell): boolean {
 
 /** A cell that differs in several ways gets the first kind that applies. */
 function classify(before: Cell | undefined, after: Cell | undefined): DifferenceKind | undefined {
-  if (!before || !after) return (before ?? after)?.raw === '' ? 'invisible' : before ? 'removed' : 'added';
+  if (!before || !after) {
+    const { type, raw } = (before ?? after) as Cell;
+    return type === 'string' && raw === '' ? 'invisible' : before ? 'removed' : 'added';
+  }
   if (!showsSame(before, after)) return 'changed';
-  if (before.formula !== after.formula) return 'formula';
+  const isUncached = before.type === 'error' && before.raw === '';
+  if (before.formula !== after.formula) return isUncached ? 'changed' : 'formula';
   if (before.format !== after.format && before.display !== after.display) return 'format';
   return before.raw !== after.raw ? 'invisible' : before.format !== after.format ? 'format' : undefined;
 }
@@ -80,7 +84,7 @@ function blame(side: string, error: unknown): unknown {
 
 async function* rowsOf(side: string, reader: WorkbookReader, sheet: string): AsyncGenerator<Row, undefined> {
   try {
-    for await (const rows of reader.batches(sheet)) yield* rows;
+    for await (const rows of reader.batches(sheet, { keepsUncached: true })) yield* rows;
   } catch (error) {
     throw blame(side, error);
   }

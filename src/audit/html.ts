@@ -64,7 +64,7 @@ function totalRow(total: ColumnTotal): Markup {
   const { sheet, naive, exact, displayed } = total;
   const sum = (text: string): Markup =>
     html`<td class="number${text === exact ? '' : ' differs'}">${text === exact ? '' : '≠ '}${text}</td>`;
-  return html`<tr><td>${sheet}</td><td>${columnLabel(total)}</td><td class="number">${count(total.count)}</td>${sum(exact)}${sum(naive === Number(exact) ? exact : String(naive ?? 'overflow'))}${sum(displayed)}</tr>`;
+  return html`<tr><td>${sheet}</td><td>${columnLabel(total)}</td><td class="number">${count(total.count)}${total.subtotals > 0 ? `, and ${count(total.subtotals)} left out as totals` : ''}</td>${sum(exact)}${sum(naive === Number(exact) ? exact : String(naive ?? 'overflow'))}${sum(displayed)}</tr>`;
 }
 
 function findingRows(group: FindingGroup): Markup[] {

@@ -40,7 +40,7 @@ export interface ColumnTotal {
   header: string | null;
   /** The numbers that were summed. */
   count: number;
-  /** The cells that were left out as totals: they sum this same column, or their row is labelled as a total. */
+  /** The cells that were left out because they are totals of this same column. */
   subtotals: number;
   /** The stored doubles, added in order. Null if that overflows. */
   naive: number | null;

@@ -36,13 +36,15 @@ class ExactSum {
   }
 }
 
-const SUM_OF_BLOCK = /^(?:SUM\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)$/;
-
-const TOTAL_LABEL = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totale|totaal|итого|合計|合计|합계):?$/i;
+/** A formula that is one sum and no more. The group is the column of its block; a table's column has none. */
+const SUM =
+  /^\+?(?:ROUND\()?(?:SUM\(|SUBTOTAL\(\d+,)(?:\$?([A-Z]+)\$?\d+:\$?\1\$?\d+|[^[\]()]*\[[^[\]@]+\])\)(?:,\d+\))?$/;
+const TOTAL_LABEL = /^\s*(?:(?:grand |sub-?)?total|sum|gesamt|totaal|итого|合計|合计|합계)/i;
+const HALF_A_CENT = 0.00501;
 
 /** Whether a row says that it is a total, in the first cell that it has. */
 export function isTotalRow({ cells: [first] }: Row): boolean {
-  return first?.type === 'string' && first.raw.length < 20 && TOTAL_LABEL.test(first.raw.trim());
+  return first?.type === 'string' && TOTAL_LABEL.test(first.raw);
 }
 
 /** The sums of one column. */
@@ -50,18 +52,23 @@ export class ColumnSums {
   #count = 0;
   #subtotals = 0;
   #naive = 0;
+  #naiveAtLastTotal = 0;
   readonly #exact = new ExactSum();
   readonly #displayed = new ExactSum();
 
-  /** `number` is the digits of the cell's value. */
+  /** A label or a table's sum may mean something else, so those must also equal the numbers above them. */
+  #isTotal({ formula, column, stored }: NumberCell, isInTotalRow: boolean): boolean {
+    const sum = formula === undefined ? null : SUM.exec(formula);
+    if (sum?.[1]) return sum[1] === columnName(column);
+    if (!(sum || isInTotalRow) || this.#count === 0) return false;
+    return [this.#naive, this.#naive - this.#naiveAtLastTotal].some((above) => Math.abs(above - stored) <= HALF_A_CENT);
+  }
+
+  /** `number` is the digits of the cell's value. A total is left out, or it would count every amount twice. */
   add(cell: NumberCell, number: Digits, isInTotalRow: boolean): void {
-    const { formula } = cell;
-    // A total under the column would count every amount twice.
-    if (
-      (isInTotalRow && this.#count > 0) ||
-      (formula !== undefined && SUM_OF_BLOCK.exec(formula)?.[1] === columnName(cell.column))
-    ) {
+    if (this.#isTotal(cell, isInTotalRow)) {
       this.#subtotals++;
+      this.#naiveAtLastTotal = this.#naive;
       return;
     }
     this.#count++;

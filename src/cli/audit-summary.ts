@@ -50,7 +50,12 @@ function totalLines(totals: readonly ColumnTotal[]): string {
   );
   return aligned([
     headings,
-    ...totals.map((total) => [columnLabel(total), total.exact, String(total.naive ?? 'overflow'), total.displayed]),
+    ...totals.map((total) => [
+      columnLabel(total) + (total.subtotals > 0 ? `, without ${counted(total.subtotals, 'total')}` : ''),
+      total.exact,
+      String(total.naive ?? 'overflow'),
+      total.displayed,
+    ]),
   ]);
 }
 

@@ -29,7 +29,8 @@ const TITLES: Readonly<Record<DifferenceKind, string>> = {
 };
 
 function describe(kind: DifferenceKind, cell: CellSnapshot): string {
-  if (kind === 'formula') return cell.formula === undefined ? 'no formula' : `=${cell.formula}`;
+  if (kind === 'formula' || (cell.type === 'error' && cell.raw === ''))
+    return cell.formula === undefined ? 'no formula' : `=${cell.formula}`;
   if (kind === 'format') return cell.format;
   if (cell.type === 'string') return `"${cell.raw}"`;
   return kind === 'invisible' ? cell.raw : cell.formulaBar;

@@ -16,12 +16,12 @@ function isTitle(row: Row, following: readonly Row[]): boolean {
   const width = widthOf(row);
   const widths = following.map(widthOf).sort((a, b) => a - b);
   // The upper quartile, so that neither more titles nor one note in the margin decides.
-  const tableWidth = widths[Math.floor(widths.length * 0.75)] as number;
+  const tableWidth = widths[Math.floor((widths.length - 1) * 0.75)] as number;
   const standsApart = next.number > row.number + 1;
   if (width >= tableWidth) {
     // Above a narrow table, a title or a label with its value is as wide as the header that follows it.
     const isHeaderNext = isAllText(next) && widthOf(next) === width && afterNext !== undefined && !isAllText(afterNext);
-    return width <= 2 && standsApart && isHeaderNext;
+    return width <= 2 && isHeaderNext && (standsApart || (width === 2 && /:\s?$/.test(row.cells[0]?.raw ?? '')));
   }
   if (width === 1) return true;
   const hasBetter = following.some((later) => isAllText(later) && widthOf(later) > width);

@@ -18,6 +18,8 @@ import { Zip } from './zip.js';
 export interface SheetHooks extends LayoutHooks {
   /** Called with the share of the sheet that has been read, up to 1. */
   onProgress?: (share: number) => void;
+  /** Gives a formula with no cached result as an `error` cell with empty text, beside the warning. */
+  keepsUncached?: boolean;
   /** Takes this read's warnings in place of the workbook's callback. */
   onWarning?: (warning: Warning) => void;
 }
@@ -91,9 +93,12 @@ export class WorkbookReader {
     if (!this.#open) throw new FidelityError('invalid-argument', 'the workbook is closed');
   }
 
-  /** The sheet whose part has this file name, such as `sheet2.xml`. */
-  sheetInPart(fileName: string): string | undefined {
-    return this.#open?.manifest.sheets.find(({ part }) => part?.endsWith(`/${fileName}`))?.name;
+  hasPart(part: string): boolean {
+    return this.#open?.file.zip.has(part) ?? false;
+  }
+
+  sheetInPart(part: string): string | undefined {
+    return this.#open?.manifest.sheets.find((sheet) => sheet.part === part)?.name;
   }
 
   warn(warning: Warning): void {
@@ -128,6 +133,7 @@ export class WorkbookReader {
       strings: await open.strings,
       limits,
       skipBadCells,
+      keepsUncached: hooks.keepsUncached,
       warn,
     });
     const handler = new SheetHandler(builder, limits, hooks, new Skimmer(builder, limits.valueLength));

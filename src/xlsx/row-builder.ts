@@ -17,6 +17,7 @@ export interface SheetContext {
   readonly strings: StringTable;
   readonly limits: Limits;
   readonly skipBadCells: boolean;
+  readonly keepsUncached?: boolean;
   warn(warning: Warning): void;
 }
 
@@ -135,8 +136,9 @@ export class RowBuilder {
   }
 
   #addNothing(): void {
-    if (this.#hasFormula)
-      this.#warn('no-cached-result', 'the formula has no cached result; open the file in Excel and save it');
+    if (!this.#hasFormula) return;
+    this.#warn('no-cached-result', 'the formula has no cached result; open the file in Excel and save it');
+    if (this.#context.keepsUncached) this.#add(textCell(this.#styledSite(), 'error', ''));
   }
 
   #addNumberText(raw: string): void {

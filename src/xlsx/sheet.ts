@@ -7,8 +7,10 @@ import type { Attributes, XmlHandler, XmlScanner } from './scanner.js';
 import type { Skimmer } from './skim.js';
 import { appendText, RichText } from './strings.js';
 
-/** What a sheet says about itself before its rows. */
+/** What a sheet says beside its values. */
 export interface LayoutHooks {
+  /** Called for inline text in runs or under the wrong type, which other readers cut short or miss. */
+  onOddText?: (ref: string) => void;
   /** The last column that the sheet claims to use. Writers often get it wrong. */
   onLastColumn?: (column: number) => void;
   /** Called for each run of columns that has a width, in characters. */
@@ -31,6 +33,7 @@ export class SheetHandler implements XmlHandler {
   #type = '';
   #value: string | undefined;
   #hasInlineText = false;
+  #hasRuns = false;
   #formula = '';
   #formulaAttributes: Attributes | undefined;
 
@@ -73,6 +76,7 @@ export class SheetHandler implements XmlHandler {
     this.#type = attributes.get('t') ?? '';
     this.#value = undefined;
     this.#hasInlineText = false;
+    this.#hasRuns = false;
   }
 
   #openInCell(name: string, attributes: Attributes, parent: string): void {
@@ -81,6 +85,7 @@ export class SheetHandler implements XmlHandler {
     }
     if (parent !== 'c') {
       if (this.#hasInlineText) this.#rich.open(name);
+      if (name === 'r') this.#hasRuns = true;
     } else if (name === 'v') this.#value = '';
     else if (name === 'is') this.#hasInlineText = true;
     else if (name === 'f') [this.#formula, this.#formulaAttributes] = ['', attributes];
@@ -106,6 +111,8 @@ export class SheetHandler implements XmlHandler {
   #closeCell(): void {
     this.inCell = false;
     const inline = this.#rich.take();
+    if (this.#hasRuns || this.#hasInlineText !== (this.#type === 'inlineStr'))
+      this.#hooks.onOddText?.(this.#builder.ref);
     if (this.#hasInlineText && (this.#type === 'inlineStr' || !this.#value)) this.#builder.addText(inline);
     else this.#builder.addValue(this.#type, this.#value);
   }

@@ -181,6 +181,7 @@ export class Skimmer {
     const match = CELL_BODY.exec(this.#xml);
     if (!match || match[0].length > this.#longestValue) return 0;
     const [body, sharedIndex, formula, value, inline] = match;
+    if ((inline !== undefined) !== (this.#type === 'inlineStr')) return 0;
     this.#startCell();
     if (sharedIndex !== undefined || formula !== undefined) this.#builder.setFormula(formula ?? '', sharedIndex);
     if (inline === undefined) this.#builder.addValue(this.#type, value);

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { adapt } from '../../src/adapters/sheetjs.js';
-import { book, cellsOf, valuesOf } from '../helpers.js';
+import { book, bookWith, cellsOf, SHEET, sheetXml, valuesOf } from '../helpers.js';
 import { in1904, quirkyBook, ref } from './fixtures.js';
 
 const require = createRequire(import.meta.url);
@@ -67,6 +67,56 @@ describe.each(['xlsx', '@e965/xlsx'])('%s', (name) => {
     expect(workbook.Sheets.S.A1).toMatchObject({ v: 0.3, w: '0.3' });
     // 0.18.5 keeps no formats in an .ods.
     if (bookType !== 'ods' || name !== 'xlsx') expect(workbook.Sheets.S.B1.w).toBe('44.28');
+  });
+
+  test('apply warns of the digits that it drops, and our cell keeps them', async () => {
+    const fidelity = await adapt(XLSX.read(book([[{ raw: '1234567890123456' }]])));
+    fidelity.apply();
+    expect([fidelity.warnings, fidelity.cell('S', 'A1').raw]).toMatchObject([
+      [{ code: 'lost-digits', ref: 'A1' }],
+      '1234567890123456',
+    ]);
+  });
+
+  test('an inferred format leaves a right text alone, and outlasts an edit', async () => {
+    const cells = [
+      [42005, 14],
+      [42005, 'm/d/yy;@'],
+      [5, '_(0.00_)'],
+      [11, '0.00'],
+      [12.5, '0.00'],
+    ].map(([value, format]) => ({ value, format }));
+    const workbook = XLSX.read(book([cells]));
+    const fidelity = await adapt(workbook);
+    workbook.Sheets.S.E1.v = 99;
+    fidelity.apply();
+    expect(['B1', 'C1', 'D1', 'E1'].map((at) => workbook.Sheets.S[at].w)).toEqual([
+      '1/1/15',
+      ' 5.00 ',
+      '11.00',
+      '99.00',
+    ]);
+  });
+
+  test('a text that no format explains is kept, on every call', async () => {
+    const workbook = XLSX.read(book([[{ value: 0.1 + 0.2, format: 2 }]]));
+    workbook.Sheets.S.A1.w = 'thirty cents';
+    const fidelity = await adapt(workbook);
+    expect([fidelity.apply(), fidelity.apply(), workbook.Sheets.S.A1]).toMatchObject([
+      1,
+      0,
+      { v: 0.3, w: 'thirty cents' },
+    ]);
+  });
+
+  test('text that the host cut short, and rows that it was told to skip, are no edits', async () => {
+    const runs = '<row r="1"><c r="A1" t="inlineStr"><is><r><t>a</t></r><r><t>b</t></r></is></c></row>';
+    const rows = [2, 3, 4].map((row) => `<row r="${row}"><c r="A${row}"><v>${row}</v></c></row>`).join('');
+    const source = bookWith('', {
+      [SHEET]: sheetXml(runs + rows).replace('<sheetData>', '<dimension ref="A1:A4"/>$&'),
+    });
+    const fidelity = await adapt(XLSX.read(source, { sheetRows: 1 }), { source });
+    expect([fidelity.cell('S', 'A1').value, fidelity.warnings]).toEqual(['ab', []]);
   });
 
   test('an edit wins, and another file is an error', async () => {

@@ -164,6 +164,23 @@ describe('totals', () => {
     expect((await auditWorkbook(book(rows))).totals).toMatchObject([{ exact: '3', subtotals: 1 }]);
   });
 
+  test.each([
+    ['Total 2024', 30, '30'],
+    ['Total', 20, '50'],
+    [null, { value: 30, formula: 'SUBTOTAL(109,Table1[Amount])' }, '30'],
+    [null, { value: 30, formula: '+ROUND(SUM(B2:B3),2)' }, '30'],
+    [null, { value: 30, formula: 'SUM(C2:C3)' }, '60'],
+    [null, { value: 7, formula: 'SUM(Other[Amount])' }, '37'],
+  ])('after 10 and 20, a row of %j and %j makes %s', async (label, cell, exact) => {
+    const rows = [
+      ['Item', 'Amount'],
+      ['a', 10],
+      ['b', 20],
+      [label, cell],
+    ];
+    expect((await auditWorkbook(book(rows))).totals).toMatchObject([{ exact }]);
+  });
+
   test('take in the first row of a sheet with no header', async () => {
     expect(
       (

@@ -16,6 +16,9 @@ test.each([
   ['', null, 'invisible'],
   [42829, { value: 42829, format: 14 }, 'format'],
   [{ value: 2, formula: '1+1' }, 2, 'formula'],
+  [{ formula: 'B1' }, { formula: 'B1' }, undefined],
+  [{ formula: 'B1' }, { formula: 'B1*100' }, 'changed'],
+  [{ formula: 'B1' }, null, 'removed'],
 ])('%j to %j is %s', async (before, after, kind) => {
   const report = await diffWorkbooks(book([[before]]), book([[after]]));
   expect(report.differences.map((difference) => difference.kind)).toEqual(kind ? [kind] : []);

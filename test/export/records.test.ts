@@ -18,6 +18,7 @@ describe('the header', () => {
   test.each([
     ['first', []],
     ['after empty rows', [[], []]],
+    ['right after a label with a colon', [['Report date:', { value: 42829, format: 14 }]]],
     ['after a title', [['Prices']]],
     ['after several titles', [['Prices'], ['2017'], [null, 'Draft'], ['Page 1'], []]],
     ['after a label and its value', [['Printed', { value: 42829, format: 14 }], []]],
@@ -41,6 +42,15 @@ describe('the header', () => {
       [{ A1: 'x', B: 'y', C1: 'z' }],
     ],
     ['may be one column', [['Id'], [1], [2]], [{ Id: 1 }, { Id: 2 }]],
+    [
+      'may be narrower than one row',
+      [['Id'], ['a', 'note'], ['b'], ['c']],
+      [
+        { Id: 'a', B: 'note' },
+        { Id: 'b', B: null },
+        { Id: 'c', B: null },
+      ],
+    ],
     ['may stand alone', [['Id', 'Name']], []],
     ['is absent from an empty sheet', [], []],
   ])('%s', async (_, rows, records) => expect(await recordsOf(rows)).toEqual(records));
