@@ -3,7 +3,7 @@ import { type Address, columnName, LAST_COLUMN, LAST_ROW, parseRef, type Range }
 import type { FormatOptions } from '../../format/compile.js';
 import { byId } from './dom.js';
 import type { CellCopy, LoadedSheet } from './protocol.js';
-import { drawTable, type Mode, ROW_HEADER_WIDTH, textOf } from './table.js';
+import { CellTable, type Mode, ROW_HEADER_WIDTH, textOf } from './table.js';
 
 /** As in style.css. */
 const ROW_HEIGHT = 24;
@@ -26,6 +26,7 @@ export interface GridSource {
 export class Grid {
   readonly #scroller = byId('grid');
   #source: GridSource | undefined;
+  #table = new CellTable();
   #mode: Mode = 'display';
   #selected: Address = { row: 1, column: 1 };
   /** The last cell that can be scrolled to. */
@@ -54,7 +55,8 @@ export class Grid {
     this.#needed = [];
     this.#isDrawing = false;
     this.#reach = { row: source?.sheet.lastRow ?? 1, column: source?.sheet.lastColumn ?? 1 };
-    byId('cells').replaceChildren();
+    this.#table = new CellTable();
+    byId('cells').replaceChildren(this.#table.element);
     this.#scroller.scrollTo(0, 0);
     this.select(selected);
   }
@@ -164,9 +166,7 @@ export class Grid {
         textOf(cell, mode).length * CHARACTER_WIDTH + CELL_PADDING,
       );
     }
-    byId('cells').replaceChildren(
-      drawTable({ range, cells, selected, mode, options: source.options, widthOf: this.#widthOf }),
-    );
+    this.#table.draw({ range, cells, selected, mode, options: source.options, widthOf: this.#widthOf });
     this.#scroller.setAttribute('aria-activedescendant', `cell-${columnName(selected.column)}${selected.row}`);
     this.#isDrawing = false;
     if (this.#isStale) this.#draw();

@@ -58,14 +58,16 @@ function bodyRow(number: number, scene: Scene): HTMLElement {
       ariaColIndex: String(column + 1),
     });
     if (cell) box.append(content(cell, scene, cells));
-    if (cell?.level) box.append(levelSign(cell.level));
+    if (cell?.level) {
+      box.className = cell.level;
+      box.append(levelSign(cell.level));
+    }
     return box;
   });
   return make('tr', { role: 'row', ariaRowIndex: String(number + 1) }, header, ...boxes);
 }
 
-export function drawTable(scene: Scene): HTMLElement {
-  const { range, selected, widthOf } = scene;
+function headerRow({ range, selected, widthOf }: Scene): HTMLElement {
   const headers = span(range.left, range.right).map((column) => {
     const header = make(
       'th',
@@ -77,11 +79,30 @@ export function drawTable(scene: Scene): HTMLElement {
   });
   const corner = make('th');
   corner.style.width = `${ROW_HEADER_WIDTH}px`;
-  const rows = span(range.top, range.bottom).map((number) => bodyRow(number, scene));
-  return make(
-    'table',
-    { role: 'rowgroup' },
-    make('tr', { role: 'row', ariaRowIndex: '1' }, corner, ...headers),
-    ...rows,
-  );
+  return make('tr', { role: 'row', ariaRowIndex: '1' }, corner, ...headers);
+}
+
+/** A table that keeps the rows which still look the same, so that a small scroll builds only those that come into view. */
+export class CellTable {
+  readonly element = make('table', { role: 'rowgroup' });
+  /** By everything that a row's look depends on. */
+  #rows = new Map<string, HTMLElement>();
+
+  draw(scene: Scene): void {
+    const { range, selected, mode, widthOf } = scene;
+    const layout = [mode, range.left, ...span(range.left, range.right).map(widthOf)].join();
+    const rows = new Map<string, HTMLElement>();
+    // Row 0 is the column headers.
+    for (const number of [0, ...span(range.top, range.bottom)]) {
+      const key = `${number} ${layout} ${number === 0 || number === selected.row ? selected.column : ''}`;
+      rows.set(key, this.#rows.get(key) ?? (number === 0 ? headerRow(scene) : bodyRow(number, scene)));
+    }
+    for (const [key, row] of this.#rows) if (!rows.has(key)) row.remove();
+    let next = this.element.firstChild;
+    for (const row of rows.values()) {
+      if (row === next) next = row.nextSibling;
+      else this.element.insertBefore(row, next);
+    }
+    this.#rows = rows;
+  }
 }
