@@ -45,3 +45,7 @@ const languageRows = [
 test.each(languageRows.map((row) => row.slice(1)))('docs/formats.md: %s', (code, value, text) => {
   expect(formatValue(Number(value), code)).toBe(text);
 });
+
+test('the examples are found', () => {
+  expect([blocks('js').length > 5, blocks('console').length > 3, languageRows.length > 20]).toEqual([true, true, true]);
+});
