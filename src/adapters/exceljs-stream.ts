@@ -19,7 +19,7 @@ export interface AdaptedRow<HostRow> {
   apply(): number;
 }
 
-/** Our view of an exceljs `WorkbookReader`. */
+/** Our view of an exceljs `WorkbookReader`. Its warnings go to `onWarning` only. */
 export interface StreamAdapter {
   /** Iterate this in place of the worksheet reader itself. */
   rows<HostRow extends ExcelJsRow>(worksheet: AsyncIterable<HostRow>): AsyncIterableIterator<AdaptedRow<HostRow>>;

@@ -139,7 +139,7 @@ function jdkText({ stored, java }: Pick<NumberCell, 'stored' | 'java'>): Observa
 }
 
 /** The old printer is slow to imitate, and is known to differ only on huge and tiny numbers and on powers of two. */
-export function mayDependOnJdk(x: number): boolean {
+function mayDependOnJdk(x: number): boolean {
   const magnitude = Math.abs(x);
   return (
     magnitude >= 2 ** 53 ||

@@ -18,7 +18,7 @@ export type View = (typeof VIEWS)[number];
 export type Field<Of extends View = View> =
   string | null | (Of extends 'value' ? number | boolean : never) | (Of extends 'decimal' ? Decimal | boolean : never);
 
-export const ERROR_POLICIES = ['keep', 'null', 'throw'] as const;
+const ERROR_POLICIES = ['keep', 'null', 'throw'] as const;
 
 export interface FieldOptions {
   /** What becomes of a cell such as `#N/A`: its text, null, or an `error-cell` error. Default: `keep`. */

@@ -1,5 +1,5 @@
 // Which section shows a value, and whether it adds the minus.
-import { type Layout, type LayoutContext, literalText } from './layout.js';
+import { type Layout, type LayoutContext, literalsAroundValue } from './layout.js';
 import { NO_TAG } from './locale-tag.js';
 import { type Condition, checkSection, GENERAL_TOKEN, readSection, type Section, sectionLayout } from './section.js';
 import { codeError, type Token } from './tokenize.js';
@@ -47,15 +47,6 @@ function leavesBothSigns({ operator, operand }: Condition): boolean {
   return operator === '=' || (operator[0] === '>' && operand > 0);
 }
 
-function textLiterals({ tokens }: Section, { spacing }: LayoutContext): string[] {
-  const literals = [''];
-  for (const token of tokens) {
-    if (token.type === '@' || token.type === 'general') literals.push('');
-    else literals[literals.length - 1] += literalText(token, spacing);
-  }
-  return literals;
-}
-
 export function buildBranches(code: readonly (readonly Token[])[], context: LayoutContext): Branches {
   const sections = code.map((tokens) => readSection(tokens, context));
   sections.forEach(checkSection);
@@ -78,6 +69,9 @@ export function buildBranches(code: readonly (readonly Token[])[], context: Layo
     const signed = condition ? !takesOnlyNegatives(condition) : index !== 1 || leavesBothSigns(first);
     return { condition, layout: sectionLayout(section, context, signedZero), color: section.color, signed };
   });
-  const text = textSection && { literals: textLiterals(textSection, context), color: textSection.color };
+  const text = textSection && {
+    literals: literalsAroundValue(textSection.tokens, context.spacing),
+    color: textSection.color,
+  };
   return { numbers, text, textOnly };
 }

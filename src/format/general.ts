@@ -1,7 +1,8 @@
 import { type Digits, roundDigits } from '../number/digits.js';
 import { excelDigits } from '../number/excel.js';
 import { plainLength, plainText, scientificText } from '../number/layout.js';
-import { type Layout, type LayoutContext, literalText } from './layout.js';
+import { type Layout, type LayoutContext, literalsAroundValue } from './layout.js';
+import { AS_TEXT } from './parts.js';
 import type { Token } from './tokenize.js';
 
 /** The most characters that General uses, without the sign. */
@@ -28,15 +29,8 @@ function fit(number: Digits, room: number): { shown: Digits; plain: boolean } | 
 
 /** General, alone or among literals. `@` shows a number the same way. */
 export function generalLayout(tokens: readonly Token[], { locale, spacing, width }: LayoutContext): Layout {
-  const literals = [''];
-  let literalWidth = 0;
-  for (const token of tokens) {
-    if (token.type === 'general' || token.type === '@') literals.push('');
-    else {
-      literals[literals.length - 1] += literalText(token, spacing);
-      if (token.type !== 'fill') literalWidth += token.text.length;
-    }
-  }
+  const literals = literalsAroundValue(tokens, spacing);
+  const literalWidth = literalsAroundValue(tokens, AS_TEXT).join('').length;
   const isBare = literals.length === 2 && literals.join('') === '';
   return {
     kind: 'general',

@@ -42,6 +42,16 @@ export function literalText({ type, text }: Token, spacing: Spacing): string {
   return type === 'fill' ? spacing.fill(text) : text;
 }
 
+/** The literal texts of a section, cut at each General or `@`. */
+export function literalsAroundValue(tokens: readonly Token[], spacing: Spacing): string[] {
+  const literals = [''];
+  for (const token of tokens) {
+    if (token.type === 'general' || token.type === '@') literals.push('');
+    else literals[literals.length - 1] += literalText(token, spacing);
+  }
+  return literals;
+}
+
 /** The number times 10^places. */
 export function shiftDigits(number: Digits, places: number): Digits {
   if (places === 0 || number.digits === '') return number;
