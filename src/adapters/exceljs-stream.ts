@@ -2,6 +2,7 @@
 import { columnName } from '../cell/address.js';
 import type { Cell, Row } from '../cell/types.js';
 import { quote } from '../errors.js';
+import { flatten } from '../flatten.js';
 import { resolveLocale } from '../format/locale.js';
 import { WorkbookReader } from '../xlsx/reader.js';
 import type { AdaptOptions } from './adapter.js';
@@ -67,9 +68,7 @@ async function* fromSource<HostRow extends ExcelJsRow>(
   sheet: string,
   rules: CellRules,
 ): AsyncGenerator<[HostRow, Cell[]]> {
-  const own = (async function* () {
-    for await (const rows of reader.batches(sheet)) yield* rows;
-  })();
+  const own = flatten(reader.batches(sheet), () => reader.checkOpen());
   let next: IteratorResult<Row> | undefined;
   const skipTo = async (number: number): Promise<Row | undefined> => {
     for (next ??= await own.next(); !next.done && next.value.number < number; next = await own.next())
@@ -92,7 +91,7 @@ async function* fromSource<HostRow extends ExcelJsRow>(
     }
     await skipTo(Infinity);
   } finally {
-    await own.return();
+    await own.return?.();
   }
 }
 

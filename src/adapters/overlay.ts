@@ -13,7 +13,7 @@ export interface Entry {
   /** The host's cell object, if the two ever agreed. */
   readonly hostCell: unknown;
   readonly code: string | undefined;
-  value: unknown;
+  readonly value: unknown;
 }
 
 const NEVER_AGREED = Symbol('never agreed');
@@ -44,7 +44,7 @@ class Agreement {
     if (!agrees) this.#first ??= cell;
   }
 
-  get isUntouched(): boolean {
+  get hasNoMatch(): boolean {
     return this.#all.same === 0;
   }
 
@@ -93,7 +93,7 @@ export async function readOverlay<HostCell>(host: Host<HostCell>, reader: Workbo
   const warning = agreement.verdict();
   const hasNumbers = (sheet: string): boolean =>
     [...host.cells(sheet)].some(([, cell]) => Number.isFinite(host.read(cell).value));
-  if (agreement.isUntouched && hostSheets.some(hasNumbers))
+  if (agreement.hasNoMatch && hostSheets.some(hasNumbers))
     throw mismatch('it has none of the numbers that the workbook has');
   if (warning) reader.warn(warning);
   return entries;

@@ -7,6 +7,7 @@ import {
   LAST_DAY,
   MS_PER_DAY,
   PHANTOM_LEAP_DAY,
+  SECONDS_PER_DAY,
   toTicks,
   UNIX_EPOCH,
 } from './serial.js';
@@ -98,15 +99,15 @@ export function parseIso(raw: string, date1904: boolean): IsoDate | undefined {
   const duration = DURATION.exec(raw.trim());
   if (duration) {
     const [, minus, days = '0', hours, minutes, seconds] = duration;
-    const length = Number(days) + toSeconds(hours, minutes, seconds) / 86_400;
+    const length = Number(days) + toSeconds(hours, minutes, seconds) / SECONDS_PER_DAY;
     const text = (minus ?? '') + durationText(Math.round(length * MS_PER_DAY));
     return { serial: minus ? -length : length, kind: 'duration', text };
   }
   const [, date, hours, minutes, seconds] = DATE_AND_TIME.exec(raw.trim()) ?? [];
   const time = toSeconds(hours, minutes, seconds);
-  if ((date ?? hours) === undefined || time > 86_400) return undefined;
+  if ((date ?? hours) === undefined || time > SECONDS_PER_DAY) return undefined;
   const ms = Math.round(time * 1000);
-  if (date === undefined) return { serial: time / 86_400, kind: 'time', text: clockText(ms % MS_PER_DAY) };
+  if (date === undefined) return { serial: time / SECONDS_PER_DAY, kind: 'time', text: clockText(ms % MS_PER_DAY) };
   const midnight = Date.parse(date);
   if (Number.isNaN(midnight) || !new Date(midnight).toISOString().startsWith(date)) return undefined;
   let day = midnight / MS_PER_DAY + UNIX_EPOCH;
@@ -114,5 +115,5 @@ export function parseIso(raw: string, date1904: boolean): IsoDate | undefined {
   // Excel writes its zero as 1899-12-30, and counts a 29 February 1900.
   else if (day > 0 && day <= PHANTOM_LEAP_DAY) day--;
   const moment = new Date(midnight + ms).toISOString().replace(/(\.000)?Z$/, '');
-  return { serial: day + time / 86_400, kind: hours ? 'datetime' : 'date', text: hours ? moment : date };
+  return { serial: day + time / SECONDS_PER_DAY, kind: hours ? 'datetime' : 'date', text: hours ? moment : date };
 }

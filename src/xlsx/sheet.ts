@@ -1,6 +1,7 @@
 // A sheet's XML in any legal spelling. skim.ts reads the usual spelling faster, into the same builder.
 import { parseRef } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
+import { detach } from './decode.js';
 import type { Limits } from './options.js';
 import type { RowBuilder } from './row-builder.js';
 import type { Attributes, XmlHandler, XmlScanner } from './scanner.js';
@@ -113,7 +114,7 @@ export class SheetHandler implements XmlHandler {
     const inline = this.#rich.take();
     if (this.#hasRuns || this.#hasInlineText !== (this.#type === 'inlineStr'))
       this.#hooks.onOddText?.(this.#builder.ref);
-    if (this.#hasInlineText && (this.#type === 'inlineStr' || !this.#value)) this.#builder.addText(inline);
+    if (this.#hasInlineText && (this.#type === 'inlineStr' || !this.#value)) this.#builder.addText(detach(inline));
     else this.#builder.addValue(this.#type, this.#value);
   }
 }

@@ -1,5 +1,5 @@
 // Rich text, and the table of shared strings.
-import { detach, resolveEscapes } from './decode.js';
+import { resolveEscapes } from './decode.js';
 import { type Limits, limitError } from './options.js';
 import { type Package, readPart } from './package.js';
 import { StringTable } from './string-table.js';
@@ -40,7 +40,7 @@ export class RichText {
 
   /** The text so far. The next string starts empty. */
   take(): string {
-    const text = detach(this.#joined);
+    const text = this.#joined;
     this.#joined = '';
     return text;
   }
