@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  resolve: { alias: { '#platform': fileURLToPath(new URL('src/xlsx/platform-node.ts', import.meta.url)) } },
+  resolve: { alias: { '#platform': fileURLToPath(new URL('src/container/platform-node.ts', import.meta.url)) } },
   test: {
     setupFiles: ['test/setup.ts'],
     testTimeout: 60_000,

@@ -13,7 +13,7 @@ const bundledPackages = new Set();
 const platform = (name) => ({
   name: 'platform',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^#platform$/ }, () => ({ path: resolve(`src/xlsx/platform-${name}.ts`) })),
+    bundler.onResolve({ filter: /^#platform$/ }, () => ({ path: resolve(`src/container/platform-${name}.ts`) })),
 });
 const forNode = {
   platform: 'node',
@@ -82,19 +82,19 @@ await bundle({
 chmodSync('dist/cli/main.cjs', 0o755);
 
 // A classic script with the worker inside, so that the page also works from a file: address.
-const worker = await bundle({ ...forPage, entryPoints: ['src/web/viewer/worker.ts'], write: false });
+const worker = await bundle({ ...forPage, entryPoints: ['src/viewer/worker.ts'], write: false });
 const samples = Object.keys(SAMPLES).map((name) => [name, readFileSync(`sample-workbooks/${name}`, 'base64')]);
 await bundle({
   ...forPage,
-  entryPoints: ['src/web/viewer/main.ts'],
+  entryPoints: ['src/viewer/main.ts'],
   outfile: 'dist/viewer/viewer.js',
   define: {
     WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
     SAMPLES: JSON.stringify(Object.fromEntries(samples)),
   },
 });
-copyFileSync('src/web/viewer/index.html', 'dist/viewer/index.html');
-copyFileSync('src/web/viewer/style.css', 'dist/viewer/viewer.css');
+copyFileSync('src/viewer/index.html', 'dist/viewer/index.html');
+copyFileSync('src/viewer/style.css', 'dist/viewer/viewer.css');
 
 const notices = [...bundledPackages].filter(Boolean).map((folder) => {
   const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));

@@ -1,15 +1,17 @@
 export { type AuditOptions, auditWorkbook } from './audit/audit.js';
+export type { FindingKind, FindingLevel } from './audit/kinds.js';
+export type { AuditReport, ColumnTotal, Finding, FindingGroup } from './audit/report.js';
+export { type InspectOptions, inspect } from './cell/inspect.js';
+export type { BooleanCell, Cell, DateCell, ErrorCell, NumberCell, NumberView, Row, StringCell } from './cell/types.js';
+export type { Limits } from './container/limits.js';
+export type { WorkbookSource } from './container/source.js';
 export {
   type Difference,
   type DifferenceKind,
   type DiffOptions,
   type DiffReport,
   diffWorkbooks,
-} from './audit/diff.js';
-export type { FindingKind, FindingLevel } from './audit/kinds.js';
-export type { AuditReport, ColumnTotal, Finding, FindingGroup } from './audit/report.js';
-export { type InspectOptions, inspect } from './cell/inspect.js';
-export type { BooleanCell, Cell, DateCell, ErrorCell, NumberCell, NumberView, Row, StringCell } from './cell/types.js';
+} from './diff/diff.js';
 export { type ErrorCode, FidelityError, type Warning } from './errors.js';
 export type { TableOptions } from './export/table.js';
 export type { Field, View } from './export/views.js';
@@ -27,5 +29,4 @@ export { excelCompare, round15, toExcelNumber, toExcelText, truncate15 } from '.
 export { parseRaw } from './number/parse.js';
 export { openWorkbook, type SheetRecord, type Workbook } from './workbook.js';
 export type { Sheet } from './xlsx/manifest.js';
-export type { Limits, OpenOptions } from './xlsx/options.js';
-export type { WorkbookSource } from './xlsx/source.js';
+export type { OpenOptions } from './xlsx/options.js';

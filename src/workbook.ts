@@ -1,4 +1,5 @@
 import type { Row } from './cell/types.js';
+import type { WorkbookSource } from './container/source.js';
 import type { Warning } from './errors.js';
 import { recordMaker, shapedRows } from './export/records.js';
 import type { TableOptions } from './export/table.js';
@@ -7,7 +8,6 @@ import { flatten } from './flatten.js';
 import type { Sheet } from './xlsx/manifest.js';
 import type { OpenOptions } from './xlsx/options.js';
 import { WorkbookReader } from './xlsx/reader.js';
-import type { WorkbookSource } from './xlsx/source.js';
 import { WarningLog } from './xlsx/warning-log.js';
 
 /** One row as an object: the named columns under their own views, and all others under `Values`. */

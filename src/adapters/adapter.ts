@@ -1,10 +1,10 @@
 // What both adapters do, whatever the host.
 import { parseRef } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
+import type { WorkbookSource } from '../container/source.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
 import type { OpenOptions } from '../xlsx/options.js';
 import { WorkbookReader } from '../xlsx/reader.js';
-import type { WorkbookSource } from '../xlsx/source.js';
 import { WarningLog } from '../xlsx/warning-log.js';
 import { CellMaker, type Host, isIsoCell, NOTHING, type Place } from './host.js';
 import { LossCount } from './loss.js';

@@ -1,7 +1,7 @@
+import type { WorkbookSource } from '../container/source.js';
 import { FidelityError } from '../errors.js';
 import type { OpenOptions } from '../xlsx/options.js';
 import { findSheet, WorkbookReader } from '../xlsx/reader.js';
-import type { WorkbookSource } from '../xlsx/source.js';
 import { WarningLog } from '../xlsx/warning-log.js';
 import { KINDS, LEVELS } from './kinds.js';
 import type { AuditReport, FindingGroup } from './report.js';

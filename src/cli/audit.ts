@@ -1,9 +1,9 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { auditWorkbook } from '../audit/audit.js';
-import { type FileAudit, htmlReport } from '../audit/html.js';
 import { type FindingLevel, LEVELS } from '../audit/kinds.js';
 import { FidelityError } from '../errors.js';
+import { type FileAudit, htmlReport } from '../report/audit-html.js';
 import { auditSummary } from './audit-summary.js';
 import { openOptions, type ReadFlags, sourceOf, WarningPrinter } from './input.js';
 import { OutputFiles } from './output.js';

@@ -1,3 +1,4 @@
+import { qualifiedRef } from '../cell/address.js';
 import {
   type CellSnapshot,
   type Difference,
@@ -5,8 +6,7 @@ import {
   type DiffReport,
   diffWorkbooks,
   REAL_CHANGES,
-} from '../audit/diff.js';
-import { qualifiedRef } from '../cell/address.js';
+} from '../diff/diff.js';
 import { FidelityError } from '../errors.js';
 import { aligned, shorten } from './columns.js';
 import { openOptions, type ReadFlags, sourceOf, WarningPrinter } from './input.js';

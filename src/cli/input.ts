@@ -1,9 +1,10 @@
 // The workbook that a command reads, and the warnings that it gives.
+
+import type { WorkbookSource } from '../container/source.js';
 import { FidelityError, type Warning } from '../errors.js';
 import type { Sheet } from '../xlsx/manifest.js';
 import type { OpenOptions } from '../xlsx/options.js';
 import { findSheet } from '../xlsx/reader.js';
-import type { WorkbookSource } from '../xlsx/source.js';
 import { counted, say } from './terminal.js';
 
 export interface ReadFlags {

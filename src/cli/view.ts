@@ -4,9 +4,9 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
-import { resolveLimits } from '../xlsx/options.js';
+import { resolveLimits } from '../container/limits.js';
+import { toByteSource } from '../container/source.js';
 import { WorkbookReader } from '../xlsx/reader.js';
-import { toByteSource } from '../xlsx/source.js';
 import { sourceOf } from './input.js';
 import { print, say } from './terminal.js';
 

@@ -1,7 +1,7 @@
 import type { Cell } from '../cell/types.js';
+import { concatBytes } from '../container/bytes.js';
 import { FidelityError, quote } from '../errors.js';
 import { valueText } from '../number/excel.js';
-import { concatBytes } from '../xlsx/bytes.js';
 import type { Field } from './views.js';
 
 const FORMULA_START = /^[=+\-@\t\r＝＋－＠]/;

@@ -1,6 +1,7 @@
 // Bytes to text, and the escapes inside that text.
+
+import { concatBytes } from '../container/bytes.js';
 import { FidelityError, quote } from '../errors.js';
-import { concatBytes } from './bytes.js';
 
 /** Pieces this short die young, which is cheap for the garbage collector. */
 const PIECE_LENGTH = 64 * 1024;

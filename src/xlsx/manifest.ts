@@ -1,8 +1,9 @@
 // The workbook part: which sheets there are, and where the other parts lie.
+
+import { notAWorkbook, otherSpreadsheet } from '../container/identify.js';
+import { limitError } from '../container/limits.js';
 import { FidelityError, quote } from '../errors.js';
 import { resolveEscapes } from './decode.js';
-import { notAWorkbook, otherSpreadsheet } from './identify.js';
-import { limitError } from './options.js';
 import { type Package, type Relationship, readPart, readRelationships } from './package.js';
 import type { Attributes } from './scanner.js';
 

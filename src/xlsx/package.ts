@@ -1,9 +1,10 @@
 // An open package: XML parts and the relationships between them.
+
+import type { Limits } from '../container/limits.js';
+import type { SizeLimit, Zip } from '../container/zip.js';
 import { FidelityError, type Warning } from '../errors.js';
 import { PartDecoder } from './decode.js';
-import type { Limits } from './options.js';
 import { type XmlHandler, XmlScanner } from './scanner.js';
-import type { SizeLimit, Zip } from './zip.js';
 
 export interface Package {
   readonly zip: Zip;

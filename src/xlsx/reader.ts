@@ -1,19 +1,20 @@
 // One open workbook, read in batches of rows. The public `Workbook` and the other consumers are built on it.
 import { qualifiedRef } from '../cell/address.js';
 import type { Row } from '../cell/types.js';
+import { resolveLimits } from '../container/limits.js';
+import { toByteSource, type WorkbookSource } from '../container/source.js';
+import { Zip } from '../container/zip.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
 import { resolveLocale } from '../format/locale.js';
 import { type Manifest, readManifest, type Sheet, type SheetPart } from './manifest.js';
-import { type OpenOptions, resolveLimits } from './options.js';
+import type { OpenOptions } from './options.js';
 import { type Package, scanPart } from './package.js';
 import { RowBuilder } from './row-builder.js';
 import { type LayoutHooks, SheetHandler } from './sheet.js';
 import { Skimmer } from './skim.js';
-import { toByteSource, type WorkbookSource } from './source.js';
 import { StringTable } from './string-table.js';
 import { readSharedStrings } from './strings.js';
 import { Styles } from './styles.js';
-import { Zip } from './zip.js';
 
 export interface SheetHooks extends LayoutHooks {
   /** Called with the share of the sheet that has been read, up to 1. */

@@ -2,11 +2,11 @@
 import { columnName, parseRef, qualifiedRef } from '../cell/address.js';
 import { booleanCell, isoCell, numberCell, type Site, textCell } from '../cell/cell.js';
 import type { Cell, Row } from '../cell/types.js';
+import { type Limits, limitError } from '../container/limits.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
 import { parseIso } from '../format/iso.js';
 import { parseRaw } from '../number/parse.js';
 import { detach, resolveEscapes } from './decode.js';
-import { type Limits, limitError } from './options.js';
 import { SharedFormulas, sharedFormula } from './shared-formula.js';
 import type { StringTable } from './string-table.js';
 import type { Styles } from './styles.js';

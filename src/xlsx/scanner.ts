@@ -1,7 +1,8 @@
 // A streaming XML scanner: just enough for workbooks, but strict about what could change a value.
+
+import { type Limits, limitError } from '../container/limits.js';
 import { FidelityError, quote } from '../errors.js';
 import { resolveEntities } from './decode.js';
-import { type Limits, limitError } from './options.js';
 
 /** By name as written, prefix included. */
 export type Attributes = ReadonlyMap<string, string>;

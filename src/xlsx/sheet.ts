@@ -1,8 +1,8 @@
 // A sheet's XML in any legal spelling. skim.ts reads the usual spelling faster, into the same builder.
 import { parseRef } from '../cell/address.js';
+import type { Limits } from '../container/limits.js';
 import { FidelityError, quote } from '../errors.js';
 import { detach } from './decode.js';
-import type { Limits } from './options.js';
 import type { RowBuilder } from './row-builder.js';
 import type { Attributes, XmlHandler, XmlScanner } from './scanner.js';
 import type { Skimmer } from './skim.js';

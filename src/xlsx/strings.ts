@@ -1,6 +1,7 @@
 // Rich text, and the table of shared strings.
+
+import { type Limits, limitError } from '../container/limits.js';
 import { resolveEscapes } from './decode.js';
-import { type Limits, limitError } from './options.js';
 import { type Package, readPart } from './package.js';
 import { StringTable } from './string-table.js';
 

@@ -1,10 +1,10 @@
 // From a cell's style index to its number format.
 import { FormatTable } from '../cell/formats.js';
+import { limitError } from '../container/limits.js';
 import type { Warning } from '../errors.js';
 import { builtInFormat } from '../format/builtin.js';
 import type { Format, FormatOptions } from '../format/compile.js';
 import { resolveEscapes } from './decode.js';
-import { limitError } from './options.js';
 import { type Package, readPart } from './package.js';
 
 type Warn = (code: Warning['code'], message: string) => void;

@@ -1,7 +1,7 @@
 import ExcelJS from 'exceljs';
 import { describe, expect, test } from 'vitest';
 import { writeWorkbook } from '../../sample-workbooks/xlsx-writer.js';
-import { adapt, adaptStream } from '../../src/adapters/exceljs.js';
+import { adapt, adaptStream } from '../../src/adapters/exceljs/index.js';
 import { book, cellsOf, folderWith, valuesOf } from '../helpers.js';
 import { in1904, QUIRKS, quirkyBook, ref } from './fixtures.js';
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
-import { adapt } from '../../src/adapters/sheetjs.js';
+import { adapt } from '../../src/adapters/sheetjs/index.js';
 import { book, bookWith, cellsOf, SHEET, sheetXml, valuesOf } from '../helpers.js';
 import { in1904, quirkyBook, ref } from './fixtures.js';
 

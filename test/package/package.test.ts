@@ -56,15 +56,23 @@ test('every export has a doc comment', () => {
   expect(declared.map(({ name }) => name)).toContain('openWorkbook');
 });
 
+// The order of docs/architecture.md. A folder imports only from the rows above its own.
 const LAYERS = [
   ['errors.ts', 'flatten.ts'],
   ['number'],
   ['java', 'math', 'format'],
   ['cell'],
+  ['container'],
+  ['xml'],
+  ['formula'],
   ['xlsx'],
+  ['table'],
   ['export'],
-  ['adapters', 'audit', 'workbook.ts'],
-  ['web', 'cli', 'index.ts'],
+  ['audit', 'diff', 'workbook.ts'],
+  ['report'],
+  ['adapters'],
+  ['web'],
+  ['viewer', 'cli', 'index.ts'],
 ];
 
 test('imports point one way, and only the command line and one platform file know Node', () => {

@@ -1,4 +1,4 @@
-import { type FindingLevel, LEVEL_SIGNS } from '../../audit/kinds.js';
+import { type FindingLevel, LEVEL_SIGNS } from '../audit/kinds.js';
 
 /** An element with children. Strings become text nodes, so workbook text is never parsed. */
 export function make<Tag extends keyof HTMLElementTagNameMap>(

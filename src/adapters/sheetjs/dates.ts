@@ -1,5 +1,5 @@
 // The Dates of SheetJS's `cellDates`. From 0.20 they hold the sheet's clock in UTC; in 0.18.5, in local time.
-import { EPOCH_1904, MS_PER_DAY, PHANTOM_LEAP_DAY, UNIX_EPOCH } from '../format/serial.js';
+import { EPOCH_1904, MS_PER_DAY, PHANTOM_LEAP_DAY, UNIX_EPOCH } from '../../format/serial.js';
 
 export interface DateRules {
   /** The serial that the host made a Date from. */

@@ -1,6 +1,6 @@
 // Wires the page's controls to the worker, the grid and the panel.
-import { type Address, columnName, parseRef } from '../../cell/address.js';
-import { inspect } from '../../cell/inspect.js';
+import { type Address, columnName, parseRef } from '../cell/address.js';
+import { inspect } from '../cell/inspect.js';
 import { byId, make } from './dom.js';
 import { Grid } from './grid.js';
 import { showDetails, showFindings } from './panel.js';

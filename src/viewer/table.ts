@@ -1,7 +1,7 @@
 // Draws the block of cells that is in view.
-import { type Address, columnName, type Range } from '../../cell/address.js';
-import type { FormatOptions } from '../../format/compile.js';
-import { renderCell } from '../render.js';
+import { type Address, columnName, type Range } from '../cell/address.js';
+import type { FormatOptions } from '../format/compile.js';
+import { renderCell } from '../web/render.js';
 import { levelSign, make } from './dom.js';
 import type { CellCopy } from './protocol.js';
 

@@ -4,7 +4,7 @@ import { gunzip } from '#platform';
 import { FidelityError, type Warning } from '../errors.js';
 import { type ByteSource, viewOf } from './bytes.js';
 import { describeNonZip, encrypted, refuseCompoundFile } from './identify.js';
-import { type Limits, limitError } from './options.js';
+import { type Limits, limitError } from './limits.js';
 
 const STORED = 0;
 const DEFLATED = 8;

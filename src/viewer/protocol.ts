@@ -1,9 +1,9 @@
 // The messages between the page and its worker, which holds the workbook.
-import type { FindingLevel } from '../../audit/kinds.js';
-import type { Finding, FindingGroup } from '../../audit/report.js';
-import type { Range } from '../../cell/address.js';
-import type { Cell, NumberView } from '../../cell/types.js';
-import type { Sheet } from '../../xlsx/manifest.js';
+import type { FindingLevel } from '../audit/kinds.js';
+import type { Finding, FindingGroup } from '../audit/report.js';
+import type { Range } from '../cell/address.js';
+import type { Cell, NumberView } from '../cell/types.js';
+import type { Sheet } from '../xlsx/manifest.js';
 
 /** A cell's views as plain data, with the worst level among its findings. */
 export type CellCopy = Pick<

@@ -2,7 +2,7 @@
 import { openPath } from '#platform';
 import { FidelityError } from '../errors.js';
 import { type ByteSource, concatBytes, memorySource, webChunks } from './bytes.js';
-import { type Limits, limitError } from './options.js';
+import { type Limits, limitError } from './limits.js';
 
 /** A path or `file:` URL (Node only), bytes, a Blob or File, or a Node or web stream. */
 export type WorkbookSource =

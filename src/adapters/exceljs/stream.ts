@@ -1,15 +1,15 @@
 // The adapter for exceljs's streaming reader: the two readers advance together, so memory stays flat.
-import { columnName } from '../cell/address.js';
-import type { Cell, Row } from '../cell/types.js';
-import { quote } from '../errors.js';
-import { flatten } from '../flatten.js';
-import { resolveLocale } from '../format/locale.js';
-import { WorkbookReader } from '../xlsx/reader.js';
-import type { AdaptOptions } from './adapter.js';
-import { type CellRules, cellRules, type ExcelJsRow } from './exceljs-cells.js';
-import { CellMaker, type HeldValue } from './host.js';
-import { LossCount } from './loss.js';
-import { mismatch } from './overlay.js';
+import { columnName } from '../../cell/address.js';
+import type { Cell, Row } from '../../cell/types.js';
+import { quote } from '../../errors.js';
+import { flatten } from '../../flatten.js';
+import { resolveLocale } from '../../format/locale.js';
+import { WorkbookReader } from '../../xlsx/reader.js';
+import type { AdaptOptions } from '../adapter.js';
+import { CellMaker, type HeldValue } from '../host.js';
+import { LossCount } from '../loss.js';
+import { mismatch } from '../overlay.js';
+import { type CellRules, cellRules, type ExcelJsRow } from './cells.js';
 
 /** One row of the streaming reader, with our cells for it. */
 export interface AdaptedRow<HostRow> {

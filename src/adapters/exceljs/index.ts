@@ -1,11 +1,11 @@
-import type { Cell } from '../cell/types.js';
-import { resolveLocale } from '../format/locale.js';
-import { type Adapter, type AdaptOptions, createAdapter } from './adapter.js';
-import { cellRules, type ExcelJsCell, type ExcelJsRow } from './exceljs-cells.js';
-import type { Host, Place } from './host.js';
+import type { Cell } from '../../cell/types.js';
+import { resolveLocale } from '../../format/locale.js';
+import { type Adapter, type AdaptOptions, createAdapter } from '../adapter.js';
+import type { Host, Place } from '../host.js';
+import { cellRules, type ExcelJsCell, type ExcelJsRow } from './cells.js';
 
-export type { AdaptOptions } from './adapter.js';
-export { type AdaptedRow, adaptStream, type StreamAdapter } from './exceljs-stream.js';
+export type { AdaptOptions } from '../adapter.js';
+export { type AdaptedRow, adaptStream, type StreamAdapter } from './stream.js';
 
 /** The part of an exceljs workbook that we use. */
 interface ExcelJsWorkbook {

@@ -1,4 +1,4 @@
-import { neighbourhood } from '../../cell/neighbourhood.js';
+import { neighbourhood } from '../cell/neighbourhood.js';
 
 const [WIDTH, HEIGHT, MARGIN, AXIS] = [320, 84, 44, 44];
 

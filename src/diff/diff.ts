@@ -1,11 +1,11 @@
 import { formatOf } from '../cell/cell.js';
 import type { Cell, Row } from '../cell/types.js';
+import type { WorkbookSource } from '../container/source.js';
 import { FidelityError, type Warning } from '../errors.js';
 import { sameDigits } from '../number/digits.js';
 import { excelCompare, excelDigits } from '../number/excel.js';
 import type { OpenOptions } from '../xlsx/options.js';
 import { WorkbookReader } from '../xlsx/reader.js';
-import type { WorkbookSource } from '../xlsx/source.js';
 import { WarningLog } from '../xlsx/warning-log.js';
 
 /**

@@ -1,7 +1,8 @@
 // The audit as one self-contained page. Every piece of workbook text passes through `escaped`.
+
+import { type FindingLevel, KINDS, LEVEL_SIGNS, LEVELS } from '../audit/kinds.js';
+import type { AuditReport, ColumnTotal, FindingGroup, SheetSummary } from '../audit/report.js';
 import { columnName, qualifiedRef } from '../cell/address.js';
-import { type FindingLevel, KINDS, LEVEL_SIGNS, LEVELS } from './kinds.js';
-import type { AuditReport, ColumnTotal, FindingGroup, SheetSummary } from './report.js';
 
 /** One file's report, or why there is none. */
 export type FileAudit =

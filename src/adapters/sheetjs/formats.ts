@@ -1,7 +1,7 @@
 // The format code of a SheetJS cell: from `z`, or else from the text that SheetJS made with it.
-import { builtInFormat } from '../format/builtin.js';
-import { Format } from '../format/compile.js';
-import { type Locale, resolveLocale } from '../format/locale.js';
+import { builtInFormat } from '../../format/builtin.js';
+import { Format } from '../../format/compile.js';
+import { type Locale, resolveLocale } from '../../format/locale.js';
 
 /** Tables that SheetJS leaves on a workbook. */
 export interface FormatTables {

@@ -1,13 +1,13 @@
-import { columnName, parseRef } from '../cell/address.js';
-import { formatOf } from '../cell/cell.js';
-import type { Cell, DateCell } from '../cell/types.js';
-import { EPOCH_1904, MS_PER_DAY } from '../format/serial.js';
-import { type Adapter, type AdaptOptions, createAdapter } from './adapter.js';
-import { fitsPlainly, type HeldValue, type Host, isIsoCell, type Place } from './host.js';
-import { localDates, utcDates } from './sheetjs-dates.js';
-import { type FormatTables, SheetJsFormats } from './sheetjs-formats.js';
+import { columnName, parseRef } from '../../cell/address.js';
+import { formatOf } from '../../cell/cell.js';
+import type { Cell, DateCell } from '../../cell/types.js';
+import { EPOCH_1904, MS_PER_DAY } from '../../format/serial.js';
+import { type Adapter, type AdaptOptions, createAdapter } from '../adapter.js';
+import { fitsPlainly, type HeldValue, type Host, isIsoCell, type Place } from '../host.js';
+import { localDates, utcDates } from './dates.js';
+import { type FormatTables, SheetJsFormats } from './formats.js';
 
-export type { Adapter, AdaptOptions } from './adapter.js';
+export type { Adapter, AdaptOptions } from '../adapter.js';
 
 /** The part of a SheetJS workbook that we use. */
 interface SheetJsWorkbook {

@@ -1,12 +1,12 @@
 // What exceljs does to a cell, and how to undo it.
 
-import { formatOf } from '../cell/cell.js';
-import type { Cell } from '../cell/types.js';
-import { builtInFormat } from '../format/builtin.js';
-import { Format } from '../format/compile.js';
-import type { Locale } from '../format/locale.js';
-import { EPOCH_1904, MS_PER_DAY, UNIX_EPOCH } from '../format/serial.js';
-import { fitsPlainly, type Held, type HeldValue, type Host, isIsoCell, NOTHING } from './host.js';
+import { formatOf } from '../../cell/cell.js';
+import type { Cell } from '../../cell/types.js';
+import { builtInFormat } from '../../format/builtin.js';
+import { Format } from '../../format/compile.js';
+import type { Locale } from '../../format/locale.js';
+import { EPOCH_1904, MS_PER_DAY, UNIX_EPOCH } from '../../format/serial.js';
+import { fitsPlainly, type Held, type HeldValue, type Host, isIsoCell, NOTHING } from '../host.js';
 
 /** The part of an exceljs cell that we use. */
 export interface ExcelJsCell {

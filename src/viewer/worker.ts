@@ -1,14 +1,14 @@
 // Reads and audits one sheet, keeps its cells, and hands the page those that are in view.
-import { worstFirst } from '../../audit/audit.js';
-import { examine, type Observation } from '../../audit/examine.js';
-import { toFinding } from '../../audit/finding.js';
-import { LEVELS } from '../../audit/kinds.js';
-import type { FindingGroup } from '../../audit/report.js';
-import { auditSheet } from '../../audit/sheet-audit.js';
-import { columnName, LAST_COLUMN } from '../../cell/address.js';
-import type { Cell } from '../../cell/types.js';
-import { findSheet, WorkbookReader } from '../../xlsx/reader.js';
-import { WarningLog } from '../../xlsx/warning-log.js';
+import { worstFirst } from '../audit/audit.js';
+import { examine, type Observation } from '../audit/examine.js';
+import { toFinding } from '../audit/finding.js';
+import { LEVELS } from '../audit/kinds.js';
+import type { FindingGroup } from '../audit/report.js';
+import { auditSheet } from '../audit/sheet-audit.js';
+import { columnName, LAST_COLUMN } from '../cell/address.js';
+import type { Cell } from '../cell/types.js';
+import { findSheet, WorkbookReader } from '../xlsx/reader.js';
+import { WarningLog } from '../xlsx/warning-log.js';
 import type { Calls, CellCopy, Reply, Request } from './protocol.js';
 
 const LISTED_PER_COLUMN = 20;

@@ -1,6 +1,6 @@
 // The virtual grid: scrolling and selection. Like Excel, it moves by whole rows and columns.
-import { type Address, columnName, LAST_COLUMN, LAST_ROW, parseRef, type Range } from '../../cell/address.js';
-import type { FormatOptions } from '../../format/compile.js';
+import { type Address, columnName, LAST_COLUMN, LAST_ROW, parseRef, type Range } from '../cell/address.js';
+import type { FormatOptions } from '../format/compile.js';
 import { byId } from './dom.js';
 import type { CellCopy, LoadedSheet } from './protocol.js';
 import { CellTable, type Mode, ROW_HEADER_WIDTH, textOf } from './table.js';

@@ -1,9 +1,9 @@
 // The side panel: every view of one cell or typed number, and the sheet's findings.
-import { KINDS, LEVELS } from '../../audit/kinds.js';
-import type { Finding, FindingGroup } from '../../audit/report.js';
-import { splitAtDifference, whyExcelShows } from '../../cell/explain.js';
-import { inspect } from '../../cell/inspect.js';
-import { roundingInterval } from '../../number/exact.js';
+import { KINDS, LEVELS } from '../audit/kinds.js';
+import type { Finding, FindingGroup } from '../audit/report.js';
+import { splitAtDifference, whyExcelShows } from '../cell/explain.js';
+import { inspect } from '../cell/inspect.js';
+import { roundingInterval } from '../number/exact.js';
 import { byId, levelSign, make } from './dom.js';
 import { numberLine } from './number-line.js';
 import type { CellCopy } from './protocol.js';
