@@ -25,25 +25,10 @@ const forNode = {
 };
 const forPage = { format: 'iife', target: 'es2022', minify: true, plugins: [platform('web')] };
 
-/**
- * esbuild turns each top-level const into a var, which V8 must load and check on every use: a tenth of the reader's
- * instructions. This turns ours back. In a bundle, each file starts with a comment that names it.
- */
-function restoreConsts(path) {
-  const sections = readFileSync(path, 'utf8').split(/^(?=\/\/ (?:src|node_modules)\/)/m);
-  const restored = sections.map((section) => {
-    const source = /^\/\/ (src\/\S+)/.exec(section)?.[1];
-    const isAllConst = source && !/^(export )?let /m.test(readFileSync(source, 'utf8'));
-    return isAllConst ? section.replace(/^var (?=\w+ = )/gm, 'const ') : section;
-  });
-  writeFileSync(path, restored.join(''));
-}
-
 async function bundle(options) {
   const result = await build({ bundle: true, metafile: true, ...options });
   for (const input of Object.keys(result.metafile.inputs))
     bundledPackages.add(/.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0]);
-  if (options.platform === 'node') Object.keys(result.metafile.outputs).forEach(restoreConsts);
   return result;
 }
 

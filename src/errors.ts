@@ -44,6 +44,8 @@ export class FidelityError extends Error {
 export interface Warning extends Location {
   code:
     | 'no-cached-result'
+    | 'uncalculated'
+    | 'rich-value'
     | 'invalid-format'
     | 'unsupported-token'
     | 'skipped-cell'

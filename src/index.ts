@@ -28,5 +28,6 @@ export { type RoundingInterval, roundingInterval } from './number/exact.js';
 export { excelCompare, round15, toExcelNumber, toExcelText, truncate15 } from './number/excel.js';
 export { parseRaw } from './number/parse.js';
 export { openWorkbook, type SheetRecord, type Workbook } from './workbook.js';
+export type { SheetLayout } from './xlsx/layout.js';
 export type { Sheet } from './xlsx/manifest.js';
 export type { OpenOptions } from './xlsx/options.js';

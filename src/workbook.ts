@@ -5,6 +5,7 @@ import { recordMaker, shapedRows } from './export/records.js';
 import type { TableOptions } from './export/table.js';
 import type { Field, View } from './export/views.js';
 import { flatten } from './flatten.js';
+import type { SheetLayout } from './xlsx/layout.js';
 import type { Sheet } from './xlsx/manifest.js';
 import type { OpenOptions } from './xlsx/options.js';
 import { WorkbookReader } from './xlsx/reader.js';
@@ -30,6 +31,8 @@ export interface Workbook {
     sheet?: string | number,
     options?: TableOptions<Values, Columns>,
   ): AsyncIterableIterator<SheetRecord<Values, Columns>>;
+  /** Merges, hidden rows and columns, widths and the view. It reads the sheet once more, without building cells. */
+  layout(sheet?: string | number): Promise<SheetLayout>;
   /** Lets go of the source and the shared strings. Later reads fail. */
   close(): Promise<void>;
 }
@@ -43,7 +46,8 @@ export async function openWorkbook(source: WorkbookSource, options: OpenOptions 
     sheets: reader.sheets,
     date1904: reader.date1904,
     warnings: log.warnings,
-    rows: (sheet) => flatten(reader.batches(sheet), checkOpen),
+    rows: (sheet) => flatten(reader.rows(sheet), checkOpen),
+    layout: (sheet) => reader.layout(sheet),
     records: (sheet, tableOptions = {}) =>
       flatten(shapedRows({ reader, sheet }, tableOptions, recordMaker), checkOpen) as never,
     close: async () => reader.close(),

@@ -6,8 +6,8 @@ import { FormatTable } from '../cell/formats.js';
 import { rawText } from '../cell/inspect.js';
 import type { Cell } from '../cell/types.js';
 import type { Format } from '../format/compile.js';
-import { resolveEscapes } from '../xlsx/decode.js';
 import type { OpenOptions } from '../xlsx/options.js';
+import { resolveEscapes } from '../xlsx/spelling.js';
 
 /** A host cell's value, or the cached result of its formula. */
 export type HeldValue = number | string | boolean | Date | { error: string } | undefined;

@@ -2,6 +2,7 @@
 import { qualifiedRef } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
+import { Trait } from '../xlsx/batch.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
 import { type Held, type Host, NOTHING, type Place } from './host.js';
 
@@ -77,13 +78,15 @@ export async function readOverlay<HostCell>(host: Host<HostCell>, reader: Workbo
   for (const name of ownSheets) {
     // A host that cannot read a sheet leaves it out or empty. The file's cells then stand unopposed.
     const [anyCell] = host.cells(name);
-    const oddTexts = new Set<string>();
-    for await (const rows of reader.batches(name, { onOddText: (ref) => oddTexts.add(ref) })) {
-      for (const cell of rows.flatMap(({ cells }) => cells)) {
+    for await (const batch of reader.batches(name)) {
+      for (let index = 0; index < batch.length; index++) {
+        if (!batch.hasValue(index)) continue;
+        const cell = batch.cell(index);
         const hostCell = host.find(cell);
         const held = hostCell === undefined ? NOTHING : host.read(hostCell);
         const isOpposed = anyCell !== undefined && !held.isCovered && !host.skipped?.(cell);
-        const agrees = !isOpposed || host.fits(held.value, cell) || (oddTexts.has(cell.ref) && isCutShort(held, cell));
+        const agrees =
+          !isOpposed || host.fits(held.value, cell) || (batch.has(index, Trait.OddText) && isCutShort(held, cell));
         if (isOpposed) agreement.add(cell, agrees);
         const [agreed, value] = agrees ? [hostCell, fingerprint(held)] : [NEVER_AGREED, NEVER_AGREED];
         entries.set(keyOf(cell), { cell, isInSource: true, hostCell: agreed, code: held.code, value });

@@ -1,7 +1,8 @@
 import type { WorkbookSource } from '../container/source.js';
 import { FidelityError } from '../errors.js';
+import { findSheet } from '../xlsx/manifest.js';
 import type { OpenOptions } from '../xlsx/options.js';
-import { findSheet, WorkbookReader } from '../xlsx/reader.js';
+import { WorkbookReader } from '../xlsx/reader.js';
 import { WarningLog } from '../xlsx/warning-log.js';
 import { KINDS, LEVELS } from './kinds.js';
 import type { AuditReport, FindingGroup } from './report.js';
@@ -34,7 +35,7 @@ export async function auditWorkbook(source: WorkbookSource, options: AuditOption
   const reader = await WorkbookReader.open(source, { ...options, onWarning: log.add });
   const results: SheetResult[] = [];
   for (const { name } of sheet === undefined ? reader.sheets : [findSheet(reader.sheets, sheet)]) {
-    results.push(await auditSheet(reader, name, { maxExamples }));
+    results.push(await auditSheet(reader, name, maxExamples));
   }
   const groups = results.flatMap((result) => result.groups).sort(worstFirst);
   const counts = { error: 0, warning: 0, info: 0 };

@@ -33,8 +33,15 @@ export function toFinding(cell: Cell, { kind, level, describe }: Observation): F
   };
 }
 
-/** The reader gives no cell for such a formula, only a warning. */
-export function uncachedFinding(sheet: string, ref: string): Finding {
-  const [kind, message] = ['no-cached-result', 'the formula has no result for an import to read'] as const;
-  return { kind, level: 'error', sheet, ref, raw: '', formulaBar: '', message, gap: null, cure: KINDS[kind].cure };
+const WITHOUT_RESULT = {
+  'no-cached-result': { raw: '', message: 'the formula has no result for an import to read' },
+  uncalculated: { raw: '0', message: 'the formula was never calculated, so an import reads a placeholder 0' },
+};
+
+export type WithoutResult = keyof typeof WITHOUT_RESULT;
+
+/** The reader tells of such a formula in a warning. */
+export function findingWithoutResult(kind: WithoutResult, sheet: string, ref: string): Finding {
+  const { raw, message } = WITHOUT_RESULT[kind];
+  return { kind, level: 'error', sheet, ref, raw, formulaBar: raw, message, gap: null, cure: KINDS[kind].cure };
 }

@@ -19,6 +19,10 @@ export const KINDS = {
     title: 'formula with no cached result',
     cure: 'Open the file in Excel and save it, so that the formulas are calculated.',
   },
+  uncalculated: {
+    title: 'formula that was never calculated',
+    cure: 'Open the file in Excel and save it, so that real results replace the zeros.',
+  },
   residue: {
     title: 'residue',
     cure: 'Wrap the formula in ROUND, or round to the intended decimals on import.',

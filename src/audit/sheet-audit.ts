@@ -3,22 +3,15 @@ import { columnName, parseRef } from '../cell/address.js';
 import { LIKENESS, numberLikeness } from '../cell/number-text.js';
 import { valueDigits } from '../cell/precision.js';
 import type { Cell, Row } from '../cell/types.js';
-import type { Warning } from '../errors.js';
-import { withHead } from '../export/batches.js';
 import { findHeader, HEADER_SEARCH_ROWS, looksLikeData } from '../export/header.js';
-import type { SheetHooks, WorkbookReader } from '../xlsx/reader.js';
+import type { CellBatch } from '../xlsx/batch.js';
+import type { WorkbookReader } from '../xlsx/reader.js';
 import { examine } from './examine.js';
-import { toFinding, uncachedFinding } from './finding.js';
+import { findingWithoutResult, toFinding, type WithoutResult } from './finding.js';
 import type { FindingKind, FindingLevel } from './kinds.js';
 import { MapBuilder } from './map.js';
 import type { ColumnTotal, FindingGroup, SheetSummary } from './report.js';
 import { ColumnSums, isTotalRow } from './totals.js';
-
-export interface SheetAuditOptions extends SheetHooks {
-  readonly maxExamples: number;
-  /** Sees each batch of rows too, so that the sheet need not be read twice. */
-  readonly onRows?: (rows: readonly Row[]) => void;
-}
 
 export interface SheetResult {
   readonly summary: SheetSummary;
@@ -36,16 +29,20 @@ interface Column {
   header?: string;
 }
 
-class SheetAudit {
+export class SheetAudit {
+  readonly #reader: WorkbookReader;
   readonly #sheet: string;
   readonly #maxExamples: number;
   readonly #columns: (Column | undefined)[] = [];
   readonly #map = new MapBuilder();
+  /** The first rows, which wait until the header can be found among them. */
+  #head: Row[] = [];
   #headerRow: number | undefined;
   #cells = 0;
   #lastRow = 0;
 
-  constructor(sheet: string, maxExamples: number) {
+  constructor(reader: WorkbookReader, sheet: string, maxExamples: number) {
+    this.#reader = reader;
     this.#sheet = sheet;
     this.#maxExamples = maxExamples;
   }
@@ -69,10 +66,10 @@ class SheetAudit {
     return group.examples.length < this.#maxExamples ? group : undefined;
   }
 
-  addUncached(ref: string): void {
+  #addWithoutResult(kind: WithoutResult, ref: string): void {
     const { row = 1, column = 1 } = parseRef(ref) ?? {};
     this.#lastRow = Math.max(this.#lastRow, row);
-    this.#count(row, column, 'no-cached-result', 'error')?.examples.push(uncachedFinding(this.#sheet, ref));
+    this.#count(row, column, kind, 'error')?.examples.push(findingWithoutResult(kind, this.#sheet, ref));
   }
 
   #readHeader(head: readonly Row[]): number {
@@ -84,7 +81,21 @@ class SheetAudit {
     return header.number;
   }
 
-  add(rows: readonly Row[]): void {
+  /** Takes each batch of the reader's `scan`, and returns its rows. */
+  async add(batch: CellBatch): Promise<Row[]> {
+    for (const warning of await this.#reader.warningsOf(batch)) {
+      const { code, ref = '' } = warning;
+      if (code === 'no-cached-result' || code === 'uncalculated') this.#addWithoutResult(code, ref);
+      else this.#reader.warn(warning);
+    }
+    const rows = batch.rows();
+    this.#head = this.#head.concat(rows);
+    if (this.#headerRow !== undefined || this.#head.length >= HEADER_SEARCH_ROWS) this.#addRows();
+    return rows;
+  }
+
+  #addRows(): void {
+    const rows = this.#head.splice(0);
     this.#headerRow ??= this.#readHeader(rows);
     for (const row of rows) {
       const { number, cells } = row;
@@ -104,7 +115,7 @@ class SheetAudit {
       column.sums.add(cell, digits, isInTotalRow);
     }
     for (const observation of examine(cell, digits)) {
-      if (cell.type === 'string') column.likeness = Math.max(column.likeness, numberLikeness(cell.raw));
+      if (cell.type === 'string') column.likeness = Math.max(column.likeness, numberLikeness(cell.value));
       this.#count(cell.row, cell.column, observation.kind, observation.level)?.examples.push(
         toFinding(cell, observation),
       );
@@ -125,6 +136,7 @@ class SheetAudit {
   }
 
   result(): SheetResult {
+    this.#addRows();
     const [sheet, lastRow, lastColumn] = [this.#sheet, this.#lastRow, Math.max(0, this.#columns.length - 1)];
     const [groups, totals]: [FindingGroup[], ColumnTotal[]] = [[], []];
     this.#map.cover(lastRow, lastColumn);
@@ -143,19 +155,8 @@ class SheetAudit {
   }
 }
 
-export async function auditSheet(
-  reader: WorkbookReader,
-  sheet: string,
-  options: SheetAuditOptions,
-): Promise<SheetResult> {
-  const audit = new SheetAudit(sheet, options.maxExamples);
-  const onWarning = (warning: Warning): void => {
-    if (warning.code === 'no-cached-result' && warning.ref) audit.addUncached(warning.ref);
-    else reader.warn(warning);
-  };
-  for await (const rows of withHead(reader.batches(sheet, { ...options, onWarning }), HEADER_SEARCH_ROWS)) {
-    audit.add(rows);
-    options.onRows?.(rows);
-  }
+export async function auditSheet(reader: WorkbookReader, sheet: string, maxExamples: number): Promise<SheetResult> {
+  const audit = new SheetAudit(reader, sheet, maxExamples);
+  for await (const batch of reader.scan(sheet)) await audit.add(batch);
   return audit.result();
 }

@@ -37,6 +37,20 @@ export function parseRef(ref: string): Address | undefined {
   return letters && Number(digits) > 0 ? { row: Number(digits), column: columnNumber(letters) } : undefined;
 }
 
+/** Reads `A1:D20` or `B2`, as a file gives them. */
+export function parseBlock(ref: string): Range | undefined {
+  const colon = ref.indexOf(':');
+  const [from, to] = [parseRef(colon < 0 ? ref : ref.slice(0, colon)), parseRef(ref.slice(colon + 1))];
+  if (!from || !to) return undefined;
+  const [top, bottom] = [Math.min(from.row, to.row), Math.max(from.row, to.row)];
+  return { top, left: Math.min(from.column, to.column), bottom, right: Math.max(from.column, to.column) };
+}
+
+/** Such as `A1:D20`. */
+export function blockRef({ top, left, bottom, right }: Range): string {
+  return `${columnName(left)}${top}:${columnName(right)}${bottom}`;
+}
+
 /** Reads `A1:D20`, `B2`, `A:C`, `2:9` or `A2:D`. With no text it is the whole sheet. */
 export function parseRange(text: string | undefined): Range {
   if (text === undefined) return WHOLE_SHEET;

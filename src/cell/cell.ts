@@ -10,6 +10,7 @@ import { exactDigits } from '../number/exact.js';
 import { toExcelNumber } from '../number/excel.js';
 import { plainText } from '../number/layout.js';
 import { columnName } from './address.js';
+import { shownFormula } from './formula-text.js';
 import type { Cell, DateCell, NumberCell } from './types.js';
 
 /** A formula that many cells share, each with its own references. */
@@ -42,97 +43,24 @@ const COMMON_VIEWS = [
 const DATE_VIEWS = [...COMMON_VIEWS, 'stored', 'java', 'exact'];
 const NUMBER_VIEWS = [...DATE_VIEWS, 'decimal'];
 
-/** The views that all cells work out alike. */
-abstract class SharedViews {
-  abstract readonly type: Cell['type'];
-  abstract readonly row: number;
-  abstract readonly column: number;
-
-  get ref(): string {
-    return columnName(this.column) + this.row;
-  }
-
-  get format(): string | undefined {
-    return formatOf(this)?.code;
-  }
-
-  toJSON(): Record<string, unknown> {
-    const views = this.type === 'number' ? NUMBER_VIEWS : this.type === 'date' ? DATE_VIEWS : COMMON_VIEWS;
-    const entries = views.map((view) => [view, this[view as keyof this]]);
-    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-  }
-
-  [Symbol.for('nodejs.util.inspect.custom')](): Record<string, unknown> {
-    return this.toJSON();
-  }
-}
-
-const formulaText = (formula: Site['formula'], row: number, column: number): string | undefined =>
-  typeof formula === 'object' ? formula.textAt(row, column) : formula;
-
-class TextCell {
-  declare readonly type: 'string' | 'boolean' | 'error';
+/** What all cells have. Its fields are only declared, so that each is written once. */
+abstract class BaseCell<Type extends Cell['type'], Value> {
+  declare readonly type: Type;
   declare readonly sheet: string;
   declare readonly row: number;
   declare readonly column: number;
   declare readonly raw: string;
-  declare readonly value: string | boolean;
+  declare readonly value: Value;
   readonly #format: Format;
   readonly #formula: Site['formula'];
 
-  constructor(
-    { sheet, row, column, format, formula }: Site,
-    type: TextCell['type'],
-    raw: string,
-    value: string | boolean,
-  ) {
-    this.type = type;
-    this.sheet = sheet;
-    this.row = row;
-    this.column = column;
-    this.raw = raw;
-    this.value = value;
-    this.#format = format;
-    this.#formula = formula;
-  }
-
-  static formatOf(cell: object): Format | undefined {
-    return #format in cell ? cell.#format : undefined;
-  }
-
-  get formula(): string | undefined {
-    return formulaText(this.#formula, this.row, this.column);
-  }
-
-  get formulaBar(): string {
-    return this.type === 'boolean' ? String(this.value).toUpperCase() : this.raw;
-  }
-
-  get display(): string {
-    return this.type === 'error' ? this.raw : this.#format.text(this.value);
-  }
-}
-
-class NumericCell {
-  declare readonly type: 'number' | 'date';
-  declare readonly sheet: string;
-  declare readonly row: number;
-  declare readonly column: number;
-  declare readonly raw: string;
-  declare readonly value: number | string;
-  declare readonly stored: number;
-  readonly #format: Format;
-  readonly #formula: Site['formula'];
-  #display: string | undefined;
-
-  constructor(site: Site, type: NumericCell['type'], raw: string, value: number | string, stored: number) {
+  constructor(site: Site, type: Type, raw: string, value: Value) {
     this.type = type;
     this.sheet = site.sheet;
     this.row = site.row;
     this.column = site.column;
     this.raw = raw;
     this.value = value;
-    this.stored = stored;
     this.#format = site.format;
     this.#formula = site.formula;
   }
@@ -141,21 +69,63 @@ class NumericCell {
     return #format in cell ? cell.#format : undefined;
   }
 
-  get formula(): string | undefined {
-    return formulaText(this.#formula, this.row, this.column);
+  protected get compiledFormat(): Format {
+    return this.#format;
   }
 
+  get ref(): string {
+    return columnName(this.column) + this.row;
+  }
+
+  get format(): string {
+    return this.#format.code;
+  }
+
+  get formula(): string | undefined {
+    const text = typeof this.#formula === 'object' ? this.#formula.textAt(this.row, this.column) : this.#formula;
+    return text && shownFormula(text);
+  }
+
+  toJSON(): Record<string, unknown> {
+    const views = this.type === 'number' ? NUMBER_VIEWS : this.type === 'date' ? DATE_VIEWS : COMMON_VIEWS;
+    const entries = views.map((view) => [view, Reflect.get(this, view)]);
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): Record<string, unknown> {
+    return this.toJSON();
+  }
+}
+
+class TextCell<Type extends 'string' | 'boolean' | 'error', Value extends string | boolean> extends BaseCell<
+  Type,
+  Value
+> {
   get formulaBar(): string {
-    return Number.isNaN(this.stored) ? this.raw : formulaBarText(this.stored, this.#format);
+    return typeof this.value === 'string' ? this.value : String(this.value).toUpperCase();
   }
 
   get display(): string {
-    this.#display ??= Number.isNaN(this.stored) ? this.raw : this.#format.text(this.stored);
-    return this.#display;
+    return this.type === 'error' ? this.formulaBar : this.compiledFormat.text(this.value);
+  }
+}
+
+class NumericCell<Type extends 'number' | 'date', Value> extends BaseCell<Type, Value> {
+  declare readonly stored: number;
+  #display: string | undefined;
+
+  constructor(site: Site, type: Type, raw: string, value: Value, stored: number) {
+    super(site, type, raw, value);
+    this.stored = stored;
   }
 
-  get decimal(): Decimal | undefined {
-    return this.type === 'number' ? new PublicDecimal(this.value) : undefined;
+  get formulaBar(): string {
+    return Number.isNaN(this.stored) ? this.raw : formulaBarText(this.stored, this.compiledFormat);
+  }
+
+  get display(): string {
+    this.#display ??= Number.isNaN(this.stored) ? this.raw : this.compiledFormat.text(this.stored);
+    return this.#display;
   }
 
   get java(): string {
@@ -167,46 +137,47 @@ class NumericCell {
   }
 }
 
-// With `extends`, V8 would build each of millions of cells through a slow generic path.
-for (const { prototype } of [TextCell, NumericCell]) Object.setPrototypeOf(prototype, SharedViews.prototype);
+class DecimalCell extends NumericCell<'number', number> {
+  get decimal(): Decimal {
+    return new PublicDecimal(this.value);
+  }
+}
 
 /** The compiled format of one of our cells. A copy of a cell has none. */
 export function formatOf(cell: object): Format | undefined {
-  return NumericCell.formatOf(cell) ?? TextCell.formatOf(cell);
+  return BaseCell.formatOf(cell);
 }
 
 /** A number, whatever its format. One that `isShort` is known to have at most 15 digits. */
 export function plainNumberCell(site: Site, raw: string, stored: number, isShort = false): NumberCell {
-  return new NumericCell(
-    site,
-    'number',
-    raw,
-    isShort ? stored + 0 : toExcelNumber(stored),
-    stored,
-  ) as unknown as NumberCell;
+  return new DecimalCell(site, 'number', raw, isShort ? stored + 0 : toExcelNumber(stored), stored);
 }
 
-/** A number, or a date if its format shows it as one and it is a real date. */
+/** The `value` of a serial, if its format shows it as a date and it is a real one. */
+export function dateValue(format: Format, serial: number): string | undefined {
+  const kind = format.showsDates ? format.branch(serial)?.layout.kind : undefined;
+  const isDate = kind !== undefined && isDateKind(kind) && isRealDate(serial, kind, format.date1904);
+  return isDate ? isoText(serial, kind, format.date1904) : undefined;
+}
+
+/** A number or a date. */
 export function numberCell(site: Site, raw: string, stored: number, isShort = false): NumberCell | DateCell {
-  const { format } = site;
-  const kind = format.showsDates ? format.branch(stored)?.layout.kind : undefined;
-  if (kind === undefined || !isDateKind(kind) || !isRealDate(stored, kind, format.date1904)) {
-    return plainNumberCell(site, raw, stored, isShort);
-  }
-  return new NumericCell(site, 'date', raw, isoText(stored, kind, format.date1904), stored) as unknown as DateCell;
+  const date = dateValue(site.format, stored);
+  return date === undefined
+    ? plainNumberCell(site, raw, stored, isShort)
+    : new NumericCell(site, 'date', raw, date, stored);
 }
 
 /** A `t="d"` cell. One whose text is no date keeps that text in every view, and its serial is NaN. */
 export function isoCell(site: Site, raw: string, iso: IsoDate | undefined): DateCell {
-  const asSerial = iso && numberCell(site, raw, iso.serial);
-  if (asSerial?.type === 'date') return asSerial;
-  return new NumericCell(site, 'date', raw, iso?.text ?? raw, iso?.serial ?? Number.NaN) as unknown as DateCell;
+  const value = iso ? (dateValue(site.format, iso.serial) ?? iso.text) : raw;
+  return new NumericCell(site, 'date', raw, value, iso?.serial ?? Number.NaN);
 }
 
-export function textCell(site: Site, type: 'string' | 'error', text: string): Cell {
-  return new TextCell(site, type, text, text) as unknown as Cell;
+export function textCell(site: Site, type: 'string' | 'error', value: string, raw: string = value): Cell {
+  return new TextCell(site, type, raw, value);
 }
 
 export function booleanCell(site: Site, value: boolean): Cell {
-  return new TextCell(site, 'boolean', value ? '1' : '0', value) as unknown as Cell;
+  return new TextCell(site, 'boolean', value ? '1' : '0', value);
 }

@@ -1,10 +1,9 @@
-import { readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
 import { auditWorkbook } from '../audit/audit.js';
 import { type FindingLevel, LEVELS } from '../audit/kinds.js';
 import { FidelityError } from '../errors.js';
 import { type FileAudit, htmlReport } from '../report/audit-html.js';
 import { auditSummary } from './audit-summary.js';
+import { workbooksIn } from './folders.js';
 import { openOptions, type ReadFlags, sourceOf, WarningPrinter } from './input.js';
 import { OutputFiles } from './output.js';
 import { print, printJson, say } from './terminal.js';
@@ -15,19 +14,6 @@ interface AuditFlags extends ReadFlags {
   failOn?: FindingLevel;
   all?: boolean;
   examples?: number;
-}
-
-/** Other spreadsheets are taken too, so that each is reported as unread and not passed over. */
-const SPREADSHEET = /\.(xl[st][xm]?|xlsb|ods)$/i;
-/** Excel's lock files, and the resource forks that macOS leaves on other disks. */
-const LEFTOVER = /(^|[\\/])(~\$|\._)[^\\/]*$/;
-
-async function workbooksIn(path: string): Promise<string[]> {
-  const stats = await stat(path).catch(() => undefined);
-  if (!stats?.isDirectory()) return [path];
-  const entries = await readdir(path, { recursive: true, withFileTypes: true });
-  const files = entries.filter((entry) => !entry.isDirectory() && SPREADSHEET.test(entry.name));
-  return files.map((entry) => join(entry.parentPath, entry.name)).sort();
 }
 
 async function auditFile(file: string, flags: AuditFlags): Promise<FileAudit> {
@@ -45,7 +31,7 @@ async function auditFile(file: string, flags: AuditFlags): Promise<FileAudit> {
 }
 
 export async function audit(paths: string[], flags: AuditFlags): Promise<void> {
-  const files = (await Promise.all(paths.map(workbooksIn))).flat().filter((file) => !LEFTOVER.test(file));
+  const files = await workbooksIn(paths);
   if (files.length === 0) throw new FidelityError('invalid-argument', `there is no workbook in ${paths.join(', ')}`);
   const audits: FileAudit[] = [];
   for (const file of files) {

@@ -2,11 +2,14 @@ import { mkdir } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { FidelityError } from '../errors.js';
 import { type CsvOptions, csvBytes } from '../export/csv.js';
+import type { Note } from '../export/job.js';
 import { jsonLines } from '../export/jsonl.js';
 import type { View } from '../export/views.js';
 import { WorkbookReader } from '../xlsx/reader.js';
+import { fileNames } from './file-names.js';
+import { withFlags } from './flag-names.js';
 import { chooseSheet, openOptions, otherSheets, type ReadFlags, sourceOf, WarningPrinter } from './input.js';
-import { fileNames, OutputFiles } from './output.js';
+import { isStdout, OutputFiles } from './output.js';
 import { clearProgress, counted, print, printableLines, progress, say } from './terminal.js';
 
 interface ConvertFlags extends ReadFlags, Omit<CsvOptions, 'columns'> {
@@ -52,16 +55,19 @@ export async function convert(file: string, flags: ConvertFlags): Promise<void> 
       reader,
       sheet: name,
       onProgress: progress(),
-      onNote: (note: string) => say(`"${name}": ${note}`),
+      onNote: (note: Note) => say(`"${name}": ${withFlags(note)}`),
     };
     if (flags.bom) yield '\ufeff';
     yield* format === 'csv' ? csvBytes(job, options) : jsonLines(job, options);
   }
 
   const files = new OutputFiles([file]);
-  if (output === undefined) {
-    for await (const chunk of chunks(sheet))
-      await print(process.stdout.isTTY ? printableLines(Buffer.from(chunk).toString()) : chunk);
+  if (output === undefined || (!flags.allSheets && isStdout(output))) {
+    for await (const chunk of chunks(sheet)) {
+      const isRead = await print(process.stdout.isTTY ? printableLines(Buffer.from(chunk).toString()) : chunk);
+      // With no one reading, all that is left to learn is the verdict of --strict.
+      if (!isRead && !flags.strict) break;
+    }
   } else if (flags.allSheets) {
     const names = reader.sheets.map(({ name }) => name);
     await mkdir(output, { recursive: true });

@@ -32,7 +32,7 @@ function describe(kind: DifferenceKind, cell: CellSnapshot): string {
   if (kind === 'formula' || (cell.type === 'error' && cell.raw === ''))
     return cell.formula === undefined ? 'no formula' : `=${cell.formula}`;
   if (kind === 'format') return cell.format;
-  if (cell.type === 'string') return `"${cell.raw}"`;
+  if (cell.type === 'string') return `"${kind === 'invisible' ? cell.raw : cell.formulaBar}"`;
   return kind === 'invisible' ? cell.raw : cell.formulaBar;
 }
 

@@ -15,12 +15,13 @@ async function findCell(file: string, address: string, flags: ExplainFlags): Pro
   const onWarning = (warning: Warning): void => {
     const at = parseRef(warning.ref ?? '');
     const isAboutOtherCell =
-      warning.code === 'no-cached-result' && (at?.row !== place.row || at.column !== place.column);
+      ['no-cached-result', 'uncalculated', 'rich-value'].includes(warning.code) &&
+      (at?.row !== place.row || at.column !== place.column);
     if (!isAboutOtherCell) say(`warning: ${warning.message}`);
   };
   const reader = await WorkbookReader.open(sourceOf(file), openOptions(flags, onWarning));
   const sheet = chooseSheet(reader.sheets, wanted);
-  for await (const rows of reader.batches(sheet)) {
+  for await (const rows of reader.rows(sheet)) {
     const row = rows.find(({ number }) => number >= place.row);
     const cell = row?.cells.find(({ row: number, column }) => number === place.row && column === place.column);
     if (cell) return cell;

@@ -21,9 +21,9 @@ export type Fact = readonly [label: string, text: string];
 
 const LABEL_WIDTH = 15;
 
-export function printFacts(...blocks: readonly (readonly Fact[])[]): Promise<void> {
+export async function printFacts(...blocks: readonly (readonly Fact[])[]): Promise<void> {
   const line = ([label, text]: Fact): string => `${styled('bold', label.padEnd(LABEL_WIDTH))}${text}\n`;
-  return print(
+  await print(
     blocks
       .filter((facts) => facts.length > 0)
       .map((facts) => facts.map(line).join(''))

@@ -2,9 +2,9 @@
 
 import type { WorkbookSource } from '../container/source.js';
 import { FidelityError, type Warning } from '../errors.js';
-import type { Sheet } from '../xlsx/manifest.js';
+import { findSheet, type Sheet } from '../xlsx/manifest.js';
 import type { OpenOptions } from '../xlsx/options.js';
-import { findSheet } from '../xlsx/reader.js';
+import { withFlags } from './flag-names.js';
 import { counted, say } from './terminal.js';
 
 export interface ReadFlags {
@@ -51,11 +51,12 @@ export class WarningPrinter {
   total = 0;
   readonly #counts = new Map<string, number>();
 
-  readonly add = ({ code, message }: Warning): void => {
+  readonly add = (warning: Warning): void => {
+    const { code } = warning;
     const count = (this.#counts.get(code) ?? 0) + 1;
     this.#counts.set(code, count);
     this.total++;
-    if (count <= SHOWN_PER_CODE) say(`warning: ${message}`);
+    if (count <= SHOWN_PER_CODE) say(`warning: ${withFlags(warning)}`);
   };
 
   finish(): void {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The commands and their flags. Each command is loaded only when it runs, so that help starts fast.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { withFlags } from './flag-names.js';
 import { say } from './terminal.js';
 
 /** Put in by the build. */
@@ -149,13 +150,10 @@ function shieldNegatives(args: string[]): string[] {
   );
 }
 
-// A reader such as `head` that has seen enough is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') say(`cannot write the output: ${error.message}`);
-  process.exit(error.code === 'EPIPE' ? undefined : 2);
-});
+// A failed write is dealt with in `print`. Without a listener it would also end the process, and lose the exit code.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 program.parseAsync(shieldNegatives(process.argv.slice(2)), { from: 'user' }).catch((error) => {
-  if (!(error instanceof CommanderError)) say(error instanceof Error ? error.message : String(error));
+  if (!(error instanceof CommanderError)) say(error instanceof Error ? withFlags(error) : String(error));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 });

@@ -1,12 +1,25 @@
 // Output files that appear whole or not at all.
-import { randomUUID } from 'node:crypto';
-import { fstatSync, renameSync, rmSync, type Stats, statSync } from 'node:fs';
-import { open, realpath } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import {
+  closeSync,
+  copyFileSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { open } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
 import { FidelityError } from '../errors.js';
+import { print } from './terminal.js';
 
-const WRITE_BUFFER = 1 << 20;
+type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string>;
+
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'its folder does not exist',
@@ -14,6 +27,9 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder',
   ENOSPC: 'the disk is full',
 };
+/** As in Linux. Past it, opening the path reports the loop. */
+const MOST_LINKS = 40;
+const OWN_DESCRIPTOR = new RegExp(`^/(?:dev|proc/${process.pid})/fd/(\\d+)$`);
 
 function statOf(path: string): Stats | undefined {
   try {
@@ -24,6 +40,34 @@ function statOf(path: string): Stats | undefined {
   }
 }
 
+/** Where a path leads: to a file that may not exist yet, or, as /dev/stdout does, to one of our own descriptors. */
+function follow(path: string, links = 0): string | number {
+  const real = join(realpathSync(dirname(path)), basename(path));
+  const descriptor = OWN_DESCRIPTOR.exec(real)?.[1];
+  if (descriptor !== undefined) return Number(descriptor);
+  if (!lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink()) return real;
+  return links < MOST_LINKS ? follow(resolve(dirname(real), readlinkSync(real)), links + 1) : realpathSync(real);
+}
+
+/** Whether the path is another name for stdout. */
+export function isStdout(path: string): boolean {
+  return statOf(path) !== undefined && follow(path) === 1;
+}
+
+/** A device or a pipe cannot be replaced, and may keep us waiting. */
+async function writeThrough(path: string, chunks: Chunks): Promise<void> {
+  const file = await open(path, 'a');
+  try {
+    for await (const chunk of chunks) await file.writeFile(chunk);
+  } finally {
+    await file.close();
+  }
+}
+
+async function writeTo(descriptor: number, chunks: Chunks): Promise<void> {
+  for await (const chunk of chunks) writeFileSync(descriptor, chunk);
+}
+
 export class OutputFiles {
   /** From each temporary file to its final path. */
   readonly #pending = new Map<string, string>();
@@ -32,57 +76,56 @@ export class OutputFiles {
   /** `inputs` are never overwritten, under whatever name. `-` is stdin. */
   constructor(inputs: readonly string[]) {
     this.#inputs = inputs.map((input) => (input === '-' ? fstatSync(0) : statOf(input)));
-    const discard = (): void => {
-      for (const temporary of this.#pending.keys()) rmSync(temporary, { force: true });
-    };
-    process.once('exit', discard);
+    process.once('exit', () => this.#discard());
     for (const signal of SIGNALS) {
       process.once(signal, () => {
-        discard();
+        this.#discard();
         process.kill(process.pid, signal);
       });
     }
   }
 
-  /** Writes beside `path`. Nothing shows at `path` before `commit`. */
-  async write(path: string, chunks: AsyncIterable<string | Uint8Array> | Iterable<string>): Promise<void> {
+  #discard(): void {
+    for (const temporary of this.#pending.keys()) rmSync(temporary, { force: true });
+    this.#pending.clear();
+  }
+
+  /** A regular file is written beside its place, where nothing shows before `commit`. */
+  async write(path: string, chunks: Chunks): Promise<void> {
     const existing = statOf(path);
     if (existing?.isFile() && this.#inputs.some((input) => input?.ino === existing.ino && input.dev === existing.dev)) {
       throw new FidelityError('invalid-argument', `${path} is the input; write to another file`);
     }
     try {
-      // A device or a pipe cannot be replaced, and a link is followed to the file that it names.
-      const target = existing?.isFile() ? await realpath(path) : path;
-      const isDirect = existing !== undefined && !existing.isFile();
-      const temporary = join(dirname(target), `.xlsx-fidelity-${randomUUID()}.tmp`);
-      if (!isDirect) this.#pending.set(temporary, target);
-      const file = await (isDirect ? open(path, 'w') : open(temporary, 'wx', existing?.mode));
-      await pipeline(chunks, file.createWriteStream({ highWaterMark: WRITE_BUFFER }));
+      const target = follow(path);
+      if (target === 1) for await (const chunk of chunks) await print(chunk);
+      else if (existing && !existing.isFile()) await writeThrough(path, chunks);
+      // Opened anew, a file that the shell gave us would be written from another position.
+      else if (typeof target === 'number') await writeTo(target, chunks);
+      else await this.#writeBeside(target, existing, chunks);
     } catch (error) {
       const { code = '', message, syscall } = error as NodeJS.ErrnoException;
       throw syscall ? new Error(`cannot write ${path}: ${REASONS[code] ?? message}`) : error;
     }
   }
 
-  commit(): void {
-    for (const [temporary, target] of this.#pending) renameSync(temporary, target);
-    this.#pending.clear();
+  async #writeBeside(target: string, existing: Stats | undefined, chunks: Chunks): Promise<void> {
+    const temporary = join(dirname(target), `.xlsx-fidelity-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+    const descriptor = openSync(temporary, 'wx', existing?.mode);
+    this.#pending.set(temporary, target);
+    try {
+      await writeTo(descriptor, chunks);
+    } finally {
+      closeSync(descriptor);
+    }
   }
-}
 
-const LONGEST_NAME = 60;
-
-/** Distinct file names for sheets, that stay inside their folder and that Windows accepts too. */
-export function fileNames(sheets: readonly string[], extension: string): string[] {
-  const taken = new Set<string>();
-  return sheets.map((sheet) => {
-    const safe = [...sheet.normalize().replace(/[\p{C}/\\:*?"<>|]|^[.\s-]|[.\s]$/gu, '_')]
-      .slice(0, LONGEST_NAME)
-      .join('');
-    const base = /^(con|prn|aux|nul|com\d|lpt\d|)(\.|$)/i.test(safe) ? `_${safe}` : safe;
-    let name = base;
-    for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${base}_${count}`;
-    taken.add(name.toLowerCase());
-    return `${name}.${extension}`;
-  });
+  commit(): void {
+    for (const [temporary, target] of this.#pending) {
+      // Replacing a file that has other names would leave the old content under those.
+      if ((statOf(target)?.nlink ?? 0) > 1) copyFileSync(temporary, target);
+      else renameSync(temporary, target);
+    }
+    this.#discard();
+  }
 }

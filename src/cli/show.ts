@@ -1,7 +1,7 @@
 import { parseRange } from '../cell/address.js';
 import { splitAtDifference } from '../cell/explain.js';
 import type { Cell, Row } from '../cell/types.js';
-import { withinRange } from '../export/batches.js';
+import { rowsWithin } from '../export/batches.js';
 import { doubleToString, type JavaOptions } from '../java/text.js';
 import { WorkbookReader } from '../xlsx/reader.js';
 import { alignedLine, columnWidths, pad, shorten, totalWidth } from './columns.js';
@@ -62,7 +62,8 @@ function table(cells: readonly Cell[], flags: ShowFlags): string {
 async function printJsonLines(batches: AsyncIterable<Row[]>, { jdk }: JavaOptions): Promise<void> {
   const line = (cell: Cell): string =>
     `${JSON.stringify('stored' in cell ? { ...cell.toJSON(), java: doubleToString(cell.stored, { jdk }) } : cell)}\n`;
-  for await (const rows of batches) await print(printableLines(rows.flatMap(({ cells }) => cells.map(line)).join('')));
+  for await (const rows of batches)
+    if (!(await print(printableLines(rows.flatMap(({ cells }) => cells.map(line)).join(''))))) return;
 }
 
 async function printTable(batches: AsyncIterable<Row[]>, flags: ShowFlags): Promise<void> {
@@ -71,7 +72,7 @@ async function printTable(batches: AsyncIterable<Row[]>, flags: ShowFlags): Prom
   for await (const rows of batches) {
     for (const { number, cells } of rows) {
       if (page.length >= (isPreview ? PREVIEW_CELLS : PAGE_CELLS)) {
-        await print(table(page, flags));
+        if (!(await print(table(page, flags)))) return;
         if (isPreview)
           return say(`the sheet goes on at row ${number}; see more with --range ${number}:${number + 19} or --all`);
         page = [];
@@ -88,7 +89,7 @@ export async function show(file: string, flags: ShowFlags): Promise<void> {
   const warnings = new WarningPrinter();
   const reader = await WorkbookReader.open(sourceOf(file), openOptions(flags, warnings.add));
   const sheet = chooseSheet(reader.sheets, flags.sheet);
-  await (flags.json ? printJsonLines : printTable)(withinRange(reader.batches(sheet), range), flags);
+  await (flags.json ? printJsonLines : printTable)(rowsWithin(reader.batches(sheet), range), flags);
   warnings.finish();
   const others = flags.sheet === undefined && otherSheets(reader.sheets, sheet);
   if (others) say(`this is "${sheet}"; use --sheet for ${others}`);

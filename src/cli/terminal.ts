@@ -1,5 +1,4 @@
 // Everything that the command line writes goes through here.
-import { once } from 'node:events';
 
 /** Controls, and the marks that reverse the direction of text or start a new line. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -32,13 +31,21 @@ export function say(message: string): void {
   process.stderr.write(`xlsx-fidelity: ${printable(message)}\n`);
 }
 
-/** Writes to stdout, and waits if its reader is behind. */
-export async function print(text: string | Uint8Array): Promise<void> {
+/**
+ * Writes to stdout, and waits if its reader is behind. A reader such as `head` that has seen enough is no failure:
+ * the text is dropped, and the result is false.
+ */
+export function print(text: string | Uint8Array): Promise<boolean> {
   if (process.stdout.isTTY) clearProgress();
-  if (text.length > 0 && !process.stdout.write(text)) await once(process.stdout, 'drain');
+  return new Promise((resolve, reject) => {
+    process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
+      if (error && error.code !== 'EPIPE') reject(new Error(`cannot write the output: ${error.message}`));
+      else resolve(!error);
+    });
+  });
 }
 
-export function printJson(value: unknown): Promise<void> {
+export function printJson(value: unknown): Promise<boolean> {
   return print(printableLines(`${JSON.stringify(value, null, 2)}\n`));
 }
 

@@ -1,3 +1,5 @@
+import { Ascii } from '../number/ascii.js';
+
 /** Random access to a file's bytes. A read past the end gives fewer. */
 export interface ByteSource {
   readonly size: number;
@@ -31,5 +33,74 @@ export async function* webChunks<Chunk>(stream: ReadableStream<Chunk>): AsyncGen
   } finally {
     // A stream that has failed fails again here, with the error that is already on its way out.
     await reader.cancel().catch(() => {});
+  }
+}
+
+const encoder = /* @__PURE__ */ new TextEncoder();
+const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
+const MOST_BYTES_PER_UNIT = 3;
+/** An array of each short length, for `decodeUtf8` to fill. */
+const CODE_LISTS = /* @__PURE__ */ Array.from({ length: 33 }, (_, length) => Array.from({ length }, () => 0));
+
+/** The text of valid UTF-8. It shares no memory with `bytes`. */
+export function decodeUtf8(bytes: Uint8Array, from: number, to: number): string {
+  if (to - from < CODE_LISTS.length) {
+    // For short ASCII, such as the text of every number, this is several times faster than a call to the decoder.
+    const codes = CODE_LISTS[to - from] as number[];
+    let allBits = 0;
+    for (let at = from; at < to; at++) {
+      codes[at - from] = bytes[at] as number;
+      allBits |= bytes[at] as number;
+    }
+    if (allBits <= Ascii.Last) return String.fromCharCode(...codes);
+  }
+  return decoder.decode(bytes.subarray(from, to));
+}
+
+/** Bytes that grow at the end. A writer may call `reserve`, fill the array itself, and then set `length`. */
+export class ByteList {
+  bytes: Uint8Array = new Uint8Array(1024);
+  length = 0;
+
+  /** Returns the array, with room for `count` more bytes. */
+  reserve(count: number): Uint8Array {
+    if (this.length + count > this.bytes.length) this.#grow(this.length + count);
+    return this.bytes;
+  }
+
+  #grow(least: number): void {
+    const bytes = new Uint8Array(Math.max(least, 2 * this.bytes.length));
+    bytes.set(this.bytes.subarray(0, this.length));
+    this.bytes = bytes;
+  }
+
+  push(byte: number): void {
+    this.reserve(1)[this.length++] = byte;
+  }
+
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length).set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  appendText(text: string): void {
+    const bytes = this.reserve(MOST_BYTES_PER_UNIT * text.length);
+    const start = this.length;
+    let allBits = 0;
+    for (let index = 0; index < text.length; index++) {
+      bytes[start + index] = text.charCodeAt(index);
+      allBits |= text.charCodeAt(index);
+    }
+    this.length += allBits <= Ascii.Last ? text.length : encoder.encodeInto(text, bytes.subarray(start)).written;
+  }
+
+  /** Drops the first bytes. */
+  shift(count: number): void {
+    this.bytes.copyWithin(0, count, this.length);
+    this.length -= count;
+  }
+
+  text(from: number, to: number = this.length): string {
+    return decodeUtf8(this.bytes, from, to);
   }
 }

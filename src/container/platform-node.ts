@@ -1,9 +1,12 @@
 // Files and zlib. `#platform` is this file in Node, and platform-web.ts everywhere else.
-import type { Stats } from 'node:fs';
+import { realpathSync, type Stats } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
+import { isAbsolute } from 'node:path';
 import { createGunzip, type Gunzip, type ZlibOptions } from 'node:zlib';
 import { FidelityError } from '../errors.js';
 import type { ByteSource } from './bytes.js';
+
+export { isUtf8 } from 'node:buffer';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file; check the path',
@@ -20,8 +23,10 @@ function unreadable(path: string | URL, cause: { code?: string; message?: string
 
 /** Each read opens and closes the file, so no handle can outlive an error or an abandoned loop. */
 function fileSource(path: string | URL, opened: Stats): ByteSource {
+  // The working directory may change before a read.
+  const place = typeof path === 'string' && !isAbsolute(path) ? realpathSync.native(path) : path;
   const read = async (offset: number, length: number, scratch?: Uint8Array): Promise<Uint8Array> => {
-    const file = await open(path);
+    const file = await open(place);
     try {
       const size = Math.max(0, Math.min(length, opened.size - offset));
       const bytes = scratch?.subarray(0, size) ?? new Uint8Array(size);

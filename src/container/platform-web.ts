@@ -6,6 +6,15 @@ export async function openPath(path: string | URL): Promise<ByteSource | AsyncIt
   throw new FidelityError('unreadable', `cannot read ${path}: paths work only in Node; pass a File, a Blob or bytes`);
 }
 
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** A browser inflates all of one input chunk at once, so small ones bound the memory. */
 const INPUT_CHUNK = 16 * 1024;
 

@@ -1,6 +1,7 @@
 // Whatever the caller has, as random access to bytes.
 import { openPath } from '#platform';
 import { FidelityError } from '../errors.js';
+import { borrowedSource } from './borrowed.js';
 import { type ByteSource, concatBytes, memorySource, webChunks } from './bytes.js';
 import { type Limits, limitError } from './limits.js';
 
@@ -55,10 +56,11 @@ async function spool(stream: AsyncIterable<Uint8Array>, limits: Limits, signal?:
 export async function toByteSource(source: WorkbookSource, limits: Limits, signal?: AbortSignal): Promise<ByteSource> {
   const input = typeof source === 'string' || source instanceof URL ? await openPath(source) : source;
   signal?.throwIfAborted();
-  if (ArrayBuffer.isView(input)) return memorySource(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
+  if (ArrayBuffer.isView(input))
+    return borrowedSource(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   // Shapes are tested and not classes, because the object may come from another realm.
   if (typeof input === 'object' && input !== null) {
-    if ('byteLength' in input) return memorySource(new Uint8Array(input));
+    if ('byteLength' in input) return borrowedSource(new Uint8Array(input));
     if ('arrayBuffer' in input && 'slice' in input) return blobSource(input);
     if ('getReader' in input) return abortable(spool(webChunks(input), limits, signal), signal);
     if (Symbol.asyncIterator in input) return abortable(spool(input, limits, signal), signal);

@@ -61,8 +61,8 @@ function showsSame(before: Cell, after: Cell): boolean {
 /** A cell that differs in several ways gets the first kind that applies. */
 function classify(before: Cell | undefined, after: Cell | undefined): DifferenceKind | undefined {
   if (!before || !after) {
-    const { type, raw } = (before ?? after) as Cell;
-    return type === 'string' && raw === '' ? 'invisible' : before ? 'removed' : 'added';
+    const { type, value } = (before ?? after) as Cell;
+    return type === 'string' && value === '' ? 'invisible' : before ? 'removed' : 'added';
   }
   if (!showsSame(before, after)) return 'changed';
   const isUncached = before.type === 'error' && before.raw === '';
@@ -84,7 +84,8 @@ function blame(side: string, error: unknown): unknown {
 
 async function* rowsOf(side: string, reader: WorkbookReader, sheet: string): AsyncGenerator<Row, undefined> {
   try {
-    for await (const rows of reader.batches(sheet, { keepsUncached: true })) yield* rows;
+    // A formula with no cached result has no value, but a change to it counts.
+    for await (const batch of reader.batches(sheet)) yield* batch.rows(() => true);
   } catch (error) {
     throw blame(side, error);
   }

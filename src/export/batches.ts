@@ -1,22 +1,20 @@
 // Filters on a sheet's stream of row batches.
 import type { Range } from '../cell/address.js';
 import type { Row } from '../cell/types.js';
+import type { CellBatch } from '../xlsx/batch.js';
 
-/** The cells within a range. The sheet is read to its end even so, because its checksum comes last. */
-export async function* withinRange(batches: AsyncIterable<Row[]>, range: Range): AsyncGenerator<Row[]> {
-  const { top, left, bottom, right } = range;
-  const hasAllColumns = left === 1 && right === Infinity;
-  for await (const batch of batches) {
-    const rows = batch.filter(({ number }) => number >= top && number <= bottom);
-    if (hasAllColumns) yield rows;
-    else {
-      const cut = rows.map(({ number, cells }) => ({
-        number,
-        cells: cells.filter(({ column }) => column >= left && column <= right),
-      }));
-      yield cut.filter(({ cells }) => cells.length > 0);
-    }
-  }
+/** The rows of one batch, with the cells that lie within a range. */
+export function batchRows(batch: CellBatch, { top, left, bottom, right }: Range): Row[] {
+  if (top === 1 && left === 1 && bottom === Infinity && right === Infinity) return batch.rows();
+  return batch.rows((cell) => {
+    const [row, column] = [batch.row(cell), batch.column(cell)];
+    return row >= top && row <= bottom && column >= left && column <= right && batch.hasValue(cell);
+  });
+}
+
+/** The sheet is read to its end even so, because its checksum comes last. */
+export async function* rowsWithin(batches: AsyncIterable<CellBatch>, range: Range): AsyncGenerator<Row[]> {
+  for await (const batch of batches) yield batchRows(batch, range);
 }
 
 /** The same rows, with at least `count` in the first batch if the sheet has that many. There is always a first batch. */

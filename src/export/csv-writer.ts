@@ -1,33 +1,56 @@
+import { dateValue } from '../cell/cell.js';
 import type { Cell } from '../cell/types.js';
-import { concatBytes } from '../container/bytes.js';
+import { ByteList } from '../container/bytes.js';
 import { FidelityError, quote } from '../errors.js';
+import { Ascii } from '../number/ascii.js';
 import { valueText } from '../number/excel.js';
+import { VALUE_BYTES, writeValue } from '../number/write.js';
+import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
+import { JSON_MARK } from '../xlsx/packed-text.js';
 import type { Field } from './views.js';
 
 const FORMULA_START = /^[=+\-@\t\r＝＋－＠]/;
-const mayStartFormula = (text: string): boolean =>
-  !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && FORMULA_START.test(text);
 /** A lone dash, or a signed number such as `-1,234.50`, `+5%` or `-1E-5`. */
 const HARMLESS_TEXT = /^(?:-\s*|[+-]\p{Sc}?[\d.,]+(?:[eE][+-]?\d+)?%?)$/u;
 /** A number's display is harmless, unless its format code spells a call, a link or a command. */
 const HARMFUL_NUMBER = /^[^+-]|[|!]|[a-z]\s*\(/i;
 
-const QUOTE = 34;
-const LINE_FEED = 10;
-const CARRIAGE_RETURN = 13;
-const FIRST_NON_ASCII = 128;
-const MOST_BYTES_PER_UNIT = 3;
-const encoder = new TextEncoder();
+/** What a byte of UTF-8 says about the text that it is in, as bits. */
+enum Sign {
+  NeedsQuotes = 1,
+  /** As the first byte: the text may start a formula, or is packed as JSON. */
+  NeedsCare = 2,
+  /** A letter, which no number has: ASCII, or the lead byte of most scripts. */
+  NoNumber = 4,
+}
 
-/** Writes RFC 4180 lines as UTF-8. Going straight to bytes spares the joining and flattening of millions of strings. */
+/** The lead byte of the full-width signs. */
+const FULL_WIDTH = 0xef;
+
+function signsOfBytes(delimiter: string): Uint8Array {
+  const [delimiterLead] = new TextEncoder().encode(delimiter);
+  return Uint8Array.from({ length: 256 }, (_, byte) => {
+    const char = String.fromCharCode(byte);
+    const isLetter = /[a-z]/i.test(char) || (byte >= 0xc3 && byte <= 0xdf) || (byte >= 0xe4 && byte <= 0xed);
+    return (
+      (byte === delimiterLead || /["\r\n]/.test(char) ? Sign.NeedsQuotes : 0) |
+      (FORMULA_START.test(char) || byte === FULL_WIDTH || byte === JSON_MARK ? Sign.NeedsCare : 0) |
+      (isLetter ? Sign.NoNumber : 0)
+    );
+  });
+}
+
+/** Writes RFC 4180 lines as UTF-8. */
 export class CsvWriter {
   /** How many fields were guarded. */
   guarded = 0;
-  /** The bytes that wait to be taken. */
-  length = 0;
-  #bytes: Uint8Array = new Uint8Array(0);
+  readonly #out = new ByteList();
   readonly #guards: boolean;
   readonly #delimiter: string;
+  readonly #signs: Uint8Array;
+  /** Whether the delimiter is one byte, and one that no number or date has. */
+  readonly #isUsual: boolean;
+  #lineStart = 0;
 
   constructor(delimiter: string, guards: boolean) {
     if (delimiter.length !== 1 || /["\r\n]/.test(delimiter)) {
@@ -38,48 +61,113 @@ export class CsvWriter {
     }
     this.#guards = guards;
     this.#delimiter = delimiter;
+    this.#signs = signsOfBytes(delimiter);
+    this.#isUsual = /[^\w.:\-\x80-\uffff]/.test(delimiter);
   }
 
+  /** The bytes that wait to be taken. */
+  get length(): number {
+    return this.#out.length;
+  }
+
+  /** Call it between lines. */
   take(): Uint8Array {
-    const taken = this.#bytes.slice(0, this.length);
-    this.length = 0;
+    const taken = this.#out.bytes.slice(0, this.#out.length);
+    this.#out.length = 0;
+    this.#lineStart = 0;
     return taken;
   }
 
   delimiters(count: number): void {
-    if (count > 0) this.#put(count === 1 ? this.#delimiter : this.#delimiter.repeat(count), false);
+    if (count === 1 && this.#isUsual) this.#out.push(this.#delimiter.charCodeAt(0));
+    else if (count > 0) this.#out.appendText(this.#delimiter.repeat(count));
   }
 
+  /** A line of one empty field is `""`, because CSV readers drop a blank line. */
   endLine(): void {
-    this.#put('\r\n', false);
+    const out = this.#out;
+    if (out.length === this.#lineStart) out.appendText('""');
+    out.push(Ascii.Return);
+    out.push(Ascii.LineFeed);
+    this.#lineStart = out.length;
   }
 
   field(field: Field, { type }: Cell): void {
     let text: string;
-    if (typeof field === 'string') text = this.#guards && mayStartFormula(field) ? this.#guard(field, type) : field;
+    if (typeof field === 'string') text = this.#guards && FORMULA_START.test(field) ? this.#guard(field, type) : field;
     else if (typeof field === 'number') text = valueText(field);
     else if (typeof field === 'boolean') text = field ? 'TRUE' : 'FALSE';
     else text = field?.toFixed() ?? '';
-    if (!this.#put(text, true)) this.#put(`"${text.includes('"') ? text.replaceAll('"', '""') : text}"`, false);
+    const isBare = !text.includes(this.#delimiter) && !/["\r\n]/.test(text);
+    this.#out.appendText(isBare ? text : `"${text.replaceAll('"', '""')}"`);
   }
 
-  /** Writes text, unless `isBare` and it needs quotes. Returns whether it did. */
-  #put(text: string, isBare: boolean): boolean {
-    const start = this.length;
-    const room = start + MOST_BYTES_PER_UNIT * text.length;
-    if (room > this.#bytes.length) this.#bytes = concatBytes([this.#bytes, new Uint8Array(room)]);
-    const bytes = this.#bytes;
-    const delimiter = this.#delimiter.charCodeAt(0);
-    let allCodes = 0;
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      if (isBare && (code === delimiter || code === QUOTE || code === LINE_FEED || code === CARRIAGE_RETURN))
-        return false;
-      bytes[start + index] = code;
-      allCodes |= code;
+  /**
+   * Writes the `value` view straight from a cell's facts, as `field` would. It returns false, and writes nothing, for
+   * a cell that may need a guard, a warning or a note.
+   */
+  plainValue(batch: CellBatch, cell: number): boolean {
+    if (!this.#isUsual) return false;
+    const kind = batch.kind(cell);
+    if (kind === Kind.Number) return this.#number(batch, cell);
+    if (kind !== Kind.SharedString && kind !== Kind.String) return false;
+    return this.#text(batch.textList(cell).bytes, batch.textFrom(cell), batch.textTo(cell));
+  }
+
+  #number(batch: CellBatch, cell: number): boolean {
+    const out = this.#out;
+    const format = batch.format(cell);
+    const x = batch.number(cell);
+    if (format.showsDates) {
+      const date = dateValue(format, x);
+      if (date !== undefined) out.appendText(date);
+      return date !== undefined;
     }
-    this.length += allCodes < FIRST_NON_ASCII ? text.length : encoder.encodeInto(text, bytes.subarray(start)).written;
+    if (batch.has(cell, Trait.PlainDigits)) this.#copy(batch.texts.bytes, batch.textFrom(cell), batch.textTo(cell));
+    else if (Math.abs(x) >= 1e-7 && Math.abs(x) < 1e14)
+      out.length = writeValue(out.reserve(VALUE_BYTES), out.length, x);
+    else return false;
     return true;
+  }
+
+  /** Returns the signs of all the bytes. */
+  #copy(bytes: Uint8Array, from: number, to: number): number {
+    const out = this.#out;
+    const target = out.reserve(to - from);
+    const signs = this.#signs;
+    let length = out.length;
+    let found = 0;
+    for (let at = from; at < to; at++) {
+      const byte = bytes[at] as number;
+      found |= signs[byte] as number;
+      target[length++] = byte;
+    }
+    out.length = length;
+    return found;
+  }
+
+  #text(bytes: Uint8Array, from: number, to: number): boolean {
+    if (from === to) return true;
+    if (((this.#signs[bytes[from] as number] as number) & Sign.NeedsCare) !== 0) return false;
+    const start = this.#out.length;
+    const found = this.#copy(bytes, from, to);
+    if ((found & (Sign.NeedsQuotes | Sign.NoNumber)) === Sign.NoNumber) return true;
+    this.#out.length = start;
+    if ((found & Sign.NoNumber) !== 0) this.#copyQuoted(bytes, from, to);
+    return (found & Sign.NoNumber) !== 0;
+  }
+
+  #copyQuoted(bytes: Uint8Array, from: number, to: number): void {
+    const out = this.#out;
+    const target = out.reserve(2 * (to - from) + 2);
+    let length = out.length;
+    target[length++] = Ascii.Quote;
+    for (let at = from; at < to; at++) {
+      if (bytes[at] === Ascii.Quote) target[length++] = Ascii.Quote;
+      target[length++] = bytes[at] as number;
+    }
+    target[length++] = Ascii.Quote;
+    out.length = length;
   }
 
   /** A leading apostrophe makes a spreadsheet take the field as text. */

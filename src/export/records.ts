@@ -1,19 +1,11 @@
 import { qualifiedRef } from '../cell/address.js';
 import { LIKENESS } from '../cell/number-text.js';
 import type { Cell, Row } from '../cell/types.js';
-import type { SheetHooks, WorkbookReader } from '../xlsx/reader.js';
-import { withHead, withinRange } from './batches.js';
+import { rowsWithin, withHead } from './batches.js';
 import { HEADER_SEARCH_ROWS, looksLikeData } from './header.js';
+import { jobBatches, type SheetJob } from './job.js';
 import { Table, type TableOptions, tableRange } from './table.js';
 import { type Field, FieldReader } from './views.js';
-
-/** One sheet to export. */
-export interface SheetJob extends SheetHooks {
-  readonly reader: WorkbookReader;
-  readonly sheet: string | number | undefined;
-  /** Told of something that the caller chose or expects, and that is no warning. */
-  readonly onNote?: (note: string) => void;
-}
 
 /** Given the names of the columns, a function from a row's fields, in that order, to whatever the row becomes. */
 export type Shape<Result> = (names: readonly string[]) => (fields: readonly Field[]) => Result;
@@ -26,7 +18,11 @@ function reportHeader(
   { headerRow = 'auto' }: TableOptions,
 ): void {
   if (!header || headerRow !== 'auto') return;
-  if (header !== head[0]) onNote?.(`row ${header.number} is taken as the header, and the rows above it are left out`);
+  if (header !== head[0])
+    onNote?.({
+      code: 'header',
+      message: `row ${header.number} is taken as the header, and the rows above it are left out`,
+    });
   if (!looksLikeData(header)) return;
   const { sheet, ref } = header.cells[0] as Cell;
   const message = `${qualifiedRef(sheet, ref)}: row ${header.number} is taken as the header, but has numbers in it; give the header row, or none`;
@@ -40,7 +36,7 @@ export async function* shapedRows<Result>(
   shape: Shape<Result>,
 ): AsyncGenerator<Iterable<Result>> {
   const fieldReader = new FieldReader(options, job.onNote ? LIKENESS.shortDigits : Infinity);
-  const batches = withHead(withinRange(job.reader.batches(job.sheet, job), tableRange(options)), HEADER_SEARCH_ROWS);
+  const batches = withHead(rowsWithin(jobBatches(job), tableRange(options)), HEADER_SEARCH_ROWS);
   let table: Table | undefined;
   let names: string[] = [];
   let make = shape(names);

@@ -3,11 +3,12 @@ import type { Decimal } from 'decimal.js';
 import { qualifiedRef } from '../cell/address.js';
 import { numberLikeness } from '../cell/number-text.js';
 import { hidesDigits, layoutOf, overlongInteger } from '../cell/precision.js';
-import type { Cell, NumberCell } from '../cell/types.js';
+import type { Cell, ErrorCell, NumberCell } from '../cell/types.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
 import { doubleToString } from '../java/text.js';
 import { sameDigits, textDigits } from '../number/digits.js';
 import { valueText } from '../number/excel.js';
+import type { Note } from './job.js';
 
 export const VIEWS = ['value', 'decimal', 'formula-bar', 'display', 'raw', 'java', 'text'] as const;
 
@@ -55,7 +56,7 @@ export class FieldReader {
   }
 
   read(cell: Cell, view: View): Field {
-    if (cell.type === 'error') return this.#error(cell);
+    if (cell.type === 'error') return this.#error(cell, view);
     if (cell.type === 'number' && Number.isInteger(cell.value) && this.#dropsDigits(cell, view)) {
       this.#lossCount++;
       this.#firstLoss ??= { cell, view };
@@ -63,7 +64,7 @@ export class FieldReader {
     if (
       cell.type === 'string' &&
       (view === 'value' || view === 'decimal') &&
-      numberLikeness(cell.raw) >= this.#notedLikeness
+      numberLikeness(cell.value) >= this.#notedLikeness
     ) {
       this.#textCount++;
       this.#firstText ??= cell;
@@ -86,9 +87,13 @@ export class FieldReader {
     }
   }
 
-  #error({ sheet, ref, raw }: Cell): Field {
-    if (this.#options.errors !== 'throw') return this.#options.errors === 'null' ? null : raw;
-    throw new FidelityError('error-cell', `${qualifiedRef(sheet, ref)} holds the error ${quote(raw)}`, { sheet, ref });
+  #error({ sheet, ref, raw, value }: ErrorCell, view: View): Field {
+    if (this.#options.errors === 'null') return null;
+    if (this.#options.errors !== 'throw') return view === 'raw' ? raw : value;
+    throw new FidelityError('error-cell', `${qualifiedRef(sheet, ref)} holds the error ${quote(value)}`, {
+      sheet,
+      ref,
+    });
   }
 
   #dropsDigits(cell: NumberCell, view: View): boolean {
@@ -99,12 +104,15 @@ export class FieldReader {
   }
 
   /** Says once how many whole numbers lost digits, and how many numbers are text. */
-  report(warn: (warning: Warning) => void, note?: (note: string) => void): void {
+  report(warn: (warning: Warning) => void, note?: (note: Note) => void): void {
     const example = ({ sheet, ref, raw }: Cell): string =>
       `first where ${qualifiedRef(sheet, ref)} holds ${quote(raw)}`;
     if (this.#firstText) {
       const count = this.#textCount === 1 ? '1 number is' : `${this.#textCount} numbers are`;
-      note?.(`${count} stored as text and left as typed, ${example(this.#firstText)}`);
+      note?.({
+        code: 'numbers-as-text',
+        message: `${count} stored as text and left as typed, ${example(this.#firstText)}`,
+      });
     }
     if (!this.#firstLoss) return;
     const { cell, view } = this.#firstLoss;

@@ -31,11 +31,17 @@ export function roundedDigits(x: number): Digits {
 }
 
 /** Both sides of the division are exact, so the quotient is the double nearest to the 15 digits. */
-function fastNumber(x: number, truncate: boolean): number {
-  const magnitude = Math.abs(x);
-  const scale = scaleOf(magnitude);
-  const nearest = scaledInteger(magnitude, scale, truncate) / (POWERS_OF_TEN[scale] as number);
-  return x < 0 ? -nearest : nearest;
+function unscaled(isNegative: boolean, integer: number, scale: number): number {
+  const nearest = integer / (POWERS_OF_TEN[scale] as number);
+  return isNegative ? -nearest : nearest;
+}
+
+/** The digits of the number to import, as a whole number, for a magnitude in the fast range and its `scaleOf`. */
+export function valueInteger(magnitude: number, scale: number): number {
+  const rounded = scaledInteger(magnitude, scale, false);
+  // If any 15-digit decimal reads back as the double, the nearest one does.
+  const isCut = isTruncated(magnitude) && unscaled(false, rounded, scale) !== magnitude;
+  return isCut ? scaledInteger(magnitude, scale, true) : rounded;
 }
 
 /**
@@ -44,9 +50,8 @@ function fastNumber(x: number, truncate: boolean): number {
  */
 export function toExcelNumber(x: number): number {
   if (typeof x === 'number' && inFastRange(Math.abs(x))) {
-    // If any 15-digit decimal reads back as x, the nearest one does.
-    const rounded = fastNumber(x, false);
-    return rounded !== x && isTruncated(x) ? fastNumber(x, true) : rounded;
+    const scale = scaleOf(Math.abs(x));
+    return unscaled(x < 0, valueInteger(Math.abs(x), scale), scale);
   }
   requireFinite(x);
   return x === 0 ? 0 : referenceValue(x);
@@ -55,7 +60,9 @@ export function toExcelNumber(x: number): number {
 /** Rounds the exact value of `x` to 15 digits, also where Excel would truncate. An exact tie goes toward zero. */
 export function round15(x: number): number {
   requireFinite(x);
-  return inFastRange(Math.abs(x)) ? fastNumber(x, false) : referenceNumber(x, false);
+  if (!inFastRange(Math.abs(x))) return referenceNumber(x, false);
+  const scale = scaleOf(Math.abs(x));
+  return unscaled(x < 0, scaledInteger(Math.abs(x), scale, false), scale);
 }
 
 /** Drops the digits past the 15th, as typing into a cell does. Given a number, it cuts its shortest digits. */

@@ -1,19 +1,28 @@
 // Reads a decimal straight from character codes, in double arithmetic. Where that cannot be proven right it gives
 // up, and the caller turns to `parseRaw`, against which it is property-tested.
+import { Ascii } from './ascii.js';
 import { POWERS_OF_TEN, productError } from './fast.js';
 
-const PLUS = 43;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const NINE = 57;
-const UPPER_E = 69;
-const LARGEST_POWER = 22;
-/** Digits gather in two 32-bit integers of up to nine each, which is faster than in a double. */
-const ROOM_FOR_A_DIGIT = 1e8;
-const MOST_EXTRA_DIGITS = 9;
-/** With no more extra digits than this there are at most 15, and their whole number is exact in a double. */
-const SHORT_EXTRA_DIGITS = 6;
+enum Most {
+  Power = 22,
+  /** Digits gather in two 32-bit integers of up to nine each, which is faster than in a double. */
+  BeforeLastDigit = 99_999_999,
+  ExtraDigits = 9,
+  /** With no more extra digits than this there are at most 15, and their whole number is exact in a double. */
+  ExtraDigitsIfShort = 6,
+}
+
+/** The value of one to nine digits, or -1 for any other text. */
+export function scanInteger(codes: Uint8Array, from: number, to: number): number {
+  if (from === to || to - from > 9) return -1;
+  let integer = 0;
+  for (let at = from; at < to; at++) {
+    const digit = (codes[at] as number) - Ascii.Zero;
+    if (digit < 0 || digit > 9) return -1;
+    integer = (integer * 10 + digit) | 0;
+  }
+  return integer;
+}
 
 /**
  * The double nearest to (high × 10^extra + low) / 10^decimals, or NaN if it is too close to call.
@@ -36,49 +45,55 @@ function longQuotient(high: number, low: number, extra: number, decimals: number
   return nearest === quotient + (correction + margin) ? nearest : Number.NaN;
 }
 
-export class NumberScanner {
-  /** Where the last number ended. */
-  end = 0;
-  /** Whether it had at most 15 digits, and so is the number to import as it stands. */
-  isShort = false;
+/** The value of an exponent such as `E-5`, or NaN. */
+function scanExponent(codes: Uint8Array, from: number, to: number): number {
+  if (codes[from] !== Ascii.UpperE && codes[from] !== Ascii.LowerE) return Number.NaN;
+  const sign = codes[from + 1];
+  const isSigned = from + 1 < to && (sign === Ascii.Minus || sign === Ascii.Plus);
+  const exponent = scanInteger(codes, from + (isSigned ? 2 : 1), to);
+  return exponent < 0 ? Number.NaN : sign === Ascii.Minus ? -exponent : exponent;
+}
 
-  /** The number that starts at `start`, or NaN. Some character that is no part of a number must follow it. */
-  scan(codes: Uint8Array, start: number): number {
-    const isNegative = codes[start] === MINUS;
-    const first = isNegative ? start + 1 : start;
+/** Describes the number that it scanned last. */
+export class NumberScanner {
+  value = Number.NaN;
+  /** Whether it has at most 15 digits, and so is the number to import as it stands. */
+  isShort = false;
+  /** Whether it is short, and has no exponent, sign or zero that `valueText` would not write. */
+  isPlain = false;
+
+  /** Returns false if it gives up. */
+  scan(codes: Uint8Array, from: number, to: number): boolean {
+    const isNegative = codes[from] === Ascii.Minus;
+    const first = isNegative ? from + 1 : from;
     let high = 0;
     let low = 0;
     let extra = 0;
     let point = -1;
     let at = first;
-    for (; ; at++) {
-      const code = codes[at] as number;
-      if (code >= ZERO && code <= NINE) {
-        if (high < ROOM_FOR_A_DIGIT) high = (high * 10 + code - ZERO) | 0;
-        else if (++extra <= MOST_EXTRA_DIGITS) low = (low * 10 + code - ZERO) | 0;
-      } else if (code === POINT && point < 0) point = at;
+    for (; at < to; at++) {
+      const digit = (codes[at] as number) - Ascii.Zero;
+      if (digit >= 0 && digit <= 9) {
+        if (high <= Most.BeforeLastDigit) high = (high * 10 + digit) | 0;
+        else if (++extra <= Most.ExtraDigits) low = (low * 10 + digit) | 0;
+      } else if (digit === Ascii.Point - Ascii.Zero && point < 0) point = at;
       else break;
     }
-    if (at - first === (point < 0 ? 0 : 1)) return Number.NaN;
-    let decimals = point < 0 ? 0 : at - point - 1;
-    this.end = at;
-    if (codes[at] === UPPER_E) decimals -= this.#exponent(codes, at + 1);
-    if (!(decimals >= 0 && decimals <= LARGEST_POWER) || extra > MOST_EXTRA_DIGITS) return Number.NaN;
-    this.isShort = extra <= SHORT_EXTRA_DIGITS;
+    if (at - first <= (point < 0 ? 0 : 1)) return false;
+    const decimals = (point < 0 ? 0 : at - point - 1) - (at < to ? scanExponent(codes, at, to) : 0);
+    if (!(decimals >= 0 && decimals <= Most.Power) || extra > Most.ExtraDigits) return false;
+    const isShort = extra <= Most.ExtraDigitsIfShort;
     // In a short number both operands are exact, so the quotient is the nearest double.
-    const magnitude = this.isShort
-      ? (high * (POWERS_OF_TEN[extra] as number) + low) / (POWERS_OF_TEN[decimals] as number)
-      : longQuotient(high, low, extra, decimals);
-    return isNegative ? -magnitude : magnitude;
-  }
-
-  #exponent(codes: Uint8Array, start: number): number {
-    const first = codes[start] === MINUS || codes[start] === PLUS ? start + 1 : start;
-    let exponent = 0;
-    let at = first;
-    for (; (codes[at] as number) >= ZERO && (codes[at] as number) <= NINE; at++)
-      exponent = exponent * 10 + ((codes[at] as number) - ZERO);
-    this.end = at;
-    return at === first ? Number.NaN : codes[start] === MINUS ? -exponent : exponent;
+    const magnitude = isShort
+      ? (high * (POWERS_OF_TEN[extra] as number) + low) / (POWERS_OF_TEN[decimals | 0] as number)
+      : longQuotient(high, low, extra, decimals | 0);
+    const wholeDigits = (point < 0 ? at : point) - first;
+    const startsPlainly =
+      codes[first] === Ascii.Zero ? wholeDigits === 1 && (high > 0 || !isNegative) : wholeDigits > 0;
+    const endsPlainly = at === to && (point < 0 || (codes[to - 1] as number) > Ascii.Zero);
+    this.value = isNegative ? -magnitude : magnitude;
+    this.isShort = isShort;
+    this.isPlain = isShort && startsPlainly && endsPlainly;
+    return !Number.isNaN(magnitude);
   }
 }

@@ -4,10 +4,11 @@ import { examine, type Observation } from '../audit/examine.js';
 import { toFinding } from '../audit/finding.js';
 import { LEVELS } from '../audit/kinds.js';
 import type { FindingGroup } from '../audit/report.js';
-import { auditSheet } from '../audit/sheet-audit.js';
-import { columnName, LAST_COLUMN } from '../cell/address.js';
+import { SheetAudit } from '../audit/sheet-audit.js';
+import { columnName } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
-import { findSheet, WorkbookReader } from '../xlsx/reader.js';
+import { findSheet } from '../xlsx/manifest.js';
+import { WorkbookReader } from '../xlsx/reader.js';
 import { WarningLog } from '../xlsx/warning-log.js';
 import type { Calls, CellCopy, Reply, Request } from './protocol.js';
 
@@ -40,17 +41,15 @@ const calls: Calls = {
     const reader = await WorkbookReader.open(file, { locale, onWarning: log.add });
     const { sheets, date1904 } = reader;
     const { name } = findSheet(sheets, sheet);
+    const audit = new SheetAudit(reader, name, LISTED_PER_COLUMN);
     const widths: (number | undefined)[] = [];
-    const result = await auditSheet(reader, name, {
-      maxExamples: LISTED_PER_COLUMN,
-      onProgress: (progress) => reply({ progress }),
-      onRows(batch) {
-        for (const { number, cells } of batch) rows.set(number, cells);
-      },
-      onColumnWidth(first, last, width) {
-        for (let column = Math.max(first, 1); column <= Math.min(last, LAST_COLUMN); column++) widths[column] = width;
-      },
-    });
+    for await (const batch of reader.scan(name, { withLayout: true })) {
+      reply({ progress: batch.progress });
+      for (const { number, cells } of await audit.add(batch)) rows.set(number, cells);
+      for (const { first, last, width } of batch.layout?.columnWidths ?? [])
+        for (let column = first; column <= last; column++) widths[column] = width;
+    }
+    const result = audit.result();
     groups = result.groups.sort(worstFirst);
     return {
       ...result.summary,

@@ -3,9 +3,10 @@
 import { notAWorkbook, otherSpreadsheet } from '../container/identify.js';
 import { limitError } from '../container/limits.js';
 import { FidelityError, quote } from '../errors.js';
-import { resolveEscapes } from './decode.js';
+import type { XmlScanner } from '../xml/scanner.js';
 import { type Package, type Relationship, readPart, readRelationships } from './package.js';
-import type { Attributes } from './scanner.js';
+import type { RichValueParts } from './rich-values.js';
+import { flag, resolveEscapes } from './spelling.js';
 
 /** A sheet that holds cells. */
 export interface Sheet {
@@ -21,6 +22,9 @@ export interface SheetPart extends Sheet {
 export interface Manifest {
   readonly sheets: readonly SheetPart[];
   readonly date1904: boolean;
+  /** Whether the writer asks Excel to calculate every formula on loading. */
+  readonly recalculatesOnLoad: boolean;
+  readonly richValues: RichValueParts;
   readonly styles: string | undefined;
   readonly sharedStrings: string | undefined;
 }
@@ -43,11 +47,18 @@ async function findWorkbookPart(file: Package): Promise<string> {
     : notAWorkbook('some other zip archive');
 }
 
-function checkRoot(name: string, attributes: Attributes): void {
+function checkRoot(name: string, xml: XmlScanner): void {
   if (name !== 'workbook') throw notAWorkbook(`an Office file that holds a ${quote(name)}`);
-  if (attributes.get('xmlns')?.endsWith(BETA_NAMESPACE)) {
+  if (xml.attribute('xmlns')?.endsWith(BETA_NAMESPACE)) {
     throw notAWorkbook('a file from the Excel 2007 beta', 'open it in Excel and save it again');
   }
+}
+
+/** The `r:id`, under whatever prefix. */
+function relationshipId(xml: XmlScanner): string | undefined {
+  for (let index = 0; index < xml.attributeCount; index++)
+    if (/(^|(?<!^xmlns):)id$/.test(xml.attributeName(index))) return xml.value(index);
+  return undefined;
 }
 
 export async function readManifest(file: Package): Promise<Manifest> {
@@ -56,29 +67,56 @@ export async function readManifest(file: Package): Promise<Manifest> {
   const sheets = new Map<string, SheetPart>();
   let date1904 = false;
   let listsSheets = false;
-  await readPart(file, part, 'metadataBytes', {
-    open(element, attributes, parent) {
-      if (parent === '') checkRoot(element, attributes);
-      if (element === 'workbookPr' && parent === 'workbook')
-        date1904 = /^\s*(1|true|on)\s*$/i.test(attributes.get('date1904') ?? '');
-      if (element !== 'sheet' || parent !== 'sheets') return;
-      listsSheets = true;
-      const id = [...attributes].find(([key]) => /(^|(?<!^xmlns):)id$/.test(key))?.[1];
-      const relationship = relationships.get(id ?? '');
-      // An old VBA module is listed as a sheet with an empty id.
-      if (id === '' || WITHOUT_CELLS.includes(relationship?.type ?? '')) return;
-      const [name, state] = [resolveEscapes(attributes.get('name') ?? ''), attributes.get('state')];
-      if (sheets.has(name)) throw new FidelityError('corrupt', `two sheets are named ${quote(name)}`);
-      const visibility = state === 'hidden' || state === 'veryHidden' ? state : 'visible';
-      sheets.set(name, { name, visibility, part: relationship?.part });
-    },
+  let recalculatesOnLoad = false;
+  await readPart(file, part, 'metadataBytes', (element, parent, xml) => {
+    if (parent === '') checkRoot(element, xml);
+    if (element === 'workbookPr' && parent === 'workbook') date1904 = flag(xml, 'date1904');
+    if (element === 'calcPr') recalculatesOnLoad = flag(xml, 'fullCalcOnLoad');
+    if (element !== 'sheet' || parent !== 'sheets') return;
+    listsSheets = true;
+    const id = relationshipId(xml);
+    const relationship = relationships.get(id ?? '');
+    // An old VBA module is listed as a sheet with an empty id.
+    if (id === '' || WITHOUT_CELLS.includes(relationship?.type ?? '')) return;
+    const [name, state] = [resolveEscapes(xml.attribute('name') ?? ''), xml.attribute('state')];
+    if (sheets.has(name)) throw new FidelityError('corrupt', `two sheets are named ${quote(name)}`);
+    const visibility = state === 'hidden' || state === 'veryHidden' ? state : 'visible';
+    sheets.set(name, { name, visibility, part: relationship?.part });
   });
   if (!listsSheets) throw new FidelityError('corrupt', `${part} lists no sheet`, { part });
   // Many sheets could name one large part, or entries that overlap.
   const size = [...sheets.values()].reduce((sum, sheet) => sum + file.zip.sizeOf(sheet.part ?? ''), 0);
   if (size > file.limits.inflatedBytes) throw limitError('the size of the sheets', 'inflatedBytes', file.limits);
   // Some writers leave out a relationship and rely on the usual name.
-  const locate = (type: string): string | undefined =>
-    [partOfType(relationships, type), `xl/${type}.xml`].find((name) => name !== undefined && file.zip.has(name));
-  return { sheets: [...sheets.values()], date1904, styles: locate('styles'), sharedStrings: locate('sharedStrings') };
+  const locate = (type: string, usualName: string = type): string | undefined =>
+    [partOfType(relationships, type), `xl/${usualName}.xml`].find((name) => name !== undefined && file.zip.has(name));
+  return {
+    sheets: [...sheets.values()],
+    date1904,
+    recalculatesOnLoad,
+    richValues: {
+      metadata: locate('sheetMetadata', 'metadata'),
+      values: locate('rdRichValue', 'richData/rdrichvalue'),
+      structures: locate('rdRichValueStructure', 'richData/rdrichvaluestructure'),
+    },
+    styles: locate('styles'),
+    sharedStrings: locate('sharedStrings'),
+  };
+}
+
+/** Finds a sheet by name (in any case, as in Excel) or by index from 0. The default is the first visible one. */
+export function findSheet<Found extends Sheet>(sheets: readonly Found[], wanted: string | number | undefined): Found {
+  let found = sheets.find(({ visibility }) => visibility === 'visible') ?? sheets[0];
+  if (typeof wanted === 'number') found = sheets[wanted];
+  else if (wanted !== undefined) {
+    const folded = String(wanted).toLowerCase();
+    found = sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name }) => name.toLowerCase() === folded);
+  }
+  if (found) return found;
+  const asked = typeof wanted === 'string' ? `named ${quote(wanted)}` : `at index ${wanted ?? 0}`;
+  const names = sheets.map(({ name }) => quote(name)).join(', ');
+  const message = names
+    ? `there is no sheet ${asked}; the sheets are ${names}`
+    : 'the workbook has no sheet with cells';
+  throw new FidelityError('sheet-not-found', message, typeof wanted === 'string' ? { sheet: wanted } : {});
 }

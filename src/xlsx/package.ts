@@ -1,15 +1,12 @@
 // An open package: XML parts and the relationships between them.
-
 import type { Limits } from '../container/limits.js';
 import type { SizeLimit, Zip } from '../container/zip.js';
-import { FidelityError, type Warning } from '../errors.js';
-import { PartDecoder } from './decode.js';
-import { type XmlHandler, XmlScanner } from './scanner.js';
+import { FidelityError } from '../errors.js';
+import { type Visitor, XmlWalker } from '../xml/walker.js';
 
 export interface Package {
   readonly zip: Zip;
   readonly limits: Limits;
-  warn(warning: Warning): void;
   /** Throws if the read was aborted or the workbook closed. */
   checkOpen(): void;
 }
@@ -20,38 +17,38 @@ export interface Relationship {
   readonly part: string;
 }
 
-/** Feeds a part to a handler, pausing after each piece with the share of the part that is done. */
-export async function* scanPart(
-  file: Package,
-  part: string,
-  limit: SizeLimit,
-  handler: XmlHandler,
-): AsyncGenerator<number> {
-  const [decoder, scanner] = [new PartDecoder(), new XmlScanner(handler, file.limits)];
+/** The cells of a piece this short die young, which is cheap for the garbage collector. */
+const PIECE_LENGTH = 64 * 1024;
+
+/** Walks a part, pausing after each piece with the share of the part that is done. */
+export async function* walkPart(file: Package, part: string, limit: SizeLimit, visit: Visitor): AsyncGenerator<number> {
+  const walker = new XmlWalker(visit, file.limits);
   const size = file.zip.sizeOf(part);
   let done = 0;
   for await (const chunk of file.zip.read(part, limit)) {
     done += chunk.length;
-    for (const text of decoder.decode(chunk)) {
+    for (let at = 0; at < chunk.length; at += PIECE_LENGTH) {
       file.checkOpen();
-      scanner.write(text);
+      walker.write(chunk.subarray(at, at + PIECE_LENGTH));
       yield done / size;
     }
   }
   file.checkOpen();
-  for (const text of decoder.decode()) scanner.write(text);
-  scanner.end();
+  walker.end();
 }
 
-/** Feeds a whole part to a handler. Faults name the part. */
-export async function readPart(file: Package, part: string, limit: SizeLimit, handler: XmlHandler): Promise<void> {
+/** Walks a whole part. Faults name the part. */
+export async function readPart(file: Package, part: string, limit: SizeLimit, visit: Visitor): Promise<void> {
   try {
-    for await (const _ of scanPart(file, part, limit, handler));
+    for await (const _ of walkPart(file, part, limit, visit));
   } catch (error) {
-    const isUnplaced = error instanceof FidelityError && (error.code === 'corrupt' || error.code === 'limit-exceeded');
-    if (!isUnplaced || error.part) throw error;
+    if (!isFaultOfFile(error) || error.part) throw error;
     throw new FidelityError(error.code, `${part}: ${error.message}`, { part, cause: error.cause });
   }
+}
+
+export function isFaultOfFile(error: unknown): error is FidelityError {
+  return error instanceof FidelityError && (error.code === 'corrupt' || error.code === 'limit-exceeded');
 }
 
 function resolveTarget(folder: string, target: string): string {
@@ -70,15 +67,12 @@ export async function readRelationships(file: Package, from: string): Promise<Ma
   const part = `${folder}_rels/${from.slice(folder.length)}.rels`;
   const relationships = new Map<string, Relationship>();
   if (!file.zip.has(part)) return relationships;
-  await readPart(file, part, 'metadataBytes', {
-    open(name, attributes) {
-      if (name !== 'Relationship' || attributes.get('TargetMode') === 'External') return;
-      const type = attributes.get('Type')?.split('/').at(-1) ?? '';
-      relationships.set(attributes.get('Id') ?? '', {
-        type,
-        part: resolveTarget(folder, attributes.get('Target') ?? ''),
-      });
-    },
+  await readPart(file, part, 'metadataBytes', (name, _, xml) => {
+    if (name !== 'Relationship' || xml.attribute('TargetMode') === 'External') return;
+    relationships.set(xml.attribute('Id') ?? '', {
+      type: xml.attribute('Type')?.split('/').at(-1) ?? '',
+      part: resolveTarget(folder, xml.attribute('Target') ?? ''),
+    });
   });
   return relationships;
 }

@@ -4,18 +4,22 @@ import { limitError } from '../container/limits.js';
 import type { Warning } from '../errors.js';
 import { builtInFormat } from '../format/builtin.js';
 import type { Format, FormatOptions } from '../format/compile.js';
-import { resolveEscapes } from './decode.js';
 import { type Package, readPart } from './package.js';
+import { resolveEscapes } from './spelling.js';
 
-type Warn = (code: Warning['code'], message: string) => void;
+type Problem = Pick<Warning, 'code' | 'message'>;
 
 export class Styles {
   /** The format id of each style. */
   readonly #ids: number[] = [];
   readonly #codes = new Map<number, string>();
-  readonly #formats: (Format | undefined)[] = [];
+  #formats: (Format | undefined)[] = [];
   readonly #table: FormatTable;
-  #warnedOfIndex = false;
+  /** What is wrong with a format, from when it is compiled until a cell that has it is reported. */
+  readonly #problems = new Map<Format, Problem>();
+  /** The same for what is not defined: by format id, or under undefined for any style. */
+  readonly #reportedIds = new Set<number | undefined>();
+  readonly #checked: boolean[] = [];
 
   constructor(options: FormatOptions) {
     this.#table = new FormatTable(options);
@@ -25,41 +29,64 @@ export class Styles {
     return this.#table.general;
   }
 
-  read(file: Package, part: string): Promise<void> {
-    return readPart(file, part, 'metadataBytes', {
-      open: (name, attributes, parent) => {
-        const id = Number(attributes.get('numFmtId') ?? 0);
-        if (name === 'xf' && parent === 'cellXfs') this.#ids.push(id);
-        const code = name === 'numFmt' && parent === 'numFmts' ? attributes.get('formatCode') : undefined;
-        if (code === undefined) return;
-        if (code.length > file.limits.formatCodeLength)
-          throw limitError('a format code', 'formatCodeLength', file.limits);
-        this.#codes.set(id, resolveEscapes(code));
-      },
+  async read(file: Package, part: string): Promise<void> {
+    await readPart(file, part, 'metadataBytes', (name, parent, xml) => {
+      const id = (): number => Number(xml.attribute('numFmtId') ?? 0);
+      if (name === 'xf' && parent === 'cellXfs') this.#ids.push(id());
+      const code = name === 'numFmt' && parent === 'numFmts' ? xml.attribute('formatCode') : undefined;
+      if (code === undefined) return;
+      if (code.length > file.limits.formatCodeLength)
+        throw limitError('a format code', 'formatCodeLength', file.limits);
+      this.#codes.set(id(), resolveEscapes(code));
     });
+    this.#formats = this.#ids.map(() => undefined);
   }
 
-  /** Formats are compiled on first use, so one that no cell has gives no warning. */
-  formatAt(index: number, warn: Warn): Format {
-    return this.#formats[index] ?? this.#compile(index, warn);
+  /** Formats are compiled on first use. */
+  formatAt(index: number): Format {
+    return this.#formats[index] ?? this.#compile(index);
   }
 
-  #compile(index: number, warn: Warn): Format {
-    const id = this.#ids[index] ?? (index === 0 ? 0 : undefined);
-    if (id === undefined) {
-      if (!this.#warnedOfIndex)
-        warn('irregular', `style ${index} is not defined; cells with such a style show as General`);
-      this.#warnedOfIndex = true;
-      return this.general;
-    }
-    let code = this.#codes.get(id) ?? builtInFormat(id, this.general.locale);
-    if (code === undefined) {
-      code = 'General';
-      this.#codes.set(id, code);
-      warn('irregular', `number format ${id} is not defined; its cells show as General`);
-    }
-    const format = this.#table.get(code, warn);
+  #idOf(index: number): number | undefined {
+    return this.#ids[index] ?? (index === 0 ? 0 : undefined);
+  }
+
+  #codeOf(id: number | undefined): string | undefined {
+    return id === undefined ? undefined : (this.#codes.get(id) ?? builtInFormat(id, this.general.locale));
+  }
+
+  #compile(index: number): Format {
+    const id = this.#idOf(index);
+    if (id === undefined) return this.general;
+    let problem: Problem | undefined;
+    const format = this.#table.get(this.#codeOf(id) ?? 'General', (code, message) => {
+      problem = { code, message };
+    });
+    if (problem) this.#problems.set(format, problem);
     this.#formats[index] = format;
     return format;
+  }
+
+  /** What is wrong with a style, unless that has been said already. So a format that no cell has gives no warning. */
+  takeProblem(index: number): Problem | undefined {
+    return this.#checked[index] === true ? undefined : this.#check(index);
+  }
+
+  #check(index: number): Problem | undefined {
+    const id = this.#idOf(index);
+    if (id !== undefined) this.#checked[index] = true;
+    if (this.#codeOf(id) !== undefined) {
+      const format = this.formatAt(index);
+      const problem = this.#problems.get(format);
+      this.#problems.delete(format);
+      return problem;
+    }
+    if (this.#reportedIds.has(id)) return undefined;
+    this.#reportedIds.add(id);
+    const message =
+      id === undefined
+        ? `style ${index} is not defined; cells with such a style show as General`
+        : `number format ${id} is not defined; its cells show as General`;
+    return { code: 'irregular', message };
   }
 }

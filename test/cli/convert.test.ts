@@ -55,6 +55,7 @@ describe('CSV', () => {
       '\ufeff1.234,50;"a;b"\r\n',
     ],
     ['prints as an old JDK', [[2 ** -31]], ['--values', 'java', '--jdk', '17'], '4.6566128730773926E-10\r\n'],
+    ['of one column quotes an empty cell', [['a'], [], [''], [1]], [], 'a\r\n""\r\n""\r\n1\r\n'],
     ['may be empty', [], [], ''],
   ])('%s', (_, rows, flags, stdout) =>
     expect(convert(book(rows), ...flags)).toEqual({ status: 0, stdout, stderr: '' }),
@@ -97,7 +98,12 @@ test('JSON Lines follow the extension, and keep the order of the columns', () =>
     ]),
   });
   cli(['convert', path('in'), '-o', path('out.jsonl')]);
-  expect(read(path('out.jsonl'))).toBe('{"b":1000000000000000000000,"2023":null,"__proto__":"=x"}\n');
+  expect(read(path('out.jsonl'))).toBe('{"b":1e+21,"2023":null,"__proto__":"=x"}\n');
+});
+
+test.each(['value', 'decimal'])('JSON Lines has an exponent past 2^53, under the %s view', (view) => {
+  const { stdout } = convert(book([['x'], [6.02e23], [-9.1e15], [9e15], [1e-9]]), '--to', 'jsonl', '--values', view);
+  expect(stdout).toBe('{"x":6.02e+23}\n{"x":-9.1e+15}\n{"x":9000000000000000}\n{"x":0.000000001}\n');
 });
 
 describe('several sheets', () => {

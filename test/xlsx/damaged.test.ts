@@ -49,7 +49,7 @@ describe('errors name the cause and the place', () => {
     ['a decimal comma', cell('<c r="B1"><v>1,5</v></c>'), 'invalid-number', /S!B1/],
     ['a boolean of 2', cell('<c r="B1" t="b"><v>2</v></c>'), 'corrupt', /S!B1/],
     ['two values in a cell', cell('<c r="B1"><v>1</v><v>2</v></c>'), 'corrupt', /S!B1/],
-    ['column numbers for references', cell('<c r="0"><v>1</v></c>'), 'corrupt', /"0" is not a cell reference/],
+    ['a reference that is none', cell('<c r="A0"><v>1</v></c>'), 'corrupt', /"A0" is not a cell reference/],
     ['one cell with two values', cell('<c r="A1"><v>1</v></c><c r="A1"><v>2</v></c>'), 'corrupt', /S!A1.*"1".*"2"/],
     ['rows out of order', bookWith(`<row r="2"><c><v>2</v></c></row>${ROW}`), 'corrupt', /S!A1.*in order/],
     ['a bare ampersand', cell('<c r="B1" t="str"><v>a & b</v></c>'), 'corrupt', /S!B1.*well-formed/],

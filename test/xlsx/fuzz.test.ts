@@ -5,11 +5,8 @@ import { SAMPLES } from '../../sample-workbooks/samples.js';
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { resolveLimits } from '../../src/container/limits.js';
 import { auditWorkbook, compileFormat, FidelityError, inspect } from '../../src/index.js';
-import { PartDecoder } from '../../src/xlsx/decode.js';
-import { RowBuilder } from '../../src/xlsx/row-builder.js';
-import { XmlScanner } from '../../src/xlsx/scanner.js';
-import { SheetHandler } from '../../src/xlsx/sheet.js';
-import { Skimmer } from '../../src/xlsx/skim.js';
+import { scanCells } from '../../src/xlsx/scan.js';
+import { SharedStrings } from '../../src/xlsx/shared-strings.js';
 import { Styles } from '../../src/xlsx/styles.js';
 import { cellsOf, partsWith, sheetXml } from '../helpers.js';
 
@@ -31,7 +28,6 @@ const CELLS = [
   '<c><v>4.5999999999999996</v></c>',
   '<c s="0" t="n"><v>-1.9210999999999999E-2</v></c>',
   '<c r="XF9"><v>1234567890123456789</v></c>',
-  '<c t="s"><v>0</v></c>',
   '<c t="s"/>',
   '<c t="b"><v>1</v></c>',
   '<c t="d"><v>2021-03-04T05:06:07</v></c>',
@@ -41,6 +37,9 @@ const CELLS = [
   '<c><f>B2</f><v></v></c>',
   '<c t="inlineStr"><is><t xml:space="preserve"> 日本 </t></is></c>',
   "<c t='inlineStr' a='>'><is><r><t>a</t></r><rPh><t>b</t></rPh></is></c>",
+  '<c t="str"><v> &#55357;&#56832; </v></c>',
+  '<x:c t="e" vm="1" ><x:v >#VALUE!</x:v ></x:c>',
+  '<c><mc:AlternateContent><mc:Choice><v>1</v></mc:Choice><mc:Fallback><v>2</v></mc:Fallback></mc:AlternateContent></c>',
   '<!-- <c> --><?pi ?>\n<c><v><![CDATA[1]]>.5</v></c>',
 ];
 const SPLINTERS = [
@@ -81,34 +80,43 @@ const mutate = (text, changes) =>
     text,
   );
 
-/** The cells and warnings of a sheet's bytes, cut at the given places, with or without the fast lane. */
-function scan(bytes, cuts, skims) {
-  const [limits, warnings] = [resolveLimits(), []];
-  const context = { sheet: 'S', styles: new Styles({}), strings: ['zero'], limits, skipBadCells: true };
-  const builder = new RowBuilder({ ...context, warn: (warning) => warnings.push(warning) });
-  const handler = new SheetHandler(builder, limits, {}, skims ? new Skimmer(builder, limits.valueLength) : undefined);
-  const [decoder, scanner] = [new PartDecoder(), new XmlScanner(handler, limits)];
-  const places = [0, ...cuts.map((cut) => cut % bytes.length).sort((a, b) => a - b)];
-  for (const chunk of [...places.map((place, index) => bytes.subarray(place, places[index + 1])), undefined]) {
-    for (const text of decoder.decode(chunk)) scanner.write(text);
+/** The cells, warnings and layout of a sheet whose bytes arrive in the given chunks. */
+async function scan(chunks) {
+  const file = { zip: { sizeOf: () => 1, read: () => chunks }, limits: resolveLimits(), checkOpen() {} };
+  const tables = { styles: new Styles({}), strings: new SharedStrings(), richValues: () => ({ error: '#CALC!' }) };
+  const facts = { rows: [], warnings: [], layout: undefined };
+  for await (const batch of scanCells(file, { name: 'S', part: 'p' }, tables, {
+    skipBadCells: true,
+    withLayout: true,
+  })) {
+    facts.rows.push(...batch.rows());
+    facts.warnings.push(...batch.warnings);
+    facts.layout = batch.layout;
   }
-  scanner.end();
-  builder.finishRow();
-  return JSON.stringify([builder.takeRows(), warnings]);
+  return JSON.stringify(facts);
 }
 
+// The walker begins no element near the end of a chunk, so only one that is long can be cut.
+const LONG = ' '.repeat(2100);
+
 fuzz(
-  'the cells are the same wherever the chunks are cut, and with or without the fast lane',
+  'the cells are the same wherever the chunks are cut',
   fc.asyncProperty(
     sheets,
     edits(0),
-    fc.array(offsets, { maxLength: 30 }),
+    fc.array(fc.tuple(offsets, fc.nat(120)), { maxLength: 30 }),
     fc.constantFrom('utf8', 'utf16le'),
     async (xml, changes, cuts, encoding) => {
-      const bytes = Buffer.from(`\ufeff${mutate(xml, changes)}`, encoding);
-      const plain = changes.length > 0 ? await resultOrOurError(() => scan(bytes, [], false)) : scan(bytes, [], false);
-      expect(await resultOrOurError(() => scan(bytes, [], true))).toBe(plain);
-      expect(await resultOrOurError(() => scan(bytes, cuts, true))).toBe(plain);
+      const text = `\ufeff${mutate(xml, changes)}`.replace(/<(x:)?(c|row)\b/g, `$&${LONG}`);
+      const bytes = Buffer.from(text, encoding);
+      const tags = [
+        0,
+        ...[...text.matchAll(/ {2100}/g)].map(({ index }) => Buffer.byteLength(text.slice(0, index + 2100), encoding)),
+      ];
+      const places = [0, ...cuts.map(([tag, offset]) => tags[tag % tags.length] + offset).sort((a, b) => a - b)];
+      const whole = changes.length > 0 ? await resultOrOurError(() => scan([bytes])) : await scan([bytes]);
+      const chunks = places.map((place, index) => bytes.subarray(place, places[index + 1]));
+      expect(await resultOrOurError(() => scan(chunks))).toBe(whole);
     },
   ),
   1500,

@@ -147,10 +147,14 @@ describe('cells', () => {
       '<row><!-- <c> --><c><v>1<!--x-->2<![CDATA[.5]]></v></c><c t="str"><v><![CDATA[<&>]]></v></c></row>',
       { A1: 12.5, B1: '<&>' },
     ],
-    ['escapes', '<row><c t="str"><v>&lt;&#x1F600;_x000D__x005F_x000D_\r\n</v></c></row>', { A1: '<😀\r_x000D_\n' }],
+    [
+      'escapes',
+      '<row><c t="str"><v xml:space="preserve">&lt;&#x1F600;_x000D__x005F_x000D_\r\n</v></c></row>',
+      { A1: '<😀\r_x000D_\n' },
+    ],
     [
       'rich text',
-      '<row><c t="inlineStr"><is><r><t>a </t></r><r><t>b</t></r><rPh><r><t>no</t></r></rPh></is></c></row>',
+      '<row><c t="inlineStr"><is><r><t xml:space="preserve">a </t></r><r><t>b</t></r><rPh><r><t>no</t></r></rPh></is></c></row>',
       { A1: 'a b' },
     ],
     [

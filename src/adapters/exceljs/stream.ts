@@ -68,7 +68,7 @@ async function* fromSource<HostRow extends ExcelJsRow>(
   sheet: string,
   rules: CellRules,
 ): AsyncGenerator<[HostRow, Cell[]]> {
-  const own = flatten(reader.batches(sheet), () => reader.checkOpen());
+  const own = flatten(reader.rows(sheet), () => reader.checkOpen());
   let next: IteratorResult<Row> | undefined;
   const skipTo = async (number: number): Promise<Row | undefined> => {
     for (next ??= await own.next(); !next.done && next.value.number < number; next = await own.next())

@@ -37,22 +37,3 @@ export function sharedFormula(text: string, row: number, column: number): Shared
       ),
   };
 }
-
-const FEWEST_TO_PRUNE = 1024;
-
-/** The shared formulas of one sheet. Those whose block has ended are dropped, so memory stays flat. */
-export class SharedFormulas {
-  readonly #byIndex = new Map<string, { formula: SharedFormula; lastRow: number }>();
-  #pruneAt = FEWEST_TO_PRUNE;
-
-  add(index: string, formula: SharedFormula, row: number, lastRow: number): void {
-    this.#byIndex.set(index, { formula, lastRow });
-    if (this.#byIndex.size < this.#pruneAt) return;
-    for (const [key, entry] of this.#byIndex) if (entry.lastRow < row) this.#byIndex.delete(key);
-    this.#pruneAt = FEWEST_TO_PRUNE + 2 * this.#byIndex.size;
-  }
-
-  get(index: string): SharedFormula | undefined {
-    return this.#byIndex.get(index)?.formula;
-  }
-}

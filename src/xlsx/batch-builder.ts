@@ -1,0 +1,112 @@
+// Puts cells into a batch in the order of rows and columns, and reports what is wrong with one. It knows no XML.
+import { columnName, qualifiedRef } from '../cell/address.js';
+import { type ErrorCode, FidelityError, quote, type Warning } from '../errors.js';
+import { type CellBatch, CellFacts, Kind } from './batch.js';
+
+export class BatchBuilder {
+  readonly batch: CellBatch;
+  /** The cell being read, or else the last one. */
+  readonly cell = new CellFacts();
+  readonly #skipsBadCells: boolean;
+  /** The last row with a cell. It stays open, because some writers repeat `<row>` for each cell. */
+  #row = 0;
+  #lastColumn = 0;
+  /** In the batch's texts, where those of the open row start, and where those of the added cells end. */
+  #rowTextFrom = 0;
+  #textLength = 0;
+
+  constructor(batch: CellBatch, skipsBadCells: boolean) {
+    this.batch = batch;
+    this.#skipsBadCells = skipsBadCells;
+  }
+
+  get ref(): string {
+    return columnName(this.cell.column) + this.cell.row;
+  }
+
+  warn(code: Warning['code'], message: string): void {
+    const [{ sheet }, { ref }] = [this.batch, this];
+    this.batch.warnings.push({ code, sheet, ref, message: `${qualifiedRef(sheet, ref)}: ${message}` });
+  }
+
+  fault(code: ErrorCode, message: string): FidelityError {
+    const [{ sheet }, { ref }] = [this.batch, this];
+    return new FidelityError(code, `${qualifiedRef(sheet, ref)}: ${message}`, { sheet, ref });
+  }
+
+  refuse(code: ErrorCode, message: string): void {
+    if (!this.#skipsBadCells) throw this.fault(code, message);
+    this.warn('skipped-cell', `${message}; the cell is left out`);
+  }
+
+  /** Drops the text of a cell that was not added. */
+  startCell(): void {
+    this.batch.texts.length = this.#textLength;
+  }
+
+  addCell(): void {
+    const { batch, cell } = this;
+    if (cell.row > this.#row) {
+      this.finishRow();
+      this.#row = cell.row;
+    }
+    if (cell.row === this.#row && cell.column > this.#lastColumn) {
+      this.#lastColumn = cell.column;
+      this.#insert(batch.filled);
+    } else this.#addOutOfOrder();
+  }
+
+  #insert(index: number): void {
+    this.batch.insert(index);
+    this.#set(index);
+  }
+
+  #set(index: number): void {
+    this.batch.set(index, this.cell);
+    this.#textLength = this.batch.texts.length;
+  }
+
+  #addOutOfOrder(): void {
+    const { batch, cell } = this;
+    if (cell.row < this.#row) {
+      // A cell with no value has no place to lose.
+      if (cell.kind !== Kind.Uncached)
+        this.refuse('corrupt', `the cell comes after row ${this.#row}, but rows must be in order`);
+      return;
+    }
+    let [low, high] = [batch.length, batch.filled - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (batch.column(middle) < cell.column) low = middle + 1;
+      else high = middle;
+    }
+    if (batch.column(low) === cell.column) this.#addAgain(low);
+    else this.#insert(low);
+  }
+
+  #addAgain(index: number): void {
+    const { batch } = this;
+    // The second listing is put past the last cell for a moment, to be read like the first.
+    batch.insert(batch.filled);
+    batch.set(--batch.filled, this.cell);
+    const [first, second] = [batch.cell(index), batch.cell(batch.filled)];
+    if (first.raw === '' || second.raw === '' || (first.raw === second.raw && first.type === second.type)) {
+      if (second.raw !== '') this.#set(index);
+      this.warn('irregular', 'the cell is listed twice, with no second value');
+    } else this.refuse('corrupt', `the cell is listed twice, as ${quote(first.raw)} and then as ${quote(second.raw)}`);
+  }
+
+  /** Call it once more after the last cell. */
+  finishRow(): void {
+    this.batch.length = this.batch.filled;
+    this.#rowTextFrom = this.#textLength;
+    this.#lastColumn = 0;
+  }
+
+  /** Call it when the batch has been consumed. */
+  recycle(): void {
+    this.batch.recycle(this.#rowTextFrom);
+    this.#textLength -= this.#rowTextFrom;
+    this.#rowTextFrom = 0;
+  }
+}

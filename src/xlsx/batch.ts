@@ -1,0 +1,257 @@
+// What the reader yields: the facts of some rows, in flat arrays. A consumer takes what it needs, so that a cell
+// which goes straight to CSV, or is only counted, never becomes an object or a string.
+import { columnName } from '../cell/address.js';
+import { booleanCell, isoCell, numberCell, type SharedFormula, type Site, textCell } from '../cell/cell.js';
+import type { Cell, Row } from '../cell/types.js';
+import { ByteList } from '../container/bytes.js';
+import type { Warning } from '../errors.js';
+import type { Format } from '../format/compile.js';
+import { parseIso } from '../format/iso.js';
+import type { SheetLayout } from './layout.js';
+import { type Text, unpackText } from './packed-text.js';
+import type { SharedStrings } from './shared-strings.js';
+import { resolveEscapes } from './spelling.js';
+import type { Styles } from './styles.js';
+
+export enum Kind {
+  /** `number` is the double, and the text is its spelling. It may be a serial date. */
+  Number,
+  /** `number` is the index of the string. */
+  SharedString,
+  String,
+  /** `number` is 1 or 0. */
+  Boolean,
+  Error,
+  IsoDate,
+  /** A formula with no cached result. */
+  Uncached,
+}
+
+/** Further facts of a cell, as bits. */
+export enum Trait {
+  /** The number has at most 15 digits, and so is the number to import as it stands. */
+  Short = 1,
+  /** The number's text is also the plain text of the number to import. */
+  PlainDigits = 2,
+  Formula = 4,
+  /** Its formula is that of a block: a shared formula or a data table. */
+  BlockFormula = 8,
+  /** The text is inline, and in runs or under the wrong type. */
+  OddText = 16,
+}
+
+/** The facts of one cell, on their way into a batch. Spans are in the batch's `texts`. */
+export class CellFacts {
+  row = 0;
+  column = 0;
+  style = 0;
+  kind: Kind = Kind.Number;
+  traits = 0;
+  number = Number.NaN;
+  from = 0;
+  to = 0;
+  formulaFrom = 0;
+  formulaTo = 0;
+  blockFormula: SharedFormula | undefined;
+}
+
+enum Field {
+  Row,
+  Column,
+  Style,
+  KindAndTraits,
+  From,
+  To,
+  FormulaFrom,
+  FormulaTo,
+  Count,
+}
+
+const FIRST_CAPACITY = 256;
+
+/** Whole rows, in order. A cell is an index below `length`. The reader reuses it, so it is good until the next one. */
+export class CellBatch {
+  readonly sheet: string;
+  readonly styles: Styles;
+  readonly strings: SharedStrings;
+  length = 0;
+  /** The cells' own texts and formulas. */
+  readonly texts = new ByteList();
+  /** What is irregular about these cells. */
+  warnings: Warning[] = [];
+  /** The share of the sheet that has been read, up to 1. */
+  progress = 0;
+  /** The last column that the sheet claims to use, or 0. Writers often get it wrong. */
+  claimedColumns = 0;
+  /** On the last batch, if it was asked for. */
+  layout: SheetLayout | undefined;
+  /** The cells from `length` up to here are a row that may still grow. */
+  filled = 0;
+  #fields = new Int32Array(FIRST_CAPACITY * Field.Count);
+  #numbers = new Float64Array(FIRST_CAPACITY);
+  readonly #blockFormulas: (SharedFormula | undefined)[] = new Array(FIRST_CAPACITY).fill(undefined);
+  readonly #site: Site;
+
+  constructor(sheet: string, styles: Styles, strings: SharedStrings) {
+    this.sheet = sheet;
+    this.styles = styles;
+    this.strings = strings;
+    this.#site = { sheet, row: 0, column: 0, format: styles.general, formula: undefined };
+  }
+
+  row(cell: number): number {
+    return this.#fields[cell * Field.Count + Field.Row] as number;
+  }
+
+  column(cell: number): number {
+    return this.#fields[cell * Field.Count + Field.Column] as number;
+  }
+
+  ref(cell: number): string {
+    return columnName(this.column(cell)) + this.row(cell);
+  }
+
+  style(cell: number): number {
+    return this.#fields[cell * Field.Count + Field.Style] as number;
+  }
+
+  format(cell: number): Format {
+    return this.styles.formatAt(this.style(cell));
+  }
+
+  kind(cell: number): Kind {
+    return (this.#fields[cell * Field.Count + Field.KindAndTraits] as number) >> 8;
+  }
+
+  has(cell: number, trait: Trait): boolean {
+    return ((this.#fields[cell * Field.Count + Field.KindAndTraits] as number) & trait) !== 0;
+  }
+
+  number(cell: number): number {
+    return this.#numbers[cell] as number;
+  }
+
+  /** The list that holds the cell's packed text, from `textFrom` to `textTo`. */
+  textList(cell: number): ByteList {
+    return this.kind(cell) === Kind.SharedString ? this.strings.packed : this.texts;
+  }
+
+  textFrom(cell: number): number {
+    return (this.#fields[cell * Field.Count + Field.From] as number) >>> 0;
+  }
+
+  textTo(cell: number): number {
+    return (this.#fields[cell * Field.Count + Field.To] as number) >>> 0;
+  }
+
+  text(cell: number): Text {
+    if (this.kind(cell) === Kind.SharedString) return this.strings.at(this.number(cell));
+    return unpackText(this.texts, this.textFrom(cell), this.textTo(cell));
+  }
+
+  /** The first cell of the next row, or `length`. */
+  rowEnd(cell: number): number {
+    const row = this.row(cell);
+    let end = cell + 1;
+    while (end < this.length && this.row(end) === row) end++;
+    return end;
+  }
+
+  #formula(cell: number): Site['formula'] {
+    if (this.has(cell, Trait.BlockFormula)) return this.#blockFormulas[cell];
+    const at = cell * Field.Count;
+    const text = this.texts.text(this.#fields[at + Field.FormulaFrom] as number, this.#fields[at + Field.FormulaTo]);
+    return resolveEscapes(text) || undefined;
+  }
+
+  /** The cell as an object that outlasts the batch. A formula with no cached result is an `error` with empty text. */
+  cell(cell: number): Cell {
+    const site = this.#site;
+    site.row = this.row(cell);
+    site.column = this.column(cell);
+    site.format = this.format(cell);
+    site.formula = this.has(cell, Trait.Formula) ? this.#formula(cell) : undefined;
+    const kind = this.kind(cell);
+    if (kind === Kind.Number) {
+      const raw = this.texts.text(this.textFrom(cell), this.textTo(cell));
+      return numberCell(site, raw, this.number(cell), this.has(cell, Trait.Short));
+    }
+    if (kind === Kind.Boolean) return booleanCell(site, this.number(cell) === 1);
+    const { value, raw } = this.text(cell);
+    if (kind === Kind.IsoDate) return isoCell(site, raw, parseIso(raw, site.format.date1904));
+    return textCell(site, kind === Kind.String || kind === Kind.SharedString ? 'string' : 'error', value, raw);
+  }
+
+  hasValue(cell: number): boolean {
+    return this.kind(cell) !== Kind.Uncached;
+  }
+
+  /** The cells as objects: those that have a value, or else those that `takes` picks. */
+  rows(takes?: (cell: number) => boolean): Row[] {
+    const rows: Row[] = [];
+    let row: Row | undefined;
+    for (let cell = 0; cell < this.length; cell++) {
+      if (!(takes ? takes(cell) : this.hasValue(cell))) continue;
+      if (row?.number !== this.row(cell)) {
+        row = { number: this.row(cell), cells: [] };
+        rows.push(row);
+      }
+      row.cells.push(this.cell(cell));
+    }
+    return rows;
+  }
+
+  // The rest is for the reader.
+
+  /** Makes room for a cell in the row that may still grow. */
+  insert(cell: number): void {
+    if (this.filled === this.#numbers.length) this.#grow();
+    if (cell < this.filled) this.#move(cell + 1, cell, this.filled);
+    this.filled++;
+  }
+
+  set(cell: number, facts: CellFacts): void {
+    const fields = this.#fields;
+    const at = cell * Field.Count;
+    fields[at + Field.Row] = facts.row;
+    fields[at + Field.Column] = facts.column;
+    fields[at + Field.Style] = facts.style;
+    fields[at + Field.KindAndTraits] = (facts.kind << 8) | facts.traits;
+    fields[at + Field.From] = facts.from;
+    fields[at + Field.To] = facts.to;
+    fields[at + Field.FormulaFrom] = facts.formulaFrom;
+    fields[at + Field.FormulaTo] = facts.formulaTo;
+    this.#numbers[cell] = facts.number;
+    if ((facts.traits & Trait.BlockFormula) !== 0) this.#blockFormulas[cell] = facts.blockFormula;
+  }
+
+  /** Drops the whole rows, and the first `textLength` bytes of text, which are theirs. */
+  recycle(textLength: number): void {
+    if (this.warnings.length > 0) this.warnings = [];
+    if (this.length === 0) return;
+    this.#move(0, this.length, this.filled);
+    this.filled -= this.length;
+    this.length = 0;
+    this.texts.shift(textLength);
+    for (let cell = 0; cell < this.filled; cell++) {
+      const first = this.kind(cell) === Kind.SharedString ? Field.FormulaFrom : Field.From;
+      for (let at = cell * Field.Count + first; at < (cell + 1) * Field.Count; at++)
+        this.#fields[at] = (this.#fields[at] as number) - textLength;
+    }
+  }
+
+  #move(target: number, from: number, to: number): void {
+    this.#fields.copyWithin(target * Field.Count, from * Field.Count, to * Field.Count);
+    this.#numbers.copyWithin(target, from, to);
+    this.#blockFormulas.copyWithin(target, from, to);
+  }
+
+  #grow(): void {
+    const [fields, numbers] = [this.#fields, this.#numbers];
+    this.#fields = new Int32Array(2 * fields.length);
+    this.#fields.set(fields);
+    this.#numbers = new Float64Array(2 * numbers.length);
+    this.#numbers.set(numbers);
+    while (this.#blockFormulas.length < this.#numbers.length) this.#blockFormulas.push(undefined);
+  }
+}

@@ -1,0 +1,53 @@
+// Formulas that are written once for a block of cells: shared formulas and data tables.
+import { parseBlock, type Range } from '../cell/address.js';
+import type { SharedFormula } from '../cell/cell.js';
+import { sharedFormula } from '../formula/shift.js';
+import type { XmlScanner } from '../xml/scanner.js';
+import { flag } from './spelling.js';
+
+const FEWEST_TO_PRUNE = 1024;
+/** Each cell is looked up in all of them, so a file may not keep any number going. */
+const MOST_DATA_TABLES = 256;
+
+/** The formula of the open `<f t="dataTable">`: `TABLE(row input, column input)`. */
+export function dataTableFormula(xml: XmlScanner): string {
+  const [first, second] = [1, 2].map((n) => (flag(xml, `del${n}`) ? '#REF!' : (xml.attribute(`r${n}`) ?? '')));
+  if (flag(xml, 'dt2D')) return `TABLE(${first},${second})`;
+  return flag(xml, 'dtr') ? `TABLE(${first},)` : `TABLE(,${first})`;
+}
+
+/** Those of one sheet. A block that has ended is dropped, so memory stays flat. */
+export class BlockFormulas {
+  readonly #shared = new Map<number | string, { formula: SharedFormula; bottom: number }>();
+  #pruneAt = FEWEST_TO_PRUNE;
+  #dataTables: { formula: SharedFormula; block: Range }[] = [];
+
+  addShared(index: number | string, text: string, ref: string, row: number, column: number): void {
+    this.#shared.set(index, { formula: sharedFormula(text, row, column), bottom: parseBlock(ref)?.bottom ?? Infinity });
+    if (this.#shared.size < this.#pruneAt) return;
+    for (const [key, { bottom }] of this.#shared) if (bottom < row) this.#shared.delete(key);
+    this.#pruneAt = FEWEST_TO_PRUNE + 2 * this.#shared.size;
+  }
+
+  shared(index: number | string): SharedFormula | undefined {
+    return this.#shared.get(index)?.formula;
+  }
+
+  addDataTable(text: string, ref: string): void {
+    const block = parseBlock(ref);
+    if (block)
+      this.#dataTables = [{ formula: { textAt: () => text }, block }, ...this.#dataTables.slice(0, MOST_DATA_TABLES)];
+  }
+
+  /** Rows must be asked for in order. */
+  dataTableAt(row: number, column: number): SharedFormula | undefined {
+    if (this.#dataTables.length === 0) return undefined;
+    return this.#findDataTable(row, column);
+  }
+
+  #findDataTable(row: number, column: number): SharedFormula | undefined {
+    this.#dataTables = this.#dataTables.filter(({ block }) => block.bottom >= row);
+    return this.#dataTables.find(({ block }) => block.top <= row && block.left <= column && column <= block.right)
+      ?.formula;
+  }
+}

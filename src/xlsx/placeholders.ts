@@ -1,0 +1,28 @@
+// A writer that cannot calculate may put 0 as the result of every formula, and ask Excel to calculate on loading.
+// Others ask for that and write real results, so the zeros are placeholders only if no formula has another result.
+import { FidelityError } from '../errors.js';
+import { type CellBatch, Kind, Trait } from './batch.js';
+
+export function isZeroResult(batch: CellBatch, cell: number): boolean {
+  if (!batch.has(cell, Trait.Formula)) return false;
+  return batch.kind(cell) === Kind.Number ? batch.number(cell) === 0 : batch.text(cell).raw === '0';
+}
+
+/** Empty text tells nothing, since some writers put that in place of a result. */
+function isRealResult(batch: CellBatch, cell: number): boolean {
+  return batch.has(cell, Trait.Formula) && batch.textTo(cell) > batch.textFrom(cell) && !isZeroResult(batch, cell);
+}
+
+/** Reads no further than the first real result. */
+export async function hasRealResult(sheets: readonly AsyncIterable<CellBatch>[]): Promise<boolean> {
+  for (const batches of sheets) {
+    try {
+      for await (const batch of batches)
+        for (let cell = 0; cell < batch.length; cell++) if (isRealResult(batch, cell)) return true;
+    } catch (error) {
+      // A damaged sheet fails its own read, and not that of another.
+      if (!(error instanceof FidelityError) || error.sheet === undefined) throw error;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,358 @@
+// A cursor over the bytes of an XML document. It is strict about whatever could change a value, and it reads every
+// spelling in the same way: prefixes, quotes, white space and the order of attributes take no slower path.
+import { ByteList, decodeUtf8 } from '../container/bytes.js';
+import { type Limits, limitError } from '../container/limits.js';
+import { FidelityError, quote } from '../errors.js';
+import { Ascii } from '../number/ascii.js';
+import { scanInteger } from '../number/scan.js';
+import { hashed, NameTable } from './names.js';
+import { BYTE_ENDS, Ends, isSpace, malformed, resolveReference, resolveValue } from './syntax.js';
+
+/** Thrown where the bytes in hand end inside what is being read. The caller rewinds, and tries again with more. */
+export const NEEDS_MORE: Error = /* @__PURE__ */ new Error('the scanner needs more bytes');
+
+/** The zeros after the bytes in hand. They stop every loop, and keep every read inside the array. */
+const PADDING = 16;
+const CDATA_START = '<![CDATA[';
+const LONGEST_REFERENCE = 32;
+const SEMICOLON = 59;
+
+/** The numbers that are kept for each attribute of the last start tag. */
+enum Attribute {
+  Name,
+  From,
+  To,
+  Size,
+}
+
+export class XmlScanner {
+  /** The bytes in hand run up to `end`, and the cursor is at `at`. */
+  bytes: Uint8Array = new Uint8Array(PADDING);
+  at = 0;
+  end = 0;
+  /** Whether the document ends at `end`. */
+  isComplete = false;
+  /** How many elements are open. */
+  depth = 0;
+  /** Whether the innermost of them was written as `<a/>`. */
+  isEmpty = false;
+  attributeCount = 0;
+  readonly #limits: Limits;
+  readonly #input = new ByteList();
+  readonly #names = new NameTable();
+  readonly #attributes: number[] = [];
+  /** By depth, the name of the open element, and whether `xml:space="preserve"` is in force in it. */
+  readonly #open: number[] = [0];
+  readonly #preserves: boolean[] = [false];
+  /** In the last text, the span from the first to the last byte that a reference or CDATA gave. */
+  #markedFrom = 0;
+  #markedTo = 0;
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+  }
+
+  /** Takes more valid UTF-8, and lets go of the bytes before the cursor. */
+  write(chunk: Uint8Array): void {
+    const input = this.#input;
+    if (this.at > 0) input.shift(this.at);
+    input.append(chunk);
+    this.bytes = input.reserve(PADDING).fill(0, input.length, input.length + PADDING);
+    this.at = 0;
+    this.end = input.length;
+  }
+
+  /**
+   * Moves past the next tag. For a start tag it gives the name without its prefix, and the element is then open.
+   * For an end tag, or at the end of the document, it gives undefined. Text on the way is passed over.
+   */
+  next(): string | undefined {
+    if (this.isEmpty) {
+      this.isEmpty = false;
+      this.depth--;
+      return undefined;
+    }
+    const bytes = this.bytes;
+    let at = this.at;
+    if (bytes[at] !== Ascii.Less || bytes[at + 1] === Ascii.Bang || bytes[at + 1] === Ascii.Question) {
+      at = this.#nextTag(at);
+      this.at = at;
+      if (at === this.end) return undefined;
+    }
+    if (bytes[at + 1] !== Ascii.Slash) return this.#startTag(at);
+    this.#endTag(at);
+    return undefined;
+  }
+
+  /** Moves past the end of the open element. */
+  skip(): void {
+    for (const depth = this.depth; this.depth >= depth; ) this.next();
+  }
+
+  /** With its prefix. */
+  attributeName(index: number): string {
+    return this.#names.written[this.#attributes[index * Attribute.Size + Attribute.Name] as number] as string;
+  }
+
+  /** Where the value starts in `bytes`, as it is written. */
+  valueFrom(index: number): number {
+    return this.#attributes[index * Attribute.Size + Attribute.From] as number;
+  }
+
+  valueTo(index: number): number {
+    return this.#attributes[index * Attribute.Size + Attribute.To] as number;
+  }
+
+  value(index: number): string {
+    const from = this.valueFrom(index);
+    const to = this.valueTo(index);
+    const first = this.bytes[from] as number;
+    if (to - from === 1 && first >= Ascii.Space) return String.fromCharCode(first);
+    return resolveValue(decodeUtf8(this.bytes, from, to));
+  }
+
+  /** Whether the value is written as this ASCII text. */
+  valueIs(index: number, text: string): boolean {
+    const from = this.valueFrom(index);
+    return this.valueTo(index) - from === text.length && this.#startsWith(text, from);
+  }
+
+  /** The value, if it is one to nine digits and nothing else. Otherwise -1. */
+  integer(index: number): number {
+    return scanInteger(this.bytes, this.valueFrom(index), this.valueTo(index));
+  }
+
+  /** The index of an attribute of the last start tag, or -1. */
+  indexOf(name: string): number {
+    for (let index = 0; index < this.attributeCount; index++) if (this.attributeName(index) === name) return index;
+    return -1;
+  }
+
+  attribute(name: string): string | undefined {
+    const index = this.indexOf(name);
+    return index < 0 ? undefined : this.value(index);
+  }
+
+  /** Moves past the end of the open element, and gives its text. */
+  text(): string {
+    const text = new ByteList();
+    this.copyText(text);
+    return text.text(0);
+  }
+
+  /** Like `text`, but appends UTF-8 to `out`. Returns false if there were elements inside. */
+  copyText(out: ByteList): boolean {
+    const from = out.length;
+    const depth = this.depth;
+    let isOnlyText = true;
+    this.#markedFrom = -1;
+    do {
+      if (!this.isEmpty) this.#copyRun(out);
+      if (this.next() !== undefined) isOnlyText = false;
+    } while (this.depth >= depth);
+    this.checkCopied(out, from);
+    return isOnlyText;
+  }
+
+  /** The text just copied, without the white space around it. Undefined if it has none, or `xml:space` keeps it. */
+  trimmed(out: ByteList, from: number): string | undefined {
+    const bytes = out.bytes;
+    const isMarked = this.#markedFrom >= 0;
+    let start = from;
+    let end = out.length;
+    if (this.#preserves[this.depth + 1]) return undefined;
+    while (start < (isMarked ? this.#markedFrom : end) && isSpace(bytes[start])) start++;
+    while (end > (isMarked ? this.#markedTo : start) && isSpace(bytes[end - 1])) end--;
+    return end - start === out.length - from ? undefined : out.text(start, end);
+  }
+
+  /** Refuses a value that is too long. The limit is in characters, so only a long one need be decoded. */
+  checkCopied(out: ByteList, from: number): void {
+    if (out.length - from > this.#limits.valueLength) this.#checkLength(out.text(from).length);
+  }
+
+  #checkLength(length: number): void {
+    if (length > this.#limits.valueLength)
+      throw limitError('the length of a value or tag', 'valueLength', this.#limits);
+  }
+
+  /** Copies text up to the next tag. */
+  #copyRun(out: ByteList): void {
+    const bytes = this.bytes;
+    const ends = BYTE_ENDS;
+    for (let at = this.at; ; at = this.#copySpecial(out, at)) {
+      const room = out.reserve(this.end - at);
+      let length = out.length;
+      for (let byte = bytes[at] as number; ((ends[byte] as number) & Ends.Text) === 0; byte = bytes[++at] as number)
+        room[length++] = byte;
+      out.length = length;
+      this.at = at;
+      if (bytes[at] === Ascii.Less && bytes[at + 1] !== Ascii.Bang && bytes[at + 1] !== Ascii.Question) return;
+    }
+  }
+
+  /** Copies what does not stand for itself: a reference, a line end, CDATA or a comment. Returns where that ends. */
+  #copySpecial(out: ByteList, at: number): number {
+    const bytes = this.bytes;
+    if (at >= this.end) throw this.#cutOff();
+    if (bytes[at] === 0 || bytes[at] === Ascii.Return) {
+      if (bytes[at] === 0 || bytes[at + 1] !== Ascii.LineFeed) out.push(bytes[at] === 0 ? 0 : Ascii.LineFeed);
+      return at + 1;
+    }
+    const from = out.length;
+    const end = bytes[at] === Ascii.Ampersand ? this.#copyReferences(out, at) : this.#asideEnd(at);
+    if (bytes[at] === Ascii.Less && this.#startsWith(CDATA_START, at)) {
+      out.appendText(decodeUtf8(bytes, at + CDATA_START.length, end - ']]>'.length).replace(/\r\n?/g, '\n'));
+    }
+    if (out.length > from) {
+      if (this.#markedFrom < 0) this.#markedFrom = from;
+      this.#markedTo = out.length;
+    }
+    return end;
+  }
+
+  /** Neighbours are taken together, because some writers spell one character as two surrogates. */
+  #copyReferences(out: ByteList, start: number): number {
+    const bytes = this.bytes;
+    let text = '';
+    let at = start;
+    while (bytes[at] === Ascii.Ampersand) {
+      const from = ++at;
+      while (bytes[at] !== SEMICOLON && at < this.end && at - from < LONGEST_REFERENCE) at++;
+      if (at === this.end && !this.isComplete) throw NEEDS_MORE;
+      text += resolveReference(bytes[at] === SEMICOLON ? decodeUtf8(bytes, from, at++) : undefined);
+    }
+    out.appendText(text);
+    return at;
+  }
+
+  /** Where the next start or end tag is; or `end`, if the document is over. */
+  #nextTag(start: number): number {
+    const bytes = this.bytes;
+    for (let at = start; ; at = this.#asideEnd(at)) {
+      const from = at;
+      while (bytes[at] !== Ascii.Less && at < this.end) at++;
+      if (at === this.end && (this.depth > 0 || !this.isComplete)) throw this.#cutOff();
+      // A byte-order mark, or padding after the root, holds no data.
+      if (this.depth === 0 && (/[^\s\0]/.test(decodeUtf8(bytes, from, at)) || this.#startsWith(CDATA_START, at))) {
+        throw malformed('there is text outside the root element');
+      }
+      if (bytes[at + 1] !== Ascii.Bang && bytes[at + 1] !== Ascii.Question) return at;
+    }
+  }
+
+  /** The end of the comment, processing instruction or CDATA that starts at `start`. */
+  #asideEnd(start: number): number {
+    if (this.bytes[start + 1] === Ascii.Question) return this.#through('?>', start + 2);
+    if (this.#startsWith('<!--', start)) return this.#through('-->', start + 4);
+    if (this.#startsWith(CDATA_START, start)) return this.#through(']]>', start);
+    if (start + CDATA_START.length > this.end) throw this.#cutOff();
+    throw new FidelityError('corrupt', 'the XML has a DOCTYPE or other declaration, which no workbook needs');
+  }
+
+  #startsWith(text: string, at: number): boolean {
+    for (let index = 0; index < text.length; index++)
+      if (this.bytes[at + index] !== text.charCodeAt(index)) return false;
+    return true;
+  }
+
+  #through(closer: string, from: number): number {
+    for (let at = from; at < this.end; at++) if (this.#startsWith(closer, at)) return at + closer.length;
+    throw this.#cutOff();
+  }
+
+  /** Reads the name at `from`, and leaves the cursor after it. */
+  #name(from: number, tagStart: number): number {
+    const bytes = this.bytes;
+    const ends = BYTE_ENDS;
+    let hash = 0;
+    let at = from;
+    for (let byte = bytes[at] as number; ((ends[byte] as number) & Ends.Name) === 0; byte = bytes[++at] as number)
+      hash = hashed(hash, byte);
+    if (at === from || at >= this.end) throw this.#brokenTag(tagStart, at);
+    this.at = at;
+    return at === from + 1 ? hash : this.#names.numberOf(bytes, from, at, hash);
+  }
+
+  #startTag(start: number): string {
+    const bytes = this.bytes;
+    const name = this.#name(start + 1, start);
+    const depth = this.depth + 1;
+    if (depth > this.#limits.depth) throw limitError('the nesting of the XML', 'depth', this.#limits);
+    this.#open[depth] = name;
+    this.#preserves[depth] = this.#preserves[depth - 1] as boolean;
+    this.attributeCount = 0;
+    const at = bytes[this.at] === Ascii.Greater ? this.at : this.#readAttributes(start, depth);
+    this.isEmpty = bytes[at - 1] === Ascii.Slash;
+    this.depth = depth;
+    this.at = at + 1;
+    return this.#names.local[name] as string;
+  }
+
+  /** Returns the place of the tag's `>`. */
+  #readAttributes(start: number, depth: number): number {
+    const bytes = this.bytes;
+    const ends = BYTE_ENDS;
+    const attributes = this.#attributes;
+    for (let at = this.at, size = 0; ; size += Attribute.Size) {
+      const gap = at;
+      while (isSpace(bytes[at])) at++;
+      if (bytes[at] === Ascii.Slash && bytes[++at] !== Ascii.Greater) throw this.#brokenTag(start, at);
+      if (bytes[at] === Ascii.Greater) {
+        this.#checkLength(at - start);
+        return at;
+      }
+      if (at === gap) throw this.#brokenTag(start, at);
+      const name = this.#name(at, start);
+      for (at = this.at; bytes[at] !== Ascii.Equals; at++) if (!isSpace(bytes[at])) throw this.#brokenTag(start, at);
+      let mark = bytes[++at];
+      for (; mark !== Ascii.Quote && mark !== Ascii.Apostrophe; mark = bytes[++at])
+        if (!isSpace(mark)) throw this.#brokenTag(start, at);
+      const from = ++at;
+      while (((ends[bytes[at] as number] as number) & Ends.Value) === 0) at++;
+      if (bytes[at] !== mark) at = this.#valueEnd(start, from, mark);
+      for (let other = 0; other < size; other += Attribute.Size)
+        if (attributes[other] === name) throw malformed(`a tag has the attribute ${this.#names.written[name]} twice`);
+      attributes[size + Attribute.Name] = name;
+      attributes[size + Attribute.From] = from;
+      attributes[size + Attribute.To] = at++;
+      this.attributeCount++;
+      if (name > Ascii.Last && this.#names.written[name] === 'xml:space')
+        this.#preserves[depth] = this.value(this.attributeCount - 1) === 'preserve';
+    }
+  }
+
+  /** The end of a value that holds a reference, a line break or the other quote. */
+  #valueEnd(tagStart: number, from: number, mark: number): number {
+    let at = from;
+    for (; this.bytes[at] !== mark; at++)
+      if (at >= this.end || this.bytes[at] === Ascii.Less) throw this.#brokenTag(tagStart, at);
+    // A bad reference is a fault even in an attribute that no one asks for.
+    resolveValue(decodeUtf8(this.bytes, from, at));
+    return at;
+  }
+
+  #endTag(start: number): void {
+    const bytes = this.bytes;
+    const name = this.#name(start + 2, start);
+    let at = this.at;
+    for (; bytes[at] !== Ascii.Greater; at++) if (!isSpace(bytes[at])) throw this.#brokenTag(start, at);
+    if (name !== this.#open[this.depth])
+      throw malformed(`${quote(`</${this.#names.written[name]}>`)} does not close ${quote(this.#openTag)}`);
+    this.depth--;
+    this.at = at + 1;
+  }
+
+  get #openTag(): string {
+    return `<${this.depth > 0 ? this.#names.written[this.#open[this.depth] as number] : ''}>`;
+  }
+
+  #brokenTag(start: number, fault: number): Error {
+    if (fault >= this.end) return this.#cutOff();
+    return malformed(`the tag at ${quote(decodeUtf8(this.bytes, start, fault + 1))} is broken`);
+  }
+
+  #cutOff(): Error {
+    return this.isComplete ? new FidelityError('corrupt', `the XML ends early, inside ${this.#openTag}`) : NEEDS_MORE;
+  }
+}
