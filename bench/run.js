@@ -1,19 +1,26 @@
 // `npm run bench [-- SECTION...]`: whole processes in alternation, medians, ratios and peak memory.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { ledger, strings } from './workbooks.js';
+import { formulas, ledger, prefixed, strings, text, wide } from './workbooks.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const CLI = 'dist/cli/main.cjs';
+const PLATFORM = { linux: 'linux', win32: 'win64', darwin: `macos-${process.arch === 'arm64' ? 'aarch64' : 'x86_64'}` };
+const CALAMINE = `node_modules/xlsx-to-csv/dist/xlsx-to-csv-${PLATFORM[process.platform]}`;
+const OUTPUT = 'bench/.workbooks/output';
 // Extra certificates slow every start of node alike, which would flatter the ratios of short commands.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 
-function run(args) {
+/** Runs node, or else a native program, whose memory is not measured. */
+function run(args, program) {
+  rmSync(OUTPUT, { force: true });
   const start = performance.now();
-  const options = { env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit', 'pipe'], maxBuffer: 1 << 28 };
-  const { status, output } = spawnSync(process.execPath, ['--require', './bench/peak-memory.cjs', ...args], options);
-  if (status !== 0) throw new Error(`${args.join(' ')} exited with ${status}`);
+  const options = { env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe', 'pipe'], maxBuffer: 1 << 28 };
+  const { status, output } = program
+    ? spawnSync(program, args, options)
+    : spawnSync(process.execPath, ['--require', './bench/peak-memory.cjs', ...args], options);
+  if (status !== 0) throw new Error(`${args.join(' ')} exited with ${status}: ${output?.[2]}`);
   return {
     seconds: (performance.now() - start) / 1000,
     stdout: output[1],
@@ -21,12 +28,12 @@ function run(args) {
   };
 }
 
-/** Each job is `{ args, cells?, count? }`. `count` takes the job's stdout, and must give `cells`. */
+/** Each job is `{ args, program?, cells?, count? }`. `count` takes the job's stdout, and must give `cells`. */
 function race(title, jobs, rounds = ROUNDS) {
   const runs = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
-    for (const [name, { args, cells, count = Number }] of Object.entries(jobs)) {
-      const result = run(args);
+    for (const [name, { args, program, cells, count = Number }] of Object.entries(jobs)) {
+      const result = run(args, program);
       if (cells !== undefined && count(result.stdout) !== cells)
         throw new Error(`${name} read ${count(result.stdout)} cells, not ${cells}`);
       runs[name].push(result);
@@ -37,7 +44,9 @@ function race(title, jobs, rounds = ROUNDS) {
   for (const [name, results] of Object.entries(runs)) {
     medians[name] = results.map(({ seconds }) => seconds).sort((a, b) => a - b)[rounds >> 1];
     const peak = Math.max(...results.map(({ megabytes }) => megabytes));
-    console.log(`  ${name.padEnd(26)}${medians[name].toFixed(3).padStart(8)} s${peak.toFixed(0).padStart(7)} MB`);
+    console.log(
+      `  ${name.padEnd(26)}${medians[name].toFixed(3).padStart(8)} s${peak ? `${peak.toFixed(0).padStart(7)} MB` : ''}`,
+    );
   }
   return medians;
 }
@@ -45,22 +54,66 @@ function race(title, jobs, rounds = ROUNDS) {
 const ratio = (what, value, target) => console.log(`  => ${what}: ${value.toFixed(2)} (target: ${target})`);
 const job = (name, file, cells) => ({ args: ['bench/job.js', name, file], cells });
 
+/** The fields of the CSV that was just written. No sheet here has an empty cell. */
+function countFields() {
+  const bytes = readFileSync(OUTPUT);
+  const [quote, comma, lineFeed] = Buffer.from('",\n');
+  let [fields, isQuoted] = [0, false];
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] === quote) isQuoted = !isQuoted;
+    else if (!isQuoted && (bytes[at] === comma || bytes[at] === lineFeed)) fields++;
+  }
+  return bytes.at(-1) === lineFeed ? fields : fields + 1;
+}
+
+const convert = (file, cells, ...flags) => ({
+  args: [CLI, 'convert', file, '-o', OUTPUT, ...flags],
+  cells,
+  count: countFields,
+});
+const calamine = (file, cells) => ({
+  program: CALAMINE,
+  args: ['--file', file, '--delimiter', ',', '--dest', OUTPUT],
+  cells,
+  count: countFields,
+});
+
 const SECTIONS = {
+  native() {
+    const sheets = [
+      ['Ledger', ledger(100_000), 1e6],
+      ['Four in ten cells are formulas', formulas(100_000), 1e6],
+      ['Long distinct text', text(100_000), 1e6],
+      ['Tags with a prefix', prefixed(100_000), 1e6],
+      ['Ledger, ten million cells', ledger(1_000_000), 1e7, Math.min(ROUNDS, 3)],
+    ];
+    for (const [title, file, cells, rounds] of sheets) {
+      const times = race(
+        `${title}, to CSV`,
+        { calamine: calamine(file, cells), convert: convert(file, cells) },
+        rounds,
+      );
+      ratio("our speed over calamine's", times.calamine / times.convert, 'at least 1');
+    }
+  },
+
+  wide() {
+    const jobs = {
+      '600 full rows, to CSV': convert(wide(600, 4000), 600 * 4000),
+      '8,000 sparse, to JSONL': convert(wide(8000, 1), undefined, '--to', 'jsonl'),
+    };
+    race('4,000 columns (target: at most 200 MB)', jobs, 1);
+  },
+
   peers() {
     const [file, cells] = [ledger(100_000), 1_000_000];
-    const csv = `${file}.csv`;
-    const countFields = () => readFileSync(csv, 'utf8').match(/"[^"]*"|[^,\r\n]+/g).length;
     const times = race('A ledger of 100,000 rows by 10 columns', {
       'rows()': job('rows', file, cells),
       'exceljs streaming': job('exceljs', file, cells),
       'read-excel-file': job('read-excel-file', file, cells),
       'SheetJS values': job('sheetjs', file, cells),
-      'convert --values display': {
-        args: [CLI, 'convert', file, '--values', 'display', '-o', csv],
-        cells,
-        count: countFields,
-      },
-      'SheetJS displayed CSV': { args: ['bench/job.js', 'sheetjs-csv', file, csv], cells, count: countFields },
+      'convert --values display': convert(file, cells, '--values', 'display'),
+      'SheetJS displayed CSV': { args: ['bench/job.js', 'sheetjs-csv', file, OUTPUT], cells, count: countFields },
       audit: {
         args: [CLI, 'audit', file, '--json'],
         cells,
@@ -88,7 +141,7 @@ const SECTIONS = {
     const jobs = {
       '1 million cells': job('rows', small, 1e6),
       '10 million cells': job('rows', large, 1e7),
-      'convert, 10 million': { args: [CLI, 'convert', large, '--values', 'display', '-o', `${large}.csv`] },
+      'convert, 10 million': convert(large, 1e7, '--values', 'display'),
       'audit, 10 million': { args: [CLI, 'audit', large] },
       '1 million distinct strings': job('rows', strings(1_000_000), 1e6),
     };

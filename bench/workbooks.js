@@ -1,9 +1,10 @@
 // Writes the benchmark's workbooks, once, from a fixed seed.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { writeWorkbook } from '../sample-workbooks/xlsx-writer.js';
+import { workbookParts, zip } from '../sample-workbooks/xlsx-writer.js';
 
 const FOLDER = fileURLToPath(new URL('.workbooks/', import.meta.url));
+const SHEET = 'xl/worksheets/sheet1.xml';
 const ACCOUNTING = '_("$"* #,##0.00_);_("$"* \\(#,##0.00\\);_("$"* "-"??_);_(@_)';
 
 export function seededRandom(seed) {
@@ -47,13 +48,67 @@ function* distinctStrings(count) {
   for (let row = 0; row < count; row++) yield [`Invoice ${String(row).padStart(7, '0')}, paid in full`];
 }
 
-function cached(name, rows) {
-  const path = FOLDER + name;
+const TOPICS = ['refund', 'Größe', 'delivery', 'façade', 'invoice', '請求書', 'P&L', 'late', 'оплата', 'thanks'];
+
+/** Eight texts in ten cells. Three of them are distinct in every row. */
+function* letters(count) {
+  const random = seededRandom(4);
+  const topic = () => TOPICS[Math.floor(random() * TOPICS.length)];
+  for (let row = 0; row < count; row++) {
+    yield [
+      `CASE-${100_000 + row}`,
+      `${topic()} ${Math.floor(random() * 1e5)}, desk ${row % 97}`,
+      Array.from({ length: 8 }, topic).join(' '),
+      { value: 42_000 + random() * 3000, format: 22 },
+      random() * 100,
+      ...Array.from({ length: 5 }, () => `${topic()} ${Math.floor(random() * 30)}`),
+    ];
+  }
+}
+
+function* wideRows(count, filled) {
+  yield Array.from({ length: 4000 }, (_, column) => `Sensor reading ${column}`);
+  for (let row = 1; row < count; row++)
+    yield Array.from({ length: filled }, (_, column) => ((row * column) % 1009) / 4);
+}
+
+/** Gives the ledger's four computed columns formulas: two plain, and two that are shared in blocks of 64 rows. */
+function withFormulas(xml) {
+  const shared = (column, row, slot, text) => {
+    const index = `si="${2 * Math.floor((row - 2) / 64) + slot}"`;
+    const block = `ref="${column}${row}:${column}${row + 63}"`;
+    return (row - 2) % 64 ? `<f t="shared" ${index}/>` : `<f t="shared" ${block} ${index}>${text}</f>`;
+  };
+  const formulas = {
+    G: (row) => shared('G', row, 0, `D${row}*E${row}*(1-F${row})`),
+    H: (row) => `<f>IF(G${row}&gt;0,H${row - 1}+G${row},0)</f>`,
+    I: (row) => shared('I', row, 1, `E${row}/D${row}`),
+    J: (row) => `<f>EXP(F${row})</f>`,
+  };
+  return xml.replace(/<c r="([G-J])(\d+)"[^>]*>/g, (tag, column, row) =>
+    row === '1' ? tag : tag + formulas[column](Number(row)),
+  );
+}
+
+const withPrefix = (xml) => xml.replace(/<\/?(?=\w)/g, '$&x:').replace('xmlns=', 'xmlns:x=');
+
+/** `respell` may rewrite the sheet's XML. */
+function cached(name, rows, respell) {
+  const path = `${FOLDER}${name}.xlsx`;
+  if (existsSync(path)) return path;
+  const parts = workbookParts([{ name: 'Sheet1', rows }]);
+  if (respell) parts[SHEET] = respell(String(parts[SHEET]));
   mkdirSync(FOLDER, { recursive: true });
-  if (!existsSync(path)) writeFileSync(path, writeWorkbook([{ name: 'Sheet1', rows }]));
+  writeFileSync(path, zip(parts));
   return path;
 }
 
-/** Ten columns, with a header. */
-export const ledger = (rows) => cached(`ledger-${rows}.xlsx`, ledgerRows(rows));
-export const strings = (rows) => cached(`strings-${rows}.xlsx`, distinctStrings(rows));
+// These have ten columns.
+export const ledger = (rows) => cached(`ledger-${rows}`, ledgerRows(rows));
+export const formulas = (rows) => cached(`formulas-${rows}`, ledgerRows(rows), withFormulas);
+export const prefixed = (rows) => cached(`prefixed-${rows}`, ledgerRows(rows), withPrefix);
+export const text = (rows) => cached(`text-${rows}`, letters(rows));
+
+export const strings = (rows) => cached(`strings-${rows}`, distinctStrings(rows));
+/** A header of 4,000 columns, and rows that fill so many of them. */
+export const wide = (rows, filled) => cached(`wide-${rows}-${filled}`, wideRows(rows, filled));

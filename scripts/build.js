@@ -18,7 +18,8 @@ const platform = (name) => ({
 const forNode = {
   platform: 'node',
   target: 'node20',
-  external: ['decimal.js'],
+  // This inlines constants, which a bundle would otherwise load on each use. Names stay, for stack traces.
+  minifySyntax: true,
   plugins: [platform('node')],
   // V8 checks a regular expression literal when it loads the file, at a millisecond or two for each Unicode property.
   supported: { 'regexp-unicode-property-escapes': false, 'regexp-set-notation': false },
@@ -44,6 +45,8 @@ await bundle({
     ({ node }) => node?.replace('./dist/node/', 'src/').replace(/js$/, 'ts') ?? [],
   ),
   outdir: 'dist/node',
+  // Callers get its Decimals, so it must be their copy.
+  external: ['decimal.js'],
   format: 'esm',
   splitting: true,
 });
@@ -52,14 +55,19 @@ await bundle({
 const laterCommands = {
   name: 'later-commands',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/commands\.js$/ }, () => ({ path: './commands.cjs', external: true })),
+    bundler.onResolve({ filter: /^\.\/(commands|convert)\.js$/ }, ({ path, kind }) =>
+      kind === 'dynamic-import' || kind === 'require-call'
+        ? { path: path.replace(/js$/, 'cjs'), external: true }
+        : undefined,
+    ),
 };
 await bundle({
   ...forNode,
-  entryPoints: ['src/cli/main.ts', 'src/cli/commands.ts'],
+  entryPoints: ['src/cli/main.ts', 'src/cli/commands.ts', 'src/cli/convert.ts'],
   outdir: 'dist/cli',
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
+  minifyWhitespace: true,
   plugins: [...forNode.plugins, laterCommands],
   supported: { ...forNode.supported, 'dynamic-import': false },
   define: { 'import.meta.dirname': '__dirname', VERSION: JSON.stringify(version) },

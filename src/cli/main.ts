@@ -101,7 +101,7 @@ reading(
     .option('--no-guard', 'leave CSV text as it is, even if a spreadsheet would run it as a formula')
     .option('--strict', 'make any warning a failure, with exit 2')
     .addOption(jdkOption()),
-).action(async (file, flags) => (await import('./commands.js')).convert(file, flags));
+).action(async (file, flags) => (await import('./convert.js')).convert(file, flags));
 
 reading(
   program

@@ -40,7 +40,7 @@ const encoder = /* @__PURE__ */ new TextEncoder();
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 const MOST_BYTES_PER_UNIT = 3;
 /** An array of each short length, for `decodeUtf8` to fill. */
-const CODE_LISTS = /* @__PURE__ */ Array.from({ length: 33 }, (_, length) => Array.from({ length }, () => 0));
+const CODE_LISTS = /* @__PURE__ */ Array.from({ length: 33 }, (_, length) => [...new Uint8Array(length)]);
 
 /** The text of valid UTF-8. It shares no memory with `bytes`. */
 export function decodeUtf8(bytes: Uint8Array, from: number, to: number): string {
@@ -60,11 +60,13 @@ export function decodeUtf8(bytes: Uint8Array, from: number, to: number): string 
 /** Bytes that grow at the end. A writer may call `reserve`, fill the array itself, and then set `length`. */
 export class ByteList {
   bytes: Uint8Array = new Uint8Array(1024);
+  /** The same memory, for reading and writing four bytes at a time. */
+  words: DataView = viewOf(this.bytes);
   length = 0;
 
-  /** Returns the array, with room for `count` more bytes. */
+  /** Returns the array, with room for `count` more bytes, and for a last word that overhangs them. */
   reserve(count: number): Uint8Array {
-    if (this.length + count > this.bytes.length) this.#grow(this.length + count);
+    if (this.length + count + 4 > this.bytes.length) this.#grow(this.length + count + 4);
     return this.bytes;
   }
 
@@ -72,6 +74,7 @@ export class ByteList {
     const bytes = new Uint8Array(Math.max(least, 2 * this.bytes.length));
     bytes.set(this.bytes.subarray(0, this.length));
     this.bytes = bytes;
+    this.words = viewOf(bytes);
   }
 
   push(byte: number): void {
@@ -81,6 +84,14 @@ export class ByteList {
   append(bytes: Uint8Array): void {
     this.reserve(bytes.length).set(bytes, this.length);
     this.length += bytes.length;
+  }
+
+  /** For a short span, this is faster than making a view of it. */
+  appendSpan({ words: source }: ByteList, from: number, to: number): void {
+    this.reserve(to - from);
+    const { words, length } = this;
+    for (let at = from; at < to; at += 4) words.setInt32(length + at - from, source.getInt32(at, true), true);
+    this.length = length + to - from;
   }
 
   appendText(text: string): void {
@@ -103,4 +114,12 @@ export class ByteList {
   text(from: number, to: number = this.length): string {
     return decodeUtf8(this.bytes, from, to);
   }
+}
+
+/** For each byte, the bits of all the classes that list it. */
+export function byteTable(classes: readonly (readonly [bytes: string, bit: number])[]): Uint8Array {
+  const table = new Uint8Array(256);
+  for (const [bytes, bit] of classes)
+    for (const char of bytes) table[char.charCodeAt(0)] = (table[char.charCodeAt(0)] as number) | bit;
+  return table;
 }

@@ -1,9 +1,9 @@
 import { dateValue } from '../cell/cell.js';
 import type { Cell } from '../cell/types.js';
-import { ByteList } from '../container/bytes.js';
+import { ByteList, byteTable } from '../container/bytes.js';
 import { FidelityError, quote } from '../errors.js';
 import { Ascii } from '../number/ascii.js';
-import { valueText } from '../number/excel.js';
+import { toExcelNumber, valueText } from '../number/excel.js';
 import { VALUE_BYTES, writeValue } from '../number/write.js';
 import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
 import { JSON_MARK } from '../xlsx/packed-text.js';
@@ -24,20 +24,16 @@ enum Sign {
   NoNumber = 4,
 }
 
-/** The lead byte of the full-width signs. */
-const FULL_WIDTH = 0xef;
+const between = (first: number, last: number): string =>
+  String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, offset) => first + offset));
 
 function signsOfBytes(delimiter: string): Uint8Array {
-  const [delimiterLead] = new TextEncoder().encode(delimiter);
-  return Uint8Array.from({ length: 256 }, (_, byte) => {
-    const char = String.fromCharCode(byte);
-    const isLetter = /[a-z]/i.test(char) || (byte >= 0xc3 && byte <= 0xdf) || (byte >= 0xe4 && byte <= 0xed);
-    return (
-      (byte === delimiterLead || /["\r\n]/.test(char) ? Sign.NeedsQuotes : 0) |
-      (FORMULA_START.test(char) || byte === FULL_WIDTH || byte === JSON_MARK ? Sign.NeedsCare : 0) |
-      (isLetter ? Sign.NoNumber : 0)
-    );
-  });
+  return byteTable([
+    [`"\r\n${delimiter}`, Sign.NeedsQuotes],
+    // 0xef leads the full-width signs.
+    [`=+-@\t\r\xef${String.fromCharCode(JSON_MARK)}`, Sign.NeedsCare],
+    [between(0x41, 0x5a) + between(0x61, 0x7a) + between(0xc3, 0xdf) + between(0xe4, 0xed), Sign.NoNumber],
+  ]);
 }
 
 /** Writes RFC 4180 lines as UTF-8. */
@@ -123,9 +119,11 @@ export class CsvWriter {
       if (date !== undefined) out.appendText(date);
       return date !== undefined;
     }
-    if (batch.has(cell, Trait.PlainDigits)) this.#copy(batch.texts.bytes, batch.textFrom(cell), batch.textTo(cell));
-    else if (Math.abs(x) >= 1e-7 && Math.abs(x) < 1e14)
-      out.length = writeValue(out.reserve(VALUE_BYTES), out.length, x);
+    if (batch.has(cell, Trait.PlainDigits)) out.appendSpan(batch.texts, batch.textFrom(cell), batch.textTo(cell));
+    else if (Math.abs(x) >= 1e-7 && Math.abs(x) < 1e14) {
+      out.reserve(VALUE_BYTES);
+      out.length = writeValue(out.words, out.length, x);
+    } else if (Math.abs(x) < 1) out.appendText(valueText(toExcelNumber(x)));
     else return false;
     return true;
   }

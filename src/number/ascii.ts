@@ -14,6 +14,7 @@ export enum Ascii {
   Slash = 47,
   Zero = 48,
   Nine = 57,
+  Semicolon = 59,
   Less = 60,
   Equals = 61,
   Greater = 62,

@@ -6,17 +6,24 @@ import { scaleOf } from './fast.js';
 /** The most bytes that `writeValue` touches. */
 export const VALUE_BYTES = 32;
 
-/** Writes `count` digits that end before `end`. */
-function writeDigits(bytes: Uint8Array, end: number, count: number, integer: number): void {
-  for (let at = end - 1, rest = integer | 0; at >= end - count; at--) {
-    const tenth = (rest / 10) | 0;
-    bytes[at] = Ascii.Zero + rest - 10 * tenth;
-    rest = tenth;
-  }
+const FOUR_ZEROS = 0x30303030;
+
+/** The digits of a whole number below 10,000, as a little-endian word. Each product and shift is an exact division. */
+function fourDigits(integer: number): number {
+  const hundreds = Math.imul(integer, 5243) >> 19;
+  const pairs = hundreds | ((integer - Math.imul(hundreds, 100)) << 16);
+  const tens = (Math.imul(pairs, 103) >> 10) & 0x000f000f;
+  return tens | ((pairs - Math.imul(tens, 10)) << 8) | FOUR_ZEROS;
+}
+
+function writeEightDigits(bytes: DataView, at: number, integer: number): void {
+  const high = (integer / 10_000) | 0;
+  bytes.setInt32(at, fourDigits(high), true);
+  bytes.setInt32(at + 4, fourDigits(integer - Math.imul(high, 10_000)), true);
 }
 
 /** Writes `valueText(toExcelNumber(x))` and returns its end. The magnitude must be at least 1e-7, and below 1e14. */
-export function writeValue(bytes: Uint8Array, start: number, x: number): number {
+export function writeValue(bytes: DataView, start: number, x: number): number {
   const magnitude = Math.abs(x);
   let scale = scaleOf(magnitude);
   let integer = valueInteger(magnitude, scale);
@@ -25,16 +32,18 @@ export function writeValue(bytes: Uint8Array, start: number, x: number): number 
     scale--;
   }
   // The integer has 15 digits, and the last `scale` of them are decimals.
-  let at = start;
-  if (x < 0) bytes[at++] = Ascii.Minus;
-  const point = at + Math.max(15 - scale, 1);
+  bytes.setUint8(start, Ascii.Minus);
+  const first = x < 0 ? start + 1 : start;
+  const point = first + Math.max(15 - scale, 1);
   let end = point + 1 + scale;
-  for (let zero = at; zero < end - 15; zero++) bytes[zero] = Ascii.Zero;
+  bytes.setInt32(first, FOUR_ZEROS, true);
+  bytes.setInt32(first + 4, FOUR_ZEROS, true);
   const high = Math.floor(integer / 1e8);
-  writeDigits(bytes, end, 8, integer - high * 1e8);
-  writeDigits(bytes, end - 8, 7, high);
-  if (scale < 15) for (; at < point; at++) bytes[at] = bytes[at + 1] as number;
-  bytes[point] = Ascii.Point;
-  while (bytes[end - 1] === Ascii.Zero) end--;
+  writeEightDigits(bytes, end - 16, high | 0);
+  writeEightDigits(bytes, end - 8, (integer - high * 1e8) | 0);
+  if (scale < 15) for (let at = first; at < point; at++) bytes.setUint8(at, bytes.getUint8(at + 1));
+  bytes.setUint8(point, Ascii.Point);
+  while (end - 4 > point && bytes.getInt32(end - 4, true) === FOUR_ZEROS) end -= 4;
+  while (bytes.getUint8(end - 1) === Ascii.Zero) end--;
   return end === point + 1 ? point : end;
 }

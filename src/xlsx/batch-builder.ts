@@ -34,7 +34,8 @@ export class BatchBuilder {
     return new FidelityError(code, `${qualifiedRef(sheet, ref)}: ${message}`, { sheet, ref });
   }
 
-  refuse(code: ErrorCode, message: string): void {
+  /** Throws, unless the caller asked to skip bad cells. */
+  refuse(code: ErrorCode, message: string): undefined {
     if (!this.#skipsBadCells) throw this.fault(code, message);
     this.warn('skipped-cell', `${message}; the cell is left out`);
   }

@@ -13,6 +13,9 @@ import type { SharedStrings } from './shared-strings.js';
 import { resolveEscapes } from './spelling.js';
 import type { Styles } from './styles.js';
 
+/** A batch holds rows, columns and styles in 32 bits, whatever the limits. */
+export const LARGEST_INDEX: number = 2 ** 31 - 1;
+
 export enum Kind {
   /** `number` is the double, and the text is its spelling. It may be a serial date. */
   Number,

@@ -39,13 +39,12 @@ export class BlockFormulas {
       this.#dataTables = [{ formula: { textAt: () => text }, block }, ...this.#dataTables.slice(0, MOST_DATA_TABLES)];
   }
 
-  /** Rows must be asked for in order. */
-  dataTableAt(row: number, column: number): SharedFormula | undefined {
-    if (this.#dataTables.length === 0) return undefined;
-    return this.#findDataTable(row, column);
+  get hasDataTables(): boolean {
+    return this.#dataTables.length > 0;
   }
 
-  #findDataTable(row: number, column: number): SharedFormula | undefined {
+  /** Rows must be asked for in order. */
+  dataTableAt(row: number, column: number): SharedFormula | undefined {
     this.#dataTables = this.#dataTables.filter(({ block }) => block.bottom >= row);
     return this.#dataTables.find(({ block }) => block.top <= row && block.left <= column && column <= block.right)
       ?.formula;

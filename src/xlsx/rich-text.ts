@@ -5,7 +5,7 @@ import type { XmlScanner } from '../xml/scanner.js';
 import { packText, type Text, unpackText } from './packed-text.js';
 import { resolveEscapes } from './spelling.js';
 
-function hasEscape({ bytes, length }: ByteList, from: number): boolean {
+export function hasEscape({ bytes, length }: ByteList, from: number): boolean {
   for (let at = from; at < length; at++)
     if (bytes[at] === Ascii.Underscore && bytes[at + 1] === Ascii.LowerX) return true;
   return false;
@@ -30,27 +30,28 @@ export function packCopiedText(xml: XmlScanner, out: ByteList, from: number): vo
   replace(out, from, specialText(xml, out, from));
 }
 
-/** Reads the open `<si>` or `<is>` to its end, without the phonetic runs. Returns whether it is written in runs. */
-export function readRichText(xml: XmlScanner, out: ByteList): boolean {
+/** Reads the open `<si>` or `<is>` to its end, without the phonetic runs. Says how many pieces it came in. */
+export function readRichText(xml: XmlScanner, out: ByteList): 'none' | 'one' | 'runs' {
   const start = out.length;
   const depth = xml.depth;
   /** All runs so far, from the first one that is not plain. */
   let joined: Text | undefined;
-  let hasRuns = false;
+  let pieces: 'none' | 'one' | 'runs' = 'none';
   while (xml.depth >= depth) {
     const name = xml.next();
     if (name === 't') {
       const from = out.length;
       xml.copyText(out);
+      pieces = pieces === 'none' ? 'one' : 'runs';
       const special = specialText(xml, out, from);
       if (special || joined)
         joined = join(joined ?? unpackText(out, start, from), special ?? unpackText(out, from, out.length));
-    } else if (name === 'r') hasRuns = true;
+    } else if (name === 'r') pieces = 'runs';
     else if (name === 'rPh' || name === 'Choice') xml.skip();
   }
   xml.checkCopied(out, start);
   replace(out, start, joined);
-  return hasRuns;
+  return pieces;
 }
 
 function join(first: Text, second: Text): Text {

@@ -1,27 +1,27 @@
 // Walks a sheet's XML for its cells, and works out where each one is.
-import { parseBlock, parseRef } from '../cell/address.js';
+import { parseBlock } from '../cell/address.js';
 import { type Limits, limitError } from '../container/limits.js';
 import { FidelityError, quote } from '../errors.js';
-import { Ascii } from '../number/ascii.js';
-import { scanInteger } from '../number/scan.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import type { Visitor } from '../xml/walker.js';
+import { LARGEST_INDEX } from './batch.js';
 import type { BatchBuilder } from './batch-builder.js';
-import { CellReader } from './cell-reader.js';
+import { CellElement } from './cell-element.js';
+import { CellInterpreter } from './cell-interpreter.js';
+import { CellShapes } from './cell-shapes.js';
 import type { RichValueLookup } from './rich-values.js';
 import { wholeNumber } from './spelling.js';
-
-/** A batch holds rows, columns and styles in 32 bits, whatever the limits. */
-const LARGEST_INDEX = 2 ** 31 - 1;
 
 /** Thrown at a sheet's first cell, if only a look ahead can tell which column its bare number means. */
 export const UNKNOWN_NUMBERING: Error = /* @__PURE__ */ new Error('column A may be 0 or 1');
 
 export class SheetReader {
-  /** Whether a `<c>` is being read, so that a fault can name it. */
+  /** Whether the inside of a `<c>` is being read, so that a fault can name the cell. */
   isInCell = false;
   readonly #builder: BatchBuilder;
-  readonly #cells: CellReader;
+  readonly #element: CellElement;
+  readonly #shapes: CellShapes;
+  readonly #interpreter: CellInterpreter;
   readonly #limits: Limits;
   /** The number of the open `<row>`. A row that gave none takes its first cell's. */
   #row = 0;
@@ -36,14 +36,16 @@ export class SheetReader {
   constructor(builder: BatchBuilder, limits: Limits, richValues: RichValueLookup, firstNumber?: number) {
     const [rows, columns] = [Math.min(limits.rows, LARGEST_INDEX), Math.min(limits.columns, LARGEST_INDEX)];
     this.#builder = builder;
-    this.#firstNumber = firstNumber;
-    this.#cells = new CellReader(builder, richValues);
+    this.#element = new CellElement(builder.cell, builder.batch.texts);
+    this.#shapes = new CellShapes(this.#element, limits.valueLength);
+    this.#interpreter = new CellInterpreter(this.#element, builder, richValues);
     this.#limits = { ...limits, rows, columns };
+    this.#firstNumber = firstNumber;
   }
 
   readonly visit: Visitor = (name, parent, xml) => {
-    if (name === 'c' && parent === 'row') this.#readCell(xml);
-    else if (name === 'row' && parent === 'sheetData') this.#startRow(xml);
+    if (name === 'row' && parent === 'sheetData') this.#startRow(xml);
+    else if (name === 'c' && parent === 'row') this.#readCell(xml);
     else if (name === 'dimension')
       this.#builder.batch.claimedColumns = parseBlock(xml.attribute('ref') ?? '')?.right ?? 0;
     else if (parent === '' ? !name.endsWith('sheet') : name === 'c' && parent === 'sheetData') {
@@ -58,57 +60,40 @@ export class SheetReader {
     this.#row = number || this.#row + 1;
     this.#column = 0;
     if (this.#row > this.#limits.rows) throw limitError(`row ${this.#row}`, 'rows', this.#limits);
+    // The layout learns the number of a row that gives none from the tag of its first cell, so that must be visited.
+    if (this.#isRowNumbered && !xml.isEmpty) this.#readKnownCells(xml);
   }
 
   #readCell(xml: XmlScanner): void {
-    const builder = this.#builder;
-    const { cell } = builder;
-    let type = 'n';
-    let vm = 0;
-    cell.row = this.#row;
-    cell.column = this.#column + 1;
-    cell.style = 0;
-    for (let index = 0; index < xml.attributeCount; index++) {
-      const name = xml.attributeName(index);
-      if (name === 'r') this.#readRef(xml, index);
-      else if (name === 's') cell.style = Math.min(wholeNumber(xml, index, 'style index'), LARGEST_INDEX);
-      else if (name === 't') type = typeOf(xml, index);
-      else if (name === 'vm') vm = Number(xml.value(index));
-    }
+    const element = this.#element;
+    const start = xml.tagFrom;
+    this.#builder.startCell();
+    element.reset(this.#row, this.#column + 1);
+    element.readAttributes(xml);
+    if (element.bareNumber >= 0) this.#placeBareNumber(element.bareNumber);
     this.isInCell = true;
-    this.#cells.read(xml, type);
+    element.readChildren(xml);
     this.isInCell = false;
-    if (cell.row !== this.#row || cell.column > this.#limits.columns) this.#checkPlace();
     this.#isFirstCell = false;
-    this.#column = cell.column;
-    this.#cells.add(type, vm);
+    this.#shapes.learn(xml, start);
+    this.#addCell();
+    this.#readKnownCells(xml);
   }
 
-  /** Reads capitals and then digits from the bytes, as nearly all references are. */
-  #readRef(xml: XmlScanner, index: number): void {
-    const { cell } = this.#builder;
-    const { bytes } = xml;
-    const from = xml.valueFrom(index);
-    let at = from;
-    let column = 0;
-    for (let byte = bytes[at] as number; byte >= Ascii.UpperA && byte <= Ascii.UpperZ; byte = bytes[++at] as number)
-      column = (column * 26 + (byte & 31)) | 0;
-    const row = scanInteger(bytes, at, xml.valueTo(index));
-    if (row > 0 && at > from && at - from <= 3) {
-      cell.row = row;
-      cell.column = column;
-    } else this.#readOddRef(xml.value(index));
+  /** Goes on through the row for as long as its cells have known shapes. */
+  #readKnownCells(xml: XmlScanner): void {
+    for (this.#builder.startCell(); this.#shapes.read(xml, this.#row, this.#column); this.#builder.startCell())
+      this.#addCell();
   }
 
-  #readOddRef(ref: string): void {
-    const { cell } = this.#builder;
-    const address = parseRef(ref);
-    if (address) Object.assign(cell, address);
-    else if (/^\d{1,9}$/.test(ref)) this.#readBareNumber(Number(ref));
-    else if (ref !== '') throw new FidelityError('corrupt', `${quote(ref)} is not a cell reference`);
+  #addCell(): void {
+    const { row, column } = this.#element.facts;
+    if (row !== this.#row || column > this.#limits.columns) this.#checkPlace(row, column);
+    this.#column = column;
+    this.#interpreter.add();
   }
 
-  #readBareNumber(number: number): void {
+  #placeBareNumber(number: number): void {
     const builder = this.#builder;
     if (this.#firstNumber === undefined && this.#isFirstCell && number > 0) throw UNKNOWN_NUMBERING;
     // Later in a sheet, a number that would go back to the cell before must count from 0.
@@ -121,24 +106,14 @@ export class SheetReader {
     this.#hasBareNumber = true;
   }
 
-  #checkPlace(): void {
+  #checkPlace(row: number, column: number): void {
     const [builder, limits] = [this.#builder, this.#limits];
-    const { row, column } = builder.cell;
     if (row > limits.rows || column > limits.columns) {
-      throw builder.fault(
-        'limit-exceeded',
-        limitError('the cell', row > limits.rows ? 'rows' : 'columns', limits).message,
-      );
+      const { message } = limitError('the cell', row > limits.rows ? 'rows' : 'columns', limits);
+      throw builder.fault('limit-exceeded', message);
     }
     if (this.#column === 0 && !this.#isRowNumbered) this.#row = row;
     if (row !== this.#row)
       builder.warn('irregular', `the cell is listed in row ${this.#row}; its own reference is used`);
   }
-}
-
-/** The cell's `t`. The longer ones are compared as bytes, so that no string is made for each cell. */
-function typeOf(xml: XmlScanner, index: number): string {
-  if (xml.valueIs(index, 's')) return 's';
-  if (xml.valueIs(index, 'str')) return 'str';
-  return xml.valueIs(index, 'inlineStr') ? 'inlineStr' : xml.value(index) || 'n';
 }

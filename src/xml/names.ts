@@ -19,31 +19,36 @@ export function hashed(hash: number, byte: number): number {
 /** The engine's one copy of a text, which it keeps for keys and literals, and can compare without reading it. */
 const interned = (text: string): string => Object.keys({ [text]: 0 })[0] as string;
 
+const LETTERS = /* @__PURE__ */ Array.from({ length: Ascii.Last + 1 }, (_, code) => String.fromCharCode(code));
+
 /** Numbers the names in one document, so that each is decoded once. A name of one ASCII letter has that code. */
 export class NameTable {
   /** By number, the name with its prefix and without it. */
-  readonly written: string[] = Array.from({ length: Ascii.Last + 1 }, (_, code) => String.fromCharCode(code));
-  readonly local: string[] = [...this.written];
-  readonly spellings: Uint8Array[] = this.written.map((_, code) => Uint8Array.of(code));
+  readonly written: string[] = [...LETTERS];
+  readonly local: string[] = [...LETTERS];
+  readonly #spellings: (Uint8Array | undefined)[] = LETTERS.map(() => undefined);
   /** An open-addressed table that is at most half full. Each slot is a hash and then a number, or zeros. */
   readonly #slots = new Int32Array(2 << Most.SlotBits);
 
   numberOf(bytes: Uint8Array, from: number, to: number, hash: number): number {
     const slots = this.#slots;
-    for (let slot = (Math.imul(hash, 0x61c88647) >>> (32 - Most.SlotBits)) << 1; ; slot = (slot + 2) % slots.length) {
+    for (
+      let slot = (Math.imul(hash, 0x61c88647) >>> (32 - Most.SlotBits)) << 1;
+      ;
+      slot = (slot + 2) & (slots.length - 1)
+    ) {
       const name = slots[slot + 1] as number;
       if (name === 0) return this.#add(slot, hash, bytes.slice(from, to));
-      if (slots[slot] !== hash || (this.spellings[name] as Uint8Array).length !== to - from) continue;
-      if (to - from <= Most.HashedExactly || this.endOf(name, bytes, from) === to) return name;
+      if (slots[slot] === hash && this.#isSpelled(name, bytes, from, to)) return name;
     }
   }
 
-  /** Where the name ends if it is spelled from `from`, or else the place of the first byte that differs. */
-  endOf(name: number, bytes: Uint8Array, from: number): number {
-    const spelling = this.spellings[name] as Uint8Array;
-    let count = 0;
-    while (count < spelling.length && spelling[count] === bytes[from + count]) count++;
-    return from + count;
+  #isSpelled(name: number, bytes: Uint8Array, from: number, to: number): boolean {
+    const spelling = this.#spellings[name] as Uint8Array;
+    if (spelling.length !== to - from) return false;
+    for (let at = spelling.length > Most.HashedExactly ? from : to; at < to; at++)
+      if (spelling[at - from] !== bytes[at]) return false;
+    return true;
   }
 
   #add(slot: number, hash: number, spelling: Uint8Array): number {
@@ -54,7 +59,7 @@ export class NameTable {
     const written = decodeUtf8(spelling, 0, spelling.length);
     this.written.push(interned(written));
     this.local.push(interned(written.slice(written.indexOf(':') + 1)));
-    this.spellings.push(spelling);
+    this.#spellings.push(spelling);
     this.#slots.set([hash, name], slot);
     return name;
   }

@@ -1,11 +1,12 @@
 // A cursor over the bytes of an XML document. It is strict about whatever could change a value, and it reads every
 // spelling in the same way: prefixes, quotes, white space and the order of attributes take no slower path.
-import { ByteList, decodeUtf8 } from '../container/bytes.js';
+import { ByteList, decodeUtf8, viewOf } from '../container/bytes.js';
 import { type Limits, limitError } from '../container/limits.js';
 import { FidelityError, quote } from '../errors.js';
 import { Ascii } from '../number/ascii.js';
 import { scanInteger } from '../number/scan.js';
 import { hashed, NameTable } from './names.js';
+import { copyPlainText } from './plain-text.js';
 import { BYTE_ENDS, Ends, isSpace, malformed, resolveReference, resolveValue } from './syntax.js';
 
 /** Thrown where the bytes in hand end inside what is being read. The caller rewinds, and tries again with more. */
@@ -15,7 +16,6 @@ export const NEEDS_MORE: Error = /* @__PURE__ */ new Error('the scanner needs mo
 const PADDING = 16;
 const CDATA_START = '<![CDATA[';
 const LONGEST_REFERENCE = 32;
-const SEMICOLON = 59;
 
 /** The numbers that are kept for each attribute of the last start tag. */
 enum Attribute {
@@ -28,6 +28,7 @@ enum Attribute {
 export class XmlScanner {
   /** The bytes in hand run up to `end`, and the cursor is at `at`. */
   bytes: Uint8Array = new Uint8Array(PADDING);
+  words: DataView = viewOf(this.bytes);
   at = 0;
   end = 0;
   /** Whether the document ends at `end`. */
@@ -36,7 +37,13 @@ export class XmlScanner {
   depth = 0;
   /** Whether the innermost of them was written as `<a/>`. */
   isEmpty = false;
+  /** Where the last start tag began. */
+  tagFrom = 0;
   attributeCount = 0;
+  /** The span of the last text as it is written. It starts at -1 for an element such as `<a/>`. */
+  textFrom = 0;
+  textTo = 0;
+  textKeepsSpace = false;
   readonly #limits: Limits;
   readonly #input = new ByteList();
   readonly #names = new NameTable();
@@ -58,6 +65,7 @@ export class XmlScanner {
     if (this.at > 0) input.shift(this.at);
     input.append(chunk);
     this.bytes = input.reserve(PADDING).fill(0, input.length, input.length + PADDING);
+    this.words = input.words;
     this.at = 0;
     this.end = input.length;
   }
@@ -82,6 +90,11 @@ export class XmlScanner {
     if (bytes[at + 1] !== Ascii.Slash) return this.#startTag(at);
     this.#endTag(at);
     return undefined;
+  }
+
+  /** Whether `xml:space="preserve"` is in force in the open element. */
+  get keepsSpace(): boolean {
+    return this.#preserves[this.depth] === true;
   }
 
   /** Moves past the end of the open element. */
@@ -146,6 +159,8 @@ export class XmlScanner {
     const depth = this.depth;
     let isOnlyText = true;
     this.#markedFrom = -1;
+    this.textKeepsSpace = this.keepsSpace;
+    this.textFrom = this.isEmpty ? -1 : this.at;
     do {
       if (!this.isEmpty) this.#copyRun(out);
       if (this.next() !== undefined) isOnlyText = false;
@@ -160,7 +175,7 @@ export class XmlScanner {
     const isMarked = this.#markedFrom >= 0;
     let start = from;
     let end = out.length;
-    if (this.#preserves[this.depth + 1]) return undefined;
+    if (this.textKeepsSpace) return undefined;
     while (start < (isMarked ? this.#markedFrom : end) && isSpace(bytes[start])) start++;
     while (end > (isMarked ? this.#markedTo : start) && isSpace(bytes[end - 1])) end--;
     return end - start === out.length - from ? undefined : out.text(start, end);
@@ -179,24 +194,21 @@ export class XmlScanner {
   /** Copies text up to the next tag. */
   #copyRun(out: ByteList): void {
     const bytes = this.bytes;
-    const ends = BYTE_ENDS;
-    for (let at = this.at; ; at = this.#copySpecial(out, at)) {
-      const room = out.reserve(this.end - at);
-      let length = out.length;
-      for (let byte = bytes[at] as number; ((ends[byte] as number) & Ends.Text) === 0; byte = bytes[++at] as number)
-        room[length++] = byte;
-      out.length = length;
-      this.at = at;
-      if (bytes[at] === Ascii.Less && bytes[at + 1] !== Ascii.Bang && bytes[at + 1] !== Ascii.Question) return;
-    }
+    let at = copyPlainText(this.words, this.at, this.end, out);
+    while (bytes[at] !== Ascii.Less || bytes[at + 1] === Ascii.Bang || bytes[at + 1] === Ascii.Question)
+      at = copyPlainText(this.words, this.#copySpecial(out, at), this.end, out);
+    this.at = at;
+    this.textTo = at;
   }
 
   /** Copies what does not stand for itself: a reference, a line end, CDATA or a comment. Returns where that ends. */
   #copySpecial(out: ByteList, at: number): number {
     const bytes = this.bytes;
     if (at >= this.end) throw this.#cutOff();
-    if (bytes[at] === 0 || bytes[at] === Ascii.Return) {
-      if (bytes[at] === 0 || bytes[at + 1] !== Ascii.LineFeed) out.push(bytes[at] === 0 ? 0 : Ascii.LineFeed);
+    const byte = bytes[at] as number;
+    if (byte <= Ascii.Return) {
+      if (byte !== Ascii.Return) out.push(byte);
+      else if (bytes[at + 1] !== Ascii.LineFeed) out.push(Ascii.LineFeed);
       return at + 1;
     }
     const from = out.length;
@@ -218,9 +230,9 @@ export class XmlScanner {
     let at = start;
     while (bytes[at] === Ascii.Ampersand) {
       const from = ++at;
-      while (bytes[at] !== SEMICOLON && at < this.end && at - from < LONGEST_REFERENCE) at++;
+      while (bytes[at] !== Ascii.Semicolon && at < this.end && at - from < LONGEST_REFERENCE) at++;
       if (at === this.end && !this.isComplete) throw NEEDS_MORE;
-      text += resolveReference(bytes[at] === SEMICOLON ? decodeUtf8(bytes, from, at++) : undefined);
+      text += resolveReference(bytes[at] === Ascii.Semicolon ? decodeUtf8(bytes, from, at++) : undefined);
     }
     out.appendText(text);
     return at;
@@ -281,6 +293,7 @@ export class XmlScanner {
     if (depth > this.#limits.depth) throw limitError('the nesting of the XML', 'depth', this.#limits);
     this.#open[depth] = name;
     this.#preserves[depth] = this.#preserves[depth - 1] as boolean;
+    this.tagFrom = start;
     this.attributeCount = 0;
     const at = bytes[this.at] === Ascii.Greater ? this.at : this.#readAttributes(start, depth);
     this.isEmpty = bytes[at - 1] === Ascii.Slash;

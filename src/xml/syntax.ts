@@ -1,4 +1,5 @@
 // XML's classes of bytes, and its character references.
+import { byteTable } from '../container/bytes.js';
 import { FidelityError, quote } from '../errors.js';
 import { Ascii } from '../number/ascii.js';
 
@@ -15,18 +16,12 @@ export enum Ends {
   Name = 1,
   /** A run of an attribute's value that stands for itself. */
   Value = 2,
-  /** A run of text that stands for itself. */
-  Text = 4,
 }
 
-export const BYTE_ENDS: Uint8Array = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) => {
-  const isIn = (characters: string): boolean => characters.includes(String.fromCharCode(byte));
-  return (
-    (isIn('\0\t\n\r <>/="\'') ? Ends.Name : 0) |
-    (isIn('\0\t\n\r<&"\'') ? Ends.Value : 0) |
-    (isIn('\0\r<&') ? Ends.Text : 0)
-  );
-});
+export const BYTE_ENDS: Uint8Array = /* @__PURE__ */ byteTable([
+  ['\0\t\n\r <>/="\'', Ends.Name],
+  ['\0\t\n\r<&"\'', Ends.Value],
+]);
 
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LIKENESS } from '../../src/cell/number-text.js';
+import { viewOf } from '../../src/container/bytes.js';
 import { CsvWriter } from '../../src/export/csv-writer.js';
 import { FieldReader } from '../../src/export/views.js';
 import { valueText } from '../../src/number/excel.js';
@@ -26,7 +27,10 @@ test('writeValue spells the digits of the exact rule', () => {
   const bytes = Buffer.alloc(40, '7');
   const inRange = doubles.filter((x) => Math.abs(x) >= 1e-7 && Math.abs(x) < 1e14);
   fc.assert(
-    fc.property(inRange, (x) => bytes.toString('latin1', 3, writeValue(bytes, 3, x)) === valueText(referenceValue(x))),
+    fc.property(
+      inRange,
+      (x) => bytes.toString('latin1', 3, writeValue(viewOf(bytes), 3, x)) === valueText(referenceValue(x)),
+    ),
     { numRuns: 30_000 },
   );
 });

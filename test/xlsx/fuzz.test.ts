@@ -1,10 +1,11 @@
 // Quick and seeded by default. `npm run fuzz` gives each property two minutes.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { SAMPLES } from '../../sample-workbooks/samples.js';
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { resolveLimits } from '../../src/container/limits.js';
 import { auditWorkbook, compileFormat, FidelityError, inspect } from '../../src/index.js';
+import { CellShapes } from '../../src/xlsx/cell-shapes.js';
 import { scanCells } from '../../src/xlsx/scan.js';
 import { SharedStrings } from '../../src/xlsx/shared-strings.js';
 import { Styles } from '../../src/xlsx/styles.js';
@@ -121,6 +122,99 @@ fuzz(
   ),
   1500,
 );
+
+// Each template has a few spellings of what may vary, so that most cells have the shape of an earlier one.
+const TEMPLATES = [
+  '<c r="REF" s="NUMBER"><v>TEXT</v></c>',
+  "<x:c s='NUMBER'  r='REF' t='str'>\n <x:f>TEXT</x:f>\n <x:v>TEXT</x:v></x:c>\n",
+  '<c><v>TEXT</v></c>',
+  '<c s="NUMBER"/>',
+  '<c t="e"><v>TEXT</v></c>',
+  '<c t="e" vm="1"><v>TEXT</v></c>',
+  '<c t="str"><f>TEXT</f><v/></c>',
+  '<c><f t="shared" si="NUMBER">TEXT</f><v>TEXT</v></c>',
+  '<c><f t="shared" si="NUMBER"/><v>TEXT</v></c>',
+  '<c><f t="dataTable" ref="A1:Z9" r1="REF"/><v>TEXT</v></c>',
+  '<c t="inlineStr"><is><t>TEXT</t></is></c>',
+  '<c t="inlineStr"><is><t xml:space="preserve">TEXT</t><rPh><t>TEXT</t></rPh></is></c>',
+  '<c t="inlineStr"><is><t>TEXT</t><t/></is></c>',
+  '<c t="inlineStr"><is/><v>TEXT</v></c>',
+];
+const FILLINGS = {
+  REF: ['A1', 'B2', 'C3', 'D3', 'AB4', 'c5', '$E$6', 'F01', '7'],
+  NUMBER: ['0', '1', '01', '23', '4000000000', ''],
+  TEXT: [
+    '1',
+    '-2.5',
+    '1E-3',
+    '',
+    'é😀',
+    ' 1',
+    'a\t\n',
+    '&lt;&gt;&amp;&quot;&apos;',
+    '&#49;',
+    '&#32;',
+    '_x0041_',
+    '\r\n',
+    '1<!---->',
+    '\x01',
+  ],
+};
+const filledCells = fc.array(fc.noBias(fc.nat(9999)), { minLength: 5, maxLength: 5 }).map(
+  ([first, ...picks]) =>
+    (templates) =>
+      templates[first % templates.length].replace(
+        /REF|NUMBER|TEXT/g,
+        (hole) => FILLINGS[hole][picks.pop() % FILLINGS[hole].length],
+      ),
+);
+const repetitiveSheets = fc
+  .tuple(
+    fc.array(fc.constantFrom(...TEMPLATES), { minLength: 1, maxLength: 3 }),
+    fc.array(
+      fc.tuple(
+        fc.constantFrom('<row r="N">', '<row r="N" xml:space="preserve">', '<row hidden="1">'),
+        fc.array(filledCells, { minLength: 3 }),
+      ),
+      { minLength: 2 },
+    ),
+  )
+  .map(([templates, rows]) =>
+    sheetXml(
+      rows
+        .map(
+          ([start, cells], index) =>
+            `${start.replace('N', index + 1)}${cells.map((cell) => cell(templates)).join('')}</row>`,
+        )
+        .join(''),
+    ),
+  );
+
+fuzz(
+  'the cells are the same whether they are read in full or by a learned shape',
+  fc.asyncProperty(repetitiveSheets, edits(0), offsets, async (xml, changes, cut) => {
+    const bytes = Buffer.from(mutate(xml, changes.slice(1)).replace('</sheetData>', `${LONG}$&`));
+    const outcome = (chunks) =>
+      scan(chunks).catch((error) => (error instanceof FidelityError ? error.message : Promise.reject(error)));
+    const learning = vi.spyOn(CellShapes.prototype, 'learn').mockImplementation(() => {});
+    const inFull = await outcome([bytes]).finally(() => learning.mockRestore());
+    expect(await outcome([bytes.subarray(0, cut % bytes.length), bytes.subarray(cut % bytes.length)])).toBe(inFull);
+  }),
+  2000,
+);
+
+test('only the first cell of each shape is read in full, however it is spelled', async () => {
+  const cells = [TEMPLATES[0], TEMPLATES[1], TEMPLATES[3], TEMPLATES[8], TEMPLATES[11]].map((template, column) =>
+    template.replace('REF', `${'ABCDE'[column]}ROW`).replace('NUMBER', '0').replaceAll('TEXT', '1'),
+  );
+  const rows = Array.from({ length: 50 }, (_, row) =>
+    `<row r="ROW">${cells.join('')}</row>`.replaceAll('ROW', row + 1),
+  );
+  const learning = vi.spyOn(CellShapes.prototype, 'learn');
+  await scan([Buffer.from(sheetXml(rows.join('')))]);
+  expect(learning).toHaveBeenCalledTimes(cells.length);
+  learning.mockRestore();
+});
 
 const everything = workbookParts([{ name: 'S', rows: Object.values(SAMPLES).flatMap(([{ rows }]) => rows) }]);
 const viewsOf = async (bytes) => JSON.stringify(await cellsOf(bytes));
