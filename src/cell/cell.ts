@@ -43,8 +43,23 @@ const COMMON_VIEWS = [
 const DATE_VIEWS = [...COMMON_VIEWS, 'stored', 'java', 'exact'];
 const NUMBER_VIEWS = [...DATE_VIEWS, 'decimal'];
 
-/** What all cells have. Its fields are only declared, so that each is written once. */
-abstract class BaseCell<Type extends Cell['type'], Value> {
+function formulaText(formula: Site['formula'], row: number, column: number): string | undefined {
+  const text = typeof formula === 'object' ? formula.textAt(row, column) : formula;
+  return text && shownFormula(text);
+}
+
+function plainCopy(cell: { readonly type: Cell['type'] }): Record<string, unknown> {
+  const views = cell.type === 'number' ? NUMBER_VIEWS : cell.type === 'date' ? DATE_VIEWS : COMMON_VIEWS;
+  const entries = views.map((view) => [view, Reflect.get(cell, view)]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+
+// These two share no base class, and only declare their public fields. V8 builds an object of a derived class through
+// a generic path and writes an initialised field twice, which in the benchmark slows `rows()` by a tenth.
+
+class TextCell<Type extends 'string' | 'boolean' | 'error', Value extends string | boolean> {
   declare readonly type: Type;
   declare readonly sheet: string;
   declare readonly row: number;
@@ -54,23 +69,19 @@ abstract class BaseCell<Type extends Cell['type'], Value> {
   readonly #format: Format;
   readonly #formula: Site['formula'];
 
-  constructor(site: Site, type: Type, raw: string, value: Value) {
+  constructor({ sheet, row, column, format, formula }: Site, type: Type, raw: string, value: Value) {
     this.type = type;
-    this.sheet = site.sheet;
-    this.row = site.row;
-    this.column = site.column;
+    this.sheet = sheet;
+    this.row = row;
+    this.column = column;
     this.raw = raw;
     this.value = value;
-    this.#format = site.format;
-    this.#formula = site.formula;
+    this.#format = format;
+    this.#formula = formula;
   }
 
   static formatOf(cell: object): Format | undefined {
     return #format in cell ? cell.#format : undefined;
-  }
-
-  protected get compiledFormat(): Format {
-    return this.#format;
   }
 
   get ref(): string {
@@ -82,50 +93,65 @@ abstract class BaseCell<Type extends Cell['type'], Value> {
   }
 
   get formula(): string | undefined {
-    const text = typeof this.#formula === 'object' ? this.#formula.textAt(this.row, this.column) : this.#formula;
-    return text && shownFormula(text);
+    return formulaText(this.#formula, this.row, this.column);
   }
 
-  toJSON(): Record<string, unknown> {
-    const views = this.type === 'number' ? NUMBER_VIEWS : this.type === 'date' ? DATE_VIEWS : COMMON_VIEWS;
-    const entries = views.map((view) => [view, Reflect.get(this, view)]);
-    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-  }
-
-  [Symbol.for('nodejs.util.inspect.custom')](): Record<string, unknown> {
-    return this.toJSON();
-  }
-}
-
-class TextCell<Type extends 'string' | 'boolean' | 'error', Value extends string | boolean> extends BaseCell<
-  Type,
-  Value
-> {
   get formulaBar(): string {
     return typeof this.value === 'string' ? this.value : String(this.value).toUpperCase();
   }
 
   get display(): string {
-    return this.type === 'error' ? this.formulaBar : this.compiledFormat.text(this.value);
+    return this.type === 'error' ? this.formulaBar : this.#format.text(this.value);
+  }
+
+  toJSON(): Record<string, unknown> {
+    return plainCopy(this);
+  }
+
+  [INSPECT](): Record<string, unknown> {
+    return plainCopy(this);
   }
 }
 
-class NumericCell<Type extends 'number' | 'date', Value> extends BaseCell<Type, Value> {
+class NumericCell<Type extends 'number' | 'date', Value extends number | string> {
+  declare readonly type: Type;
+  declare readonly sheet: string;
+  declare readonly row: number;
+  declare readonly column: number;
+  declare readonly raw: string;
+  declare readonly value: Value;
   declare readonly stored: number;
+  readonly #format: Format;
+  readonly #formula: Site['formula'];
   #display: string | undefined;
 
   constructor(site: Site, type: Type, raw: string, value: Value, stored: number) {
-    super(site, type, raw, value);
+    this.type = type;
+    this.sheet = site.sheet;
+    this.row = site.row;
+    this.column = site.column;
+    this.raw = raw;
+    this.value = value;
     this.stored = stored;
+    this.#format = site.format;
+    this.#formula = site.formula;
+  }
+
+  static formatOf(cell: object): Format | undefined {
+    return #format in cell ? cell.#format : undefined;
   }
 
   get formulaBar(): string {
-    return Number.isNaN(this.stored) ? this.raw : formulaBarText(this.stored, this.compiledFormat);
+    return Number.isNaN(this.stored) ? this.raw : formulaBarText(this.stored, this.#format);
   }
 
   get display(): string {
-    this.#display ??= Number.isNaN(this.stored) ? this.raw : this.compiledFormat.text(this.stored);
+    this.#display ??= Number.isNaN(this.stored) ? this.raw : this.#format.text(this.stored);
     return this.#display;
+  }
+
+  get decimal(): DecimalOf<Type> {
+    return DECIMALS[this.type](this.value);
   }
 
   get java(): string {
@@ -135,22 +161,43 @@ class NumericCell<Type extends 'number' | 'date', Value> extends BaseCell<Type, 
   get exact(): string {
     return Number.isNaN(this.stored) ? 'NaN' : plainText(exactDigits(this.stored));
   }
-}
 
-class DecimalCell extends NumericCell<'number', number> {
-  get decimal(): Decimal {
-    return new PublicDecimal(this.value);
+  get formula(): string | undefined {
+    return formulaText(this.#formula, this.row, this.column);
+  }
+
+  get format(): string {
+    return this.#format.code;
+  }
+
+  get ref(): string {
+    return columnName(this.column) + this.row;
+  }
+
+  toJSON(): Record<string, unknown> {
+    return plainCopy(this);
+  }
+
+  [INSPECT](): Record<string, unknown> {
+    return plainCopy(this);
   }
 }
 
+type DecimalOf<Type extends 'number' | 'date'> = { number: Decimal; date: undefined }[Type];
+
+const DECIMALS: { [Type in 'number' | 'date']: (value: number | string) => DecimalOf<Type> } = {
+  number: (value) => new PublicDecimal(value),
+  date: () => undefined,
+};
+
 /** The compiled format of one of our cells. A copy of a cell has none. */
 export function formatOf(cell: object): Format | undefined {
-  return BaseCell.formatOf(cell);
+  return NumericCell.formatOf(cell) ?? TextCell.formatOf(cell);
 }
 
 /** A number, whatever its format. One that `isShort` is known to have at most 15 digits. */
 export function plainNumberCell(site: Site, raw: string, stored: number, isShort = false): NumberCell {
-  return new DecimalCell(site, 'number', raw, isShort ? stored + 0 : toExcelNumber(stored), stored);
+  return new NumericCell(site, 'number', raw, isShort ? stored + 0 : toExcelNumber(stored), stored);
 }
 
 /** The `value` of a serial, if its format shows it as a date and it is a real one. */

@@ -5,9 +5,11 @@ import { POWERS_OF_TEN, productError } from './fast.js';
 
 enum Most {
   Power = 22,
-  /** The digits past the 15th. */
-  ExtraDigits = 6,
+  /** A whole number up to this has at most 15 digits, and is exact in a double. */
+  Short = 999_999_999_999_999,
 }
+
+const FOUR_ZEROS = 0x30303030;
 
 /** The value of one to nine digits, or -1 for any other text. */
 export function scanInteger(codes: Uint8Array, from: number, to: number): number {
@@ -22,14 +24,13 @@ export function scanInteger(codes: Uint8Array, from: number, to: number): number
 }
 
 /**
- * The double nearest to (high × 10^extra + low) / 10^decimals, or NaN if it is too close to call.
+ * The double nearest to (high × shift + low) / 10^decimals, or NaN if it is too close to call.
  *
- * `productError` makes `remainder` exact but for three roundings of terms under 2e-14 of the dividend, since `high`
- * has 15 digits. So `correction` is off by under 1e-28 of the quotient. Rounding is monotonic: if both ends of a
- * margin many times as wide round alike, so does the true value.
+ * `productError` makes `remainder` exact but for three roundings of terms under 2e-11 of the dividend, since `high`
+ * has at least 12 digits. So `correction` is off by under 1e-26 of the quotient. Rounding is monotonic: if both ends of
+ * a margin a hundred times as wide round alike, so does the true value.
  */
-function longQuotient(high: number, low: number, extra: number, decimals: number): number {
-  const shift = POWERS_OF_TEN[extra] as number;
+function longQuotient(high: number, shift: number, low: number, decimals: number): number {
   const divisor = POWERS_OF_TEN[decimals] as number;
   const dividend = high * shift;
   const quotient = dividend / divisor;
@@ -42,22 +43,9 @@ function longQuotient(high: number, low: number, extra: number, decimals: number
   return nearest === quotient + (correction + margin) ? nearest : Number.NaN;
 }
 
-/** The value of an exponent such as `E-5`, or NaN. */
-function scanExponent(codes: DataView, from: number, to: number): number {
-  const sign = codes.getUint8(from + 1);
-  const first = from + (sign === Ascii.Minus || sign === Ascii.Plus ? 2 : 1);
-  if ((codes.getUint8(from) | 32) !== Ascii.LowerE || first >= to) return Number.NaN;
-  let exponent = 0;
-  for (let at = first; at < to; at++) {
-    const digit = codes.getUint8(at) - Ascii.Zero;
-    exponent = digit >= 0 && digit <= 9 ? exponent * 10 + digit : Number.NaN;
-  }
-  return sign === Ascii.Minus ? -exponent : exponent;
-}
-
 /** The value of four digits that were read as a little-endian word, or -1 if they are not all digits. */
 function fourDigits(word: number): number {
-  const digits = word ^ 0x30303030;
+  const digits = word ^ FOUR_ZEROS;
   // A byte is a digit if it is now below 10, so that adding 6 leaves it below 16.
   if (((digits | (digits + 0x06060606)) & 0xf0f0f0f0) !== 0) return -1;
   const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
@@ -72,46 +60,59 @@ export class NumberScanner {
   /** Whether it is short, and has no exponent, sign or zero that `valueText` would not write. */
   isPlain = false;
 
-  /** Returns false if it gives up. It may read the byte after the text. */
+  /** Returns false if it gives up. It may read three bytes past the text. */
   scan(codes: DataView, from: number, to: number): boolean {
+    return this.#scanDecimal(codes, from, to, 0) || this.#scanScientific(codes, from, to);
+  }
+
+  #scanScientific(codes: DataView, from: number, to: number): boolean {
+    let mark = to - 1;
+    let exponent = 0;
+    for (let unit = 1; mark > from && unit < 1000 && (codes.getUint8(mark) ^ Ascii.Zero) <= 9; mark--, unit *= 10)
+      exponent += unit * (codes.getUint8(mark) ^ Ascii.Zero);
+    if (mark <= from || mark === to - 1) return false;
+    const sign = codes.getUint8(mark);
+    if (sign === Ascii.Minus || sign === Ascii.Plus) mark--;
+    if (codes.getUint8(mark) !== Ascii.UpperE && codes.getUint8(mark) !== Ascii.LowerE) return false;
+    const isRead = this.#scanDecimal(codes, from, mark, sign === Ascii.Minus ? 0 - exponent : exponent);
+    this.isPlain = false;
+    return isRead;
+  }
+
+  #scanDecimal(codes: DataView, from: number, to: number, exponent: number): boolean {
     const isNegative = codes.getUint8(from) === Ascii.Minus;
     const first = isNegative ? from + 1 : from;
-    // The digits are those of `high`, which stays exact, and then the `extra` digits of `low`.
+    let point = first;
     let high = 0;
+    for (; point < to && (codes.getUint8(point) ^ Ascii.Zero) <= 9; point++)
+      high = high * 10 + (codes.getUint8(point) & 15);
+    const count = point < to ? to - point - 1 : 0;
+    if (point < to && codes.getUint8(point) !== Ascii.Point) return false;
+    // The decimals are read in fours, and the first group is filled up with zeros. The last one stays in `low`.
     let low = 0;
-    let extra = 0;
-    let point = -1;
-    let at = first;
-    while (at < to) {
-      const four = at + 4 <= to && high < 1e11 ? fourDigits(codes.getInt32(at, true)) : -1;
-      if (four >= 0) {
-        high = high * 10_000 + four;
-        at += 4;
-        continue;
+    let unit = 1;
+    if (count > 0) {
+      const gap = -count & 3;
+      low = fourDigits(((codes.getInt32(point + 1, true) ^ FOUR_ZEROS) << (8 * gap)) ^ FOUR_ZEROS);
+      unit = POWERS_OF_TEN[4 - gap] as number;
+      for (let at = point + 5 - gap; at < to && low >= 0; at += 4) {
+        high = high * unit + low;
+        low = fourDigits(codes.getInt32(at, true));
+        unit = 10_000;
       }
-      const digit = codes.getUint8(at) - Ascii.Zero;
-      if (digit >= 0 && digit <= 9) {
-        if (high < 1e14) high = high * 10 + digit;
-        else if (++extra <= Most.ExtraDigits) low = (low * 10 + digit) | 0;
-      } else if (digit === Ascii.Point - Ascii.Zero && point < 0) point = at;
-      else break;
-      at++;
     }
-    if (at - first <= (point < 0 ? 0 : 1)) return false;
-    const decimals = (point < 0 ? 0 : at - point - 1) - (at < to ? scanExponent(codes, at, to) : 0);
-    if (!(decimals >= 0 && decimals <= Most.Power) || extra > Most.ExtraDigits) return false;
-    const isShort = extra === 0;
+    const decimals = count - exponent;
+    if (low < 0 || point - first + count <= 0 || high > Most.Short || decimals < 0 || decimals > Most.Power)
+      return false;
+    const whole = high * unit + low;
+    const isShort = whole <= Most.Short;
     // In a short number both operands are exact, so the quotient is the nearest double.
-    const magnitude = isShort
-      ? high / (POWERS_OF_TEN[decimals | 0] as number)
-      : longQuotient(high, low, extra, decimals | 0);
-    const wholeDigits = (point < 0 ? at : point) - first;
+    const magnitude = isShort ? whole / (POWERS_OF_TEN[decimals] as number) : longQuotient(high, unit, low, decimals);
     const startsPlainly =
-      codes.getUint8(first) === Ascii.Zero ? wholeDigits === 1 && (high > 0 || !isNegative) : wholeDigits > 0;
-    const endsPlainly = at === to && (point < 0 || codes.getUint8(to - 1) > Ascii.Zero);
+      codes.getUint8(first) === Ascii.Zero ? point === first + 1 && (whole > 0 || !isNegative) : point > first;
     this.value = isNegative ? -magnitude : magnitude;
     this.isShort = isShort;
-    this.isPlain = isShort && startsPlainly && endsPlainly;
+    this.isPlain = isShort && startsPlainly && (point === to || codes.getUint8(to - 1) > Ascii.Zero);
     return !Number.isNaN(magnitude);
   }
 }

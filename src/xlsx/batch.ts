@@ -71,6 +71,15 @@ enum Field {
 }
 
 const FIRST_CAPACITY = 256;
+/** V8 copies a slice up to this length. A longer one would point into its parent, and keep all of that alive. */
+const LONGEST_COPY = 12;
+
+/** A short piece of a text, in at most two copies. Undefined for a longer one. */
+function copiedSlice(text: string, from: number, to: number): string | undefined {
+  const middle = from + LONGEST_COPY;
+  if (to <= middle) return text.slice(from, to);
+  return to - middle <= LONGEST_COPY ? text.slice(from, middle) + text.slice(middle, to) : undefined;
+}
 
 /** Whole rows, in order. A cell is an index below `length`. The reader reuses it, so it is good until the next one. */
 export class CellBatch {
@@ -93,6 +102,8 @@ export class CellBatch {
   #fields = new Int32Array(FIRST_CAPACITY * Field.Count);
   #numbers = new Float64Array(FIRST_CAPACITY);
   readonly #blockFormulas: (SharedFormula | undefined)[] = new Array(FIRST_CAPACITY).fill(undefined);
+  /** All the texts as one string, because cutting that is the fastest way to each number's text. */
+  #decoded: string | undefined;
   readonly #site: Site;
 
   constructor(sheet: string, styles: Styles, strings: SharedStrings) {
@@ -160,6 +171,14 @@ export class CellBatch {
     return end;
   }
 
+  #numberText(cell: number): string {
+    const from = this.textFrom(cell);
+    const to = this.textTo(cell);
+    if (cell < this.length) this.#decoded ??= this.texts.text(0);
+    const hasSameOffsets = cell < this.length && this.#decoded?.length === this.texts.length;
+    return (hasSameOffsets && copiedSlice(this.#decoded ?? '', from, to)) || this.texts.text(from, to);
+  }
+
   #formula(cell: number): Site['formula'] {
     if (this.has(cell, Trait.BlockFormula)) return this.#blockFormulas[cell];
     const at = cell * Field.Count;
@@ -175,10 +194,8 @@ export class CellBatch {
     site.format = this.format(cell);
     site.formula = this.has(cell, Trait.Formula) ? this.#formula(cell) : undefined;
     const kind = this.kind(cell);
-    if (kind === Kind.Number) {
-      const raw = this.texts.text(this.textFrom(cell), this.textTo(cell));
-      return numberCell(site, raw, this.number(cell), this.has(cell, Trait.Short));
-    }
+    if (kind === Kind.Number)
+      return numberCell(site, this.#numberText(cell), this.number(cell), this.has(cell, Trait.Short));
     if (kind === Kind.Boolean) return booleanCell(site, this.number(cell) === 1);
     const { value, raw } = this.text(cell);
     if (kind === Kind.IsoDate) return isoCell(site, raw, parseIso(raw, site.format.date1904));
@@ -231,6 +248,7 @@ export class CellBatch {
   /** Drops the whole rows, and the first `textLength` bytes of text, which are theirs. */
   recycle(textLength: number): void {
     if (this.warnings.length > 0) this.warnings = [];
+    this.#decoded = undefined;
     if (this.length === 0) return;
     this.#move(0, this.length, this.filled);
     this.filled -= this.length;

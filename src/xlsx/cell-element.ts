@@ -25,6 +25,7 @@ export enum Block {
 
 /** A part of a cell's XML that differs from one cell to the next. */
 export enum Hole {
+  None,
   Ref,
   Style,
   SharedIndex,

@@ -23,14 +23,30 @@ enum Most {
   Letters = 3,
 }
 
-/** In a shape's steps, beside the holes. */
-enum Step {
-  /** It is followed by a word, a mask and a length: up to four bytes that must be there. */
-  Bytes = -1,
+/** Up to eight bytes that must be there, as two words under their masks, and the hole that follows them. */
+class Step {
+  readonly length: number;
+  readonly firstMask: number;
+  readonly first: number;
+  readonly secondMask: number;
+  readonly second: number;
+  readonly hole: Hole;
+
+  constructor(words: DataView, at: number, length: number, hole: Hole) {
+    const mask = (count: number): number => (count <= 0 ? 0 : count >= 4 ? -1 : (1 << (8 * count)) - 1);
+    this.length = length;
+    this.firstMask = mask(length);
+    this.first = words.getInt32(at, true) & this.firstMask;
+    this.secondMask = mask(length - 4);
+    this.second = words.getInt32(at + 4, true) & this.secondMask;
+    this.hole = hole;
+  }
 }
 
 class Shape {
-  readonly steps: Int32Array;
+  readonly steps: Step[] = [];
+  /** The same for two shapes that match the same cells. */
+  readonly key: string;
   readonly type: string;
   readonly traits: number;
   readonly content: Content;
@@ -40,18 +56,13 @@ class Shape {
   readonly rowKeepsSpace: boolean;
 
   constructor(xml: XmlScanner, start: number, { holes, type, facts, content, block, keepsSpace }: CellElement) {
-    const { words } = xml;
-    const steps: number[] = [];
     for (let index = 0, at = start; index <= holes.length; index += 3) {
-      for (const end = holes[index + 1] ?? xml.at; at < end; at += 4) {
-        const length = Math.min(4, end - at);
-        const mask = -1 >>> (32 - 8 * length);
-        steps.push(Step.Bytes, words.getInt32(at, true) & mask, mask, length);
-      }
-      if (index < holes.length) steps.push(holes[index] as number);
-      at = holes[index + 2] ?? at;
+      const end = holes[index + 1] ?? xml.at;
+      for (; end - at > 8; at += 8) this.steps.push(new Step(xml.words, at, 8, Hole.None));
+      this.steps.push(new Step(xml.words, at, end - at, holes[index] ?? Hole.None));
+      at = holes[index + 2] ?? end;
     }
-    this.steps = Int32Array.from(steps);
+    this.key = this.steps.map(({ first, second, hole }) => [first, second, hole]).join();
     this.type = type;
     this.traits = facts.traits;
     this.content = content;
@@ -98,10 +109,7 @@ export class CellShapes {
     if (xml.at - start > Most.Bytes || xml.bytes.subarray(start, xml.at).includes(0) || !isRegular(this.#element))
       return;
     const shape = new Shape(xml, start, this.#element);
-    const isKnown = this.#shapes.some(
-      ({ steps }) => steps.length === shape.steps.length && steps.every((step, at) => step === shape.steps[at]),
-    );
-    if (!isKnown) this.#shapes[this.#learned++ % Most.Shapes] = shape;
+    if (!this.#shapes.some(({ key }) => key === shape.key)) this.#shapes[this.#learned++ % Most.Shapes] = shape;
   }
 
   /** Reads the cell at the cursor into the element, if it has a known shape. `column` is that of the cell before. */
@@ -134,13 +142,14 @@ export class CellShapes {
     const { steps } = shape;
     let at = start;
     for (let index = 0; index < steps.length; index++) {
-      const step = steps[index] as number;
-      if (step === Step.Bytes) {
-        if ((words.getInt32(at, true) & (steps[index + 2] as number)) !== steps[index + 1]) return false;
-        at += steps[index + 3] as number;
-        index += 3;
-      } else if (step <= Hole.SharedIndex) {
-        if (step === Hole.Ref) {
+      const step = steps[index] as Step;
+      const { hole } = step;
+      const first = (words.getInt32(at, true) & step.firstMask) ^ step.first;
+      if ((first | ((words.getInt32(at + 4, true) & step.secondMask) ^ step.second)) !== 0) return false;
+      at = (at + step.length) | 0;
+      if (hole === Hole.None) continue;
+      if (hole <= Hole.SharedIndex) {
+        if (hole === Hole.Ref) {
           const from = at;
           let column = 0;
           for (
@@ -156,17 +165,17 @@ export class CellShapes {
         let integer = 0;
         for (let byte = bytes[at] as number; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at] as number)
           integer = (Math.imul(integer, 10) + (byte & 15)) | 0;
-        if (at === from || at - from > Most.Digits || (step === Hole.Ref && integer === 0)) return false;
-        if (step === Hole.Ref) facts.row = integer;
-        else if (step === Hole.Style) facts.style = integer;
+        if (at === from || at - from > Most.Digits || (hole === Hole.Ref && integer === 0)) return false;
+        if (hole === Hole.Ref) facts.row = integer;
+        else if (hole === Hole.Style) facts.style = integer;
         else element.sharedIndex = integer;
       } else {
         const from = texts.length;
         at = copyPlainText(words, at, xml.end, texts);
         const to = texts.length;
-        if (to - from > this.#longestText || (step === Hole.String && this.#needsPacking(shape, xml, from)))
+        if (to - from > this.#longestText || (hole === Hole.String && this.#needsPacking(shape, xml, from)))
           return false;
-        if (step === Hole.Formula) {
+        if (hole === Hole.Formula) {
           facts.formulaFrom = from;
           facts.formulaTo = to;
         } else {

@@ -13,7 +13,7 @@ export class SharedStrings {
   readonly packed = new ByteList();
   /** String `n` runs from offset `n` to offset `n + 1`. */
   #offsets = new Uint32Array(1024);
-  #cache: (Text | undefined)[] | undefined;
+  #cache: (string | undefined)[] | undefined;
 
   /** Reads the shared-strings part. */
   readonly visit: Visitor = (name, _, xml) => {
@@ -36,10 +36,11 @@ export class SharedStrings {
   /** `index` must be below `length`. */
   at(index: number): Text {
     this.#cache ??= new Array(Math.min(this.length, CACHED_STRINGS)).fill(undefined);
-    const isCached = index < this.#cache.length && this.offset(index + 1) < CACHED_BYTES;
-    const text =
-      (isCached && this.#cache[index]) || unpackText(this.packed, this.offset(index), this.offset(index + 1));
-    if (isCached) this.#cache[index] = text;
+    const cached = index < this.#cache.length ? this.#cache[index] : undefined;
+    if (cached !== undefined) return { value: cached, raw: cached };
+    const text = unpackText(this.packed, this.offset(index), this.offset(index + 1));
+    const isCached = index < this.#cache.length && this.offset(index + 1) < CACHED_BYTES && text.raw === text.value;
+    if (isCached) this.#cache[index] = text.value;
     return text;
   }
 }

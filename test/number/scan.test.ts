@@ -8,7 +8,7 @@ import { NumberScanner } from '../../src/number/scan.js';
 
 const scanner = new NumberScanner();
 // The digits after the text must not be taken for a part of it.
-const scan = (text) => (scanner.scan(viewOf(Buffer.from(`${text}55`)), 0, text.length) ? scanner.value : Number.NaN);
+const scan = (text) => (scanner.scan(viewOf(Buffer.from(`${text}555`)), 0, text.length) ? scanner.value : Number.NaN);
 const everyday = fc.tuple(fc.integer({ min: 1, max: 2 ** 53 - 1 }), fc.nat(19)).map(([n, e]) => n / 10 ** e / 7);
 
 test.each(['0', '-0', '4.5999999999999996', '-130.98999999999069', '1.9210999999999999E-2', '.5', '5.', '1.5E+1'])(
