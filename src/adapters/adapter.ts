@@ -1,14 +1,16 @@
 // What both adapters do, whatever the host.
-import { parseRef } from '../cell/address.js';
+import { type Address, parseRef } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
 import type { WorkbookSource } from '../container/source.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
 import type { OpenOptions } from '../xlsx/options.js';
-import { WorkbookReader } from '../xlsx/reader.js';
 import { WarningLog } from '../xlsx/warning-log.js';
-import { CellMaker, type Host, isIsoCell, NOTHING, type Place } from './host.js';
+import type { Host, HostSheet } from './host.js';
+import { Ledger, type Match } from './ledger.js';
 import { LossCount } from './loss.js';
-import { type Entry, fingerprint, keyOf, readOverlay } from './overlay.js';
+import { CellMaker } from './maker.js';
+import { pairSource } from './source/pair.js';
+import { readSource } from './source/read.js';
 
 /** How to adapt a workbook. The options for reading apply to `source`. */
 export interface AdaptOptions extends OpenOptions {
@@ -28,27 +30,45 @@ export interface Adapter {
 
 /** `makeHost` is told the file's date system, if there is a source. */
 export async function createAdapter<HostCell>(
-  makeHost: (date1904: boolean | undefined) => Host<HostCell>,
+  makeHost: (warn: (warning: Warning) => void, date1904: boolean | undefined) => Host<HostCell>,
   given: AdaptOptions,
 ): Promise<Adapter> {
   const log = new WarningLog(given.onWarning);
   const options = { ...given, onWarning: log.add };
   const maker = new CellMaker(options);
-  const reader = options.source === undefined ? undefined : await WorkbookReader.open(options.source, options);
-  const host = makeHost(reader?.date1904);
-  const entries = reader ? await readOverlay(host, reader) : new Map<string, Entry>();
-  reader?.close();
+  const source = options.source === undefined ? undefined : await readSource(options.source, options);
+  const host = makeHost(log.add, source?.date1904);
+  const ledger = new Ledger(host);
+  const warning = source && pairSource(host, source, ledger);
+  if (warning) log.add(warning);
 
-  const resolve = (place: Place, hostCell: HostCell | undefined): Cell | undefined => {
-    const held = hostCell === undefined ? NOTHING : host.read(hostCell);
-    const entry = entries.get(keyOf(place));
-    const own = entry && Object.is(entry.value, fingerprint(held)) ? entry.cell : undefined;
-    const hasOwnFormat = entry?.code === held.code;
-    if (hostCell === undefined || (own && hasOwnFormat)) return own;
-    // Of the digits and the format, the file still vouches for the one that was not edited.
-    const raw = own && 'stored' in own && !isIsoCell(own) ? own.raw : undefined;
-    const code = hasOwnFormat && entry?.hostCell === hostCell ? entry.cell.format : undefined;
-    return maker.make(host, hostCell, place, { raw, code });
+  const resolve = (
+    sheet: HostSheet<HostCell>,
+    address: Address,
+    hostCell: HostCell,
+  ): [Cell | undefined, Match | undefined] => {
+    const held = host.read(hostCell);
+    const place = { sheet: ledger.nameOf(sheet), ...address };
+    const match = ledger.match(sheet, address, hostCell, held);
+    if (!match) return [maker.make(host, hostCell, place), match];
+    // Of the value, the format and the formula, the file still vouches for those that were not edited.
+    const { cell, code, formula } = match.entry;
+    const hasFormat = code === held.code;
+    if (!match.hasValue) {
+      const isKnown = hasFormat && match.entry.isInSource;
+      return [maker.make(host, hostCell, place, isKnown ? cell?.format : undefined), match];
+    }
+    const newCode = hasFormat ? undefined : host.recoverCode(hostCell);
+    return [cell && maker.remake(cell, place, formula === held.formula ? cell.formula : held.formula, newCode), match];
+  };
+
+  const cellAt = (name: string, address: Address): Cell | undefined => {
+    const sheet = host.sheet(name) ?? host.sheets().find((each) => ledger.nameOf(each) === name);
+    if (!sheet) return ledger.inAbsentSheet(name, address);
+    const hostCell = sheet.find(address);
+    const [cell] = hostCell === undefined ? [] : resolve(sheet, address, hostCell);
+    const lost = cell ? undefined : ledger.lostAt(sheet, address);
+    return lost ? maker.remake(lost, { sheet: ledger.nameOf(sheet), ...address }, lost.formula) : cell;
   };
 
   return {
@@ -57,22 +77,20 @@ export async function createAdapter<HostCell>(
       const address = parseRef(ref);
       if (!address)
         throw new FidelityError('invalid-argument', `${quote(String(ref))} is not a cell reference such as B2`);
-      const place = { sheet, ...address };
-      return resolve(place, host.find(place));
+      return cellAt(sheet, address);
     },
     apply() {
       let count = 0;
       const loss = new LossCount();
-      for (const sheet of host.sheetNames()) {
-        for (const [place, hostCell] of host.cells(sheet)) {
-          const cell = host.read(hostCell).isCovered ? undefined : resolve(place, hostCell);
-          const isInSource = entries.get(keyOf(place))?.isInSource ?? false;
+      for (const sheet of host.sheets()) {
+        for (const [address, hostCell] of sheet.cells()) {
+          const [cell, match] = resolve(sheet, address, hostCell);
+          const isInSource = match?.entry.isInSource ?? false;
           if (!cell || !host.correct(hostCell, cell, isInSource)) continue;
           count++;
           loss.add(cell);
           // The corrected value now stands for this cell, which is why a second call finds nothing to do.
-          const held = host.read(hostCell);
-          entries.set(keyOf(place), { cell, isInSource, hostCell, code: held.code, value: fingerprint(held) });
+          ledger.record(hostCell, cell, isInSource, match?.entry);
         }
       }
       host.finish?.();

@@ -1,13 +1,6 @@
 // What an adapter must know of its host library. adapter.ts does the rest.
-
-import { type Address, columnName, qualifiedRef } from '../cell/address.js';
-import { booleanCell, numberCell, type Site, textCell } from '../cell/cell.js';
-import { FormatTable } from '../cell/formats.js';
-import { rawText } from '../cell/inspect.js';
+import type { Address } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
-import type { Format } from '../format/compile.js';
-import type { OpenOptions } from '../xlsx/options.js';
-import { resolveEscapes } from '../xlsx/spelling.js';
 
 /** A host cell's value, or the cached result of its formula. */
 export type HeldValue = number | string | boolean | Date | { error: string } | undefined;
@@ -17,6 +10,8 @@ export interface Held {
   /** The format code, as the host spells it. */
   readonly code: string | undefined;
   readonly formula: string | undefined;
+  /** The host's own formatted text, if it makes one. */
+  readonly text?: string;
   /** Whether the host dropped the value because the cell lies under a merge. */
   readonly isCovered?: boolean;
 }
@@ -27,86 +22,49 @@ export interface Place extends Address {
   readonly sheet: string;
 }
 
-export interface Host<HostCell> {
+/** What a host does to one cell, and how to undo it. */
+export interface CellRules<HostCell> {
   readonly date1904: boolean;
-  sheetNames(): string[];
-  cells(sheet: string): Iterable<[Place, HostCell]>;
-  find(place: Place): HostCell | undefined;
-  /** Whether the host was told not to load this place. */
-  skipped?(place: Place): boolean;
   read(cell: HostCell): Held;
-  /** Whether the host could have made this value of the file's cell, with all its quirks. */
-  fits(value: HeldValue, cell: Cell): boolean;
+  /** Whether the host could have made its cell of the file's, with all its quirks. */
+  fits(hostCell: HostCell, cell: Cell): boolean;
   /** The true format code, as far as the host's cell tells it. */
   recoverCode(cell: HostCell): string;
-  /** The serial behind one of the host's Dates. */
-  serialOf(date: Date): number;
+  /** The true number behind the cell's number or Date. */
+  recoverNumber(cell: HostCell, value: number | Date): number;
+  /** The text that the file's producer showed, where the file has it and the value is still the file's. */
+  recoverDisplay?(cell: HostCell): string | undefined;
   /** Writes our cell's number into the host's. Returns whether that changed anything. */
   correct(hostCell: HostCell, cell: Cell, isInSource: boolean): boolean;
+}
+
+export interface HostSheet<HostCell> {
+  /** The host's own object, which outlasts a change of name. */
+  readonly identity: object;
+  readonly name: string;
+  cells(): Iterable<[Address, HostCell]>;
+  find(address: Address): HostCell | undefined;
+  /** Whether a cell that is missing was left out on loading, and not deleted since. */
+  leftOut(cell: Cell): boolean;
+}
+
+export interface Host<HostCell> extends CellRules<HostCell> {
+  sheets(): HostSheet<HostCell>[];
+  sheet(name: string): HostSheet<HostCell> | undefined;
+  /** The object that holds the cell's value. A cell that is given another holder has been written to. */
+  holderOf(cell: HostCell): object;
+  /** An object that goes along when the host moves the cell. */
+  tagOf(cell: HostCell): object;
+  /** Gives the cell a tag that no other cell has. */
+  retag?(cell: HostCell): void;
+  /** Whether nothing was written to the cell since loading. Not every host can tell. */
+  isAsLoaded?(cell: HostCell): boolean;
   /** Called after the last `correct`. */
   finish?(): void;
 }
 
-/** Hosts differ on escapes, entities, line ends and phonetic runs, so text is compared without those. */
-function sameText(held: string, own: string): boolean {
-  if (held === own) return true;
-  const plain = (text: string): string => resolveEscapes(text).replace(/&#?\w+;|[\p{Cc}&<>"']/gu, '');
-  return plain(held) === plain(own);
-}
-
-/** `fits` for all but Dates and `t="d"` cells. */
-export function fitsPlainly(value: HeldValue, cell: Cell): boolean {
-  if ('stored' in cell) return value === cell.stored || value === cell.value;
-  if (cell.type === 'string')
-    return typeof value === 'string' ? sameText(value, cell.value) : value === undefined && cell.value.trim() === '';
-  if (cell.type === 'boolean') return typeof value === 'boolean' && value === cell.value;
-  return typeof value === 'object' && 'error' in value && value.error === cell.value;
-}
-
-/** Whether the file spells this date in ISO 8601 and not as a serial. */
-export function isIsoCell(cell: Cell): boolean {
-  return cell.type === 'date' && Number(cell.raw) !== cell.stored;
-}
-
-/** Makes our cells from what a host holds. */
-export class CellMaker {
-  readonly #options: OpenOptions;
-  readonly #tables = new Map<boolean, FormatTable>();
-
-  constructor(options: OpenOptions) {
-    this.#options = options;
-    this.#table(false);
-  }
-
-  #table(date1904: boolean): FormatTable {
-    const table = this.#tables.get(date1904) ?? new FormatTable({ date1904, locale: this.#options.locale });
-    this.#tables.set(date1904, table);
-    return table;
-  }
-
-  #format(code: string, date1904: boolean, { sheet, row, column }: Place): Format {
-    return this.#table(date1904).get(code, (warning, message) => {
-      const ref = columnName(column) + row;
-      this.#options.onWarning?.({ code: warning, sheet, ref, message: `${qualifiedRef(sheet, ref)}: ${message}` });
-    });
-  }
-
-  /** `known` is what the file says, if anything. A value that no cell can hold, such as NaN, gives undefined. */
-  make<HostCell>(
-    host: Pick<Host<HostCell>, 'date1904' | 'read' | 'recoverCode' | 'serialOf'>,
-    hostCell: HostCell,
-    place: Place,
-    known: { raw?: string; code?: string } = {},
-  ): Cell | undefined {
-    const { value, formula } = host.read(hostCell);
-    if (value === undefined) return undefined;
-    const { raw, code = host.recoverCode(hostCell) } = known;
-    const site: Site = { ...place, formula, format: this.#format(code, host.date1904, place) };
-    if (typeof value === 'string') return textCell(site, 'string', value);
-    if (typeof value === 'boolean') return booleanCell(site, value);
-    if (typeof value === 'object' && 'error' in value) return textCell(site, 'error', value.error);
-    let stored = typeof value === 'number' ? value : host.serialOf(value);
-    if (raw !== undefined) stored = Number(raw);
-    return Number.isFinite(stored) ? numberCell(site, raw ?? rawText(stored), stored) : undefined;
-  }
+/** Something to compare with `Object.is`, and that a later change of the host's object cannot reach. */
+export function fingerprint({ value }: Held): unknown {
+  if (typeof value === 'object') return 'error' in value ? `error ${value.error}` : `date ${value.getTime()}`;
+  return typeof value === 'string' ? `text ${value}` : value;
 }

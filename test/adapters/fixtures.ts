@@ -1,4 +1,9 @@
+import { createRequire } from 'node:module';
+import { onTestFinished, vi } from 'vitest';
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
+
+const require = createRequire(import.meta.url);
+const loaded = new Map();
 
 /** One cell for each thing that a host loses or changes, down column A. */
 export const QUIRKS = {
@@ -35,3 +40,22 @@ export function quirkyBook(edit = (xml) => xml) {
 }
 
 export const in1904 = (flag) => quirkyBook((xml) => xml.replace('<workbookPr/>', `<workbookPr date1904="${flag}"/>`));
+
+/** Nineteen digits each. They are one double, since doubles of that size are 256 apart. */
+export const IDS = ['1234567890123456781', '1234567890123456782', '1234567890123456783', '1234567890123456784'];
+/** What a host makes of each of them. */
+export const ID_DOUBLE = String(Number(IDS[0]));
+
+export const SHEETJS = ['xlsx', '@e965/xlsx'];
+
+/** A SheetJS that was loaded in `zone`, which lasts until the test ends. 0.18.5 reads the zone as it loads. */
+export function sheetJsIn(name, zone = 'UTC') {
+  vi.stubEnv('TZ', zone);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const key = `${name} ${zone}`;
+  delete require.cache[require.resolve(name)];
+  if (!loaded.has(key)) loaded.set(key, require(name));
+  return loaded.get(key);
+}
+
+export const ZONES = ['UTC', 'America/New_York', 'Asia/Shanghai', 'Pacific/Auckland'];

@@ -6,7 +6,8 @@ import { builtInFormat } from '../../format/builtin.js';
 import { Format } from '../../format/compile.js';
 import type { Locale } from '../../format/locale.js';
 import { EPOCH_1904, MS_PER_DAY, UNIX_EPOCH } from '../../format/serial.js';
-import { fitsPlainly, type Held, type HeldValue, type Host, isIsoCell, NOTHING } from '../host.js';
+import { type CellRules, type Held, type HeldValue, NOTHING } from '../host.js';
+import { fitsPlainly, isIsoCell } from '../likeness.js';
 
 /** The part of an exceljs cell that we use. */
 export interface ExcelJsCell {
@@ -20,7 +21,9 @@ export interface ExcelJsCell {
     readonly row: number;
     readonly col: number;
   };
+  readonly worksheet: object;
   value: unknown;
+  style: object;
 }
 
 /** The part of an exceljs row that we use. */
@@ -72,6 +75,42 @@ function slotOf(cell: ExcelJsCell): [holder: Record<string, unknown>, key: strin
   return [cell as unknown as Record<string, unknown>, 'value'];
 }
 
+interface FormulaModel {
+  readonly formula?: string;
+  /** The address of the cell that has the text. */
+  readonly sharedFormula?: string;
+}
+
+/** exceljs leaves a shared formula's address behind when cells move, and then throws on reading the formula. */
+function formulaOf(cell: ExcelJsCell): string | undefined {
+  if (cell.type !== FORMULA) return undefined;
+  const { formula, sharedFormula } = cell.model as FormulaModel;
+  if (formula || !sharedFormula) return formula || undefined;
+  const master = (cell.worksheet as { findCell(address: string): ExcelJsCell | undefined }).findCell(sharedFormula);
+  return (master?.model as FormulaModel | undefined)?.formula ? cell.formula : undefined;
+}
+
+/** The models that `correct` put in place of loaded ones. */
+const corrected = new WeakSet<object>();
+
+/** exceljs's parser adds `type` to a model last, and every assignment of a value makes one that has it second. */
+export function isAsLoaded({ model }: ExcelJsCell): boolean {
+  return Object.keys(model)[1] !== 'type' || corrected.has(model);
+}
+
+/** Faults that look like edits, and so count as faults only in a cell that nothing has written to. */
+function isMisread(value: HeldValue, cell: Cell): boolean {
+  // `<v>false</v>` is not 0.
+  if (cell.type === 'boolean') return value === true;
+  if (cell.type !== 'string') return false;
+  // CDATA is skipped, phonetic runs are joined to inline text, and a result that is not `t="str"` is read as a number.
+  if (typeof value !== 'string') return value === undefined || cell.formula !== undefined;
+  return (
+    value === '' ||
+    (value.startsWith(cell.raw) && /^[\s\u3040-\u30ff\uff66-\uff9f]+$/.test(value.slice(cell.raw.length)))
+  );
+}
+
 function toHeldValue(value: unknown): HeldValue {
   if (typeof value !== 'object') return value as HeldValue;
   if (value === null) return undefined;
@@ -86,20 +125,18 @@ const timeOf = (serial: number, date1904: boolean): number =>
   new Date(Math.round((serial - UNIX_EPOCH + (date1904 ? EPOCH_1904 : 0)) * 24 * 3600 * 1000)).getTime();
 const isDate = (value: unknown): value is Date => typeof value === 'object' && value !== null && 'getTime' in value;
 
-export type CellRules = Pick<Host<ExcelJsCell>, 'date1904' | 'read' | 'fits' | 'recoverCode' | 'serialOf' | 'correct'>;
-
 /** `uses1904` tells the system in which exceljs makes and writes its Dates. */
-export function cellRules(uses1904: () => boolean, locale: Locale): CellRules {
+export function cellRules(uses1904: () => boolean, locale: Locale): CellRules<ExcelJsCell> {
   const codes = new Map<string, string>();
   const read = (cell: ExcelJsCell): Held => {
     if (cell.type === MERGE) return { ...NOTHING, isCovered: true };
     const [holder, key] = slotOf(cell);
-    return { value: toHeldValue(holder[key]), code: cell.numFmt, formula: cell.formula || undefined };
+    return { value: toHeldValue(holder[key]), code: cell.numFmt, formula: formulaOf(cell) };
   };
 
   /** What the host should hold: our value, but for a date the Date that exceljs would make of the true serial. */
   const target = (held: HeldValue, cell: Cell): HeldValue => {
-    if (cell.type === 'error') return { error: cell.value };
+    if (cell.type === 'error') return { error: cell.raw.trim() };
     if (cell.type !== 'date') return cell.value;
     if (Number.isNaN(cell.stored)) return cell.raw;
     const staysNumber = typeof held === 'number' && cell.value.includes('PT');
@@ -111,7 +148,13 @@ export function cellRules(uses1904: () => boolean, locale: Locale): CellRules {
       return uses1904();
     },
     read,
-    fits(value, cell) {
+    fits(hostCell, cell) {
+      const { value, formula, isCovered } = read(hostCell);
+      if (isCovered) return false;
+      if (fitsPlainly(value, cell)) return true;
+      if (isAsLoaded(hostCell) && isMisread(value, cell)) return true;
+      // Moving a formula drops a result of 0 or false.
+      if (value === undefined) return formula !== undefined && cell.formula !== undefined && Number(cell.raw) === 0;
       // exceljs reads any `<v>` with parseFloat, and makes a Date of any result under what it takes for a date format.
       const parsed = cell.type === 'string' ? Number(cell.raw) : Number.parseFloat(cell.raw);
       const serials = 'stored' in cell ? [parsed, cell.stored] : [parsed];
@@ -120,7 +163,7 @@ export function cellRules(uses1904: () => boolean, locale: Locale): CellRules {
           [false, true].some((system) => Object.is(timeOf(serial, system), value.getTime())),
         );
       const isParsed = isIsoCell(cell) || cell.formula !== undefined;
-      return fitsPlainly(value, cell) || (isParsed && (Object.is(value, parsed) || value === cell.raw));
+      return isParsed && (Object.is(value, parsed) || value === cell.raw);
     },
     recoverCode({ numFmt: code = 'General' }) {
       const id = BUILT_IN_IDS.get(code);
@@ -129,7 +172,8 @@ export function cellRules(uses1904: () => boolean, locale: Locale): CellRules {
       codes.set(code, recovered);
       return recovered;
     },
-    serialOf(date) {
+    recoverNumber(_, date) {
+      if (typeof date === 'number') return date;
       // Many doubles give the same millisecond. The one with the fewest decimals is the likeliest.
       const serial = date.getTime() / MS_PER_DAY + epochOf(uses1904());
       for (let decimals = 0; decimals <= 6; decimals++) {
@@ -138,14 +182,17 @@ export function cellRules(uses1904: () => boolean, locale: Locale): CellRules {
       }
       return (date.getTime() + epochOf(uses1904()) * MS_PER_DAY) / MS_PER_DAY;
     },
-    correct(hostCell, cell, isInSource) {
+    correct(hostCell, cell) {
       const held = read(hostCell).value;
-      // Text is left alone, unless exceljs made a Date of it. So is a Date that its own code put into a plain cell.
-      if (cell.type === 'string' ? !isDate(held) : isDate(held) && !isInSource && !hostCell.numFmt) return false;
+      // Text is left alone, unless exceljs made a Date or a number of it. So is a Date that was put into a plain cell.
+      if (cell.type === 'string' ? !isDate(held) && typeof held !== 'number' : isDate(held) && !hostCell.numFmt)
+        return false;
       const wanted = target(held, cell);
       if (JSON.stringify(wanted) === JSON.stringify(held) && isDate(wanted) === isDate(held)) return false;
       const [holder, key] = slotOf(hostCell);
+      const wasAsLoaded = isAsLoaded(hostCell);
       holder[key] = wanted;
+      if (wasAsLoaded) corrected.add(hostCell.model);
       return true;
     },
   };

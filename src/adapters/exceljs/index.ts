@@ -1,20 +1,24 @@
+import type { Address } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
 import { resolveLocale } from '../../format/locale.js';
 import { type Adapter, type AdaptOptions, createAdapter } from '../adapter.js';
-import type { Host, Place } from '../host.js';
-import { cellRules, type ExcelJsCell, type ExcelJsRow } from './cells.js';
+import type { Host, HostSheet } from '../host.js';
+import { cellRules, type ExcelJsCell, type ExcelJsRow, isAsLoaded } from './cells.js';
 
 export type { AdaptOptions } from '../adapter.js';
 export { type AdaptedRow, adaptStream, type StreamAdapter } from './stream.js';
 
+/** The part of an exceljs worksheet that we use. */
+interface ExcelJsWorksheet {
+  readonly name: string;
+  findRow(row: number): ExcelJsRow | undefined;
+  eachRow(visit: (row: ExcelJsRow) => void): void;
+}
+
 /** The part of an exceljs workbook that we use. */
 interface ExcelJsWorkbook {
   properties: { date1904?: boolean };
-  readonly worksheets: readonly {
-    readonly name: string;
-    findRow(row: number): ExcelJsRow | undefined;
-    eachRow(visit: (row: ExcelJsRow) => void): void;
-  }[];
+  readonly worksheets: readonly ExcelJsWorksheet[];
 }
 
 /** Our view of an exceljs workbook. */
@@ -24,24 +28,44 @@ export interface ExcelJsAdapter extends Adapter {
   cell(cell: Pick<ExcelJsCell, 'fullAddress'>): Cell | undefined;
 }
 
+function hostSheet(worksheet: ExcelJsWorksheet): HostSheet<ExcelJsCell> {
+  return {
+    identity: worksheet,
+    name: worksheet.name,
+    find: ({ row, column }) => worksheet.findRow(row)?.findCell(column),
+    *cells() {
+      const rows: ExcelJsRow[] = [];
+      worksheet.eachRow((row) => rows.push(row));
+      for (const row of rows) {
+        const cells: [Address, ExcelJsCell][] = [];
+        row.eachCell((cell, column) => cells.push([{ row: row.number, column }, cell]));
+        yield* cells;
+      }
+    },
+    // Text in CDATA leaves no cell. Deleting leaves an empty one, or rewrites the row.
+    leftOut({ type, row }) {
+      const states: boolean[] = [];
+      if (type === 'string') worksheet.findRow(row)?.eachCell((cell) => states.push(isAsLoaded(cell)));
+      return states.includes(true);
+    },
+  };
+}
+
 function excelJsHost(workbook: ExcelJsWorkbook, locale: string | undefined, fileUses1904 = false): Host<ExcelJsCell> {
   const rules = cellRules(() => Boolean(workbook.properties?.date1904), resolveLocale(locale));
-  let last: ExcelJsWorkbook['worksheets'][number] | undefined;
-  // `worksheets` is sorted anew on each use, so the last answer is kept.
-  const sheetNamed = (name: string): typeof last => {
-    if (last?.name !== name) last = workbook.worksheets.find((sheet) => sheet.name === name);
-    return last;
-  };
   return Object.assign(rules, {
-    sheetNames: () => workbook.worksheets.map(({ name }) => name),
-    find: ({ sheet, row, column }: Place) => sheetNamed(sheet)?.findRow(row)?.findCell(column),
-    cells(sheet: string) {
-      const cells: [Place, ExcelJsCell][] = [];
-      sheetNamed(sheet)?.eachRow((row) =>
-        row.eachCell((cell, column) => cells.push([{ sheet, row: row.number, column }, cell])),
-      );
-      return cells;
+    sheets: () => workbook.worksheets.map(hostSheet),
+    sheet(name: string) {
+      const worksheet = workbook.worksheets.find((each) => each.name === name);
+      return worksheet && hostSheet(worksheet);
     },
+    holderOf: (cell: ExcelJsCell) => cell.model,
+    // A splice copies values into other cells. The style is the one object that it carries over.
+    tagOf: (cell: ExcelJsCell) => cell.style ?? cell,
+    retag(cell: ExcelJsCell) {
+      cell.style = { ...cell.style };
+    },
+    isAsLoaded,
     // exceljs misses `date1904="true"`. With the flag set, it writes the corrected Dates as the file's own serials.
     finish() {
       if (fileUses1904) workbook.properties.date1904 = true;
@@ -52,7 +76,7 @@ function excelJsHost(workbook: ExcelJsWorkbook, locale: string | undefined, file
 /** Adapts a workbook that exceljs has loaded. Throws `source-mismatch` if `source` is another file. */
 export async function adapt(workbook: ExcelJsWorkbook, options: AdaptOptions = {}): Promise<ExcelJsAdapter> {
   const { cell, apply, warnings } = await createAdapter(
-    (date1904) => excelJsHost(workbook, options.locale, date1904),
+    (_, date1904) => excelJsHost(workbook, options.locale, date1904),
     options,
   );
   return {

@@ -5,11 +5,14 @@ import { quote } from '../../errors.js';
 import { flatten } from '../../flatten.js';
 import { resolveLocale } from '../../format/locale.js';
 import { WorkbookReader } from '../../xlsx/reader.js';
+import { resolveEscapes } from '../../xlsx/spelling.js';
 import type { AdaptOptions } from '../adapter.js';
-import { CellMaker, type HeldValue } from '../host.js';
+import { type CellRules, fingerprint } from '../host.js';
+import { sameText } from '../likeness.js';
 import { LossCount } from '../loss.js';
-import { mismatch } from '../overlay.js';
-import { type CellRules, cellRules, type ExcelJsRow } from './cells.js';
+import { CellMaker } from '../maker.js';
+import { mismatch } from '../source/agreement.js';
+import { cellRules, type ExcelJsCell, type ExcelJsRow } from './cells.js';
 
 /** One row of the streaming reader, with our cells for it. */
 export interface AdaptedRow<HostRow> {
@@ -40,25 +43,31 @@ interface Undeclared {
 function sheetName(reader: WorkbookReader, { id, name = '' }: Undeclared): string | undefined {
   const part = `xl/worksheets/sheet${id}.xml`;
   if (typeof id === 'string' && reader.hasPart(part)) return reader.sheetInPart(part);
-  if (typeof id !== 'string' && reader.sheets.some((sheet) => sheet.name === name)) return name;
+  const names = typeof id === 'string' ? [] : reader.sheets.map((sheet) => sheet.name);
+  // exceljs leaves escapes in a name.
+  const own = names.find((each) => each === resolveEscapes(name)) ?? names.find((each) => sameText(name, each));
+  if (own !== undefined) return own;
   throw mismatch(`it has no sheet ${quote(name)}`);
 }
 
 /** Nothing is edited while it streams, so one number that differs means another file. */
-function checkRow(rules: CellRules, sheet: string, row: ExcelJsRow | undefined, own: Row | undefined): void {
+function checkRow(
+  rules: CellRules<ExcelJsCell>,
+  sheet: string,
+  row: ExcelJsRow | undefined,
+  own: Row | undefined,
+): void {
   const differs = (column: number): Error => {
     const ref = columnName(column) + (row ?? own)?.number;
     return mismatch(`${ref} of ${quote(sheet)} differs`, { sheet, ref });
   };
-  const heldAt = (column: number): HeldValue => {
-    const hostCell = row?.findCell(column);
-    return hostCell && rules.read(hostCell).value;
-  };
-  for (const cell of own?.cells ?? [])
-    if ('stored' in cell && !rules.fits(heldAt(cell.column), cell)) throw differs(cell.column);
+  for (const cell of own?.cells ?? []) {
+    const hostCell = row?.findCell(cell.column);
+    if ('stored' in cell && !(hostCell && rules.fits(hostCell, cell))) throw differs(cell.column);
+  }
   const columns = new Set(own?.cells.map(({ column }) => column));
-  row?.eachCell((_, column) => {
-    if (Number.isFinite(heldAt(column)) && !columns.has(column)) throw differs(column);
+  row?.eachCell((hostCell, column) => {
+    if (Number.isFinite(rules.read(hostCell).value) && !columns.has(column)) throw differs(column);
   });
 }
 
@@ -66,7 +75,7 @@ async function* fromSource<HostRow extends ExcelJsRow>(
   worksheet: AsyncIterable<HostRow>,
   reader: WorkbookReader,
   sheet: string,
-  rules: CellRules,
+  rules: CellRules<ExcelJsCell>,
 ): AsyncGenerator<[HostRow, Cell[]]> {
   const own = flatten(reader.rows(sheet), () => reader.checkOpen());
   let next: IteratorResult<Row> | undefined;
@@ -98,7 +107,7 @@ async function* fromSource<HostRow extends ExcelJsRow>(
 async function* fromHost<HostRow extends ExcelJsRow>(
   worksheet: AsyncIterable<HostRow>,
   maker: CellMaker,
-  rules: CellRules,
+  rules: CellRules<ExcelJsCell>,
 ): AsyncGenerator<[HostRow, Cell[]]> {
   const sheet = (worksheet as Undeclared).name ?? '';
   for await (const row of worksheet) {
@@ -109,6 +118,24 @@ async function* fromHost<HostRow extends ExcelJsRow>(
     });
     yield [row, cells];
   }
+}
+
+/** The `apply` of one row. It passes over a cell that has been written to since the row was read. */
+function corrector(rules: CellRules<ExcelJsCell>, row: ExcelJsRow, cells: Cell[], loss: LossCount): () => number {
+  const stateAt = (column: number): [hostCell?: ExcelJsCell, model?: object, value?: unknown] => {
+    const hostCell = row.findCell(column);
+    return hostCell ? [hostCell, hostCell.model, fingerprint(rules.read(hostCell))] : [];
+  };
+  const asRead = new Map(cells.map((cell) => [cell, stateAt(cell.column)]));
+  const correct = (cell: Cell): boolean => {
+    const [hostCell, model, value] = stateAt(cell.column);
+    const [, firstModel, firstValue] = asRead.get(cell) ?? [];
+    if (!hostCell || model !== firstModel || !Object.is(value, firstValue) || !rules.correct(hostCell, cell, false))
+      return false;
+    loss.add(cell);
+    return true;
+  };
+  return () => cells.filter(correct).length;
 }
 
 /** Adapts an exceljs `stream.xlsx.WorkbookReader`. Without `source`, create that reader with `styles: 'cache'`. */
@@ -126,15 +153,7 @@ export async function adaptStream(workbookReader: object, options: AdaptOptions 
         reader && sheet !== undefined ? fromSource(worksheet, reader, sheet, rules) : fromHost(worksheet, maker, rules);
       const loss = new LossCount();
       try {
-        for await (const [row, cells] of rows) {
-          const correct = (cell: Cell): boolean => {
-            const hostCell = row.findCell(cell.column);
-            const isChanged = hostCell !== undefined && rules.correct(hostCell, cell, sheet !== undefined);
-            if (isChanged) loss.add(cell);
-            return isChanged;
-          };
-          yield { row, cells, apply: () => cells.filter(correct).length };
-        }
+        for await (const [row, cells] of rows) yield { row, cells, apply: corrector(rules, row, cells, loss) };
       } finally {
         loss.report(options.onWarning);
       }

@@ -29,6 +29,7 @@ export class SheetJsFormats {
   readonly #date1904: boolean;
   /** The ids that the file's styles use, if SheetJS kept the styles. */
   readonly #usedIds: readonly number[] | undefined;
+  readonly #compiled = new Map<string, Format | undefined>();
   #candidates: Format[] | undefined;
 
   constructor(tables: FormatTables, locale: string | undefined, date1904: boolean) {
@@ -61,16 +62,33 @@ export class SheetJsFormats {
     return undefined;
   }
 
+  /** Whether SheetJS would show `x` as `w`: under `z`, or without that under any of the workbook's formats. */
+  explains(x: number, w: string, z: string | number | undefined): boolean {
+    return typeof z === 'string' ? this.#compile(z)?.text(x) === w : this.infer(x, w) !== undefined;
+  }
+
+  showsDates(z: string | number): boolean {
+    return this.#compile(this.trueCode(z))?.showsDates ?? false;
+  }
+
+  #compile(code: string): Format | undefined {
+    if (this.#compiled.has(code)) return this.#compiled.get(code);
+    try {
+      this.#compiled.set(code, new Format(code, { date1904: this.#date1904 }));
+    } catch {
+      // A code that we cannot render cannot be recognised by its text.
+      this.#compiled.set(code, undefined);
+    }
+    return this.#compiled.get(code);
+  }
+
   #compileAll(): Format[] {
     const { SSF = {} } = this.#tables;
     const ids = new Set([0, ...(this.#usedIds ?? Object.keys(SSF).map(Number))]);
-    return [...ids].flatMap((id) => {
-      try {
-        return new Format(SSF[id] ?? builtInFormat(id, resolveLocale()) ?? 'General', { date1904: this.#date1904 });
-      } catch {
-        // A code that we cannot render cannot be recognised by its text.
-        return [];
-      }
-    });
+    const formats = [...ids].flatMap(
+      (id) => this.#compile(SSF[id] ?? builtInFormat(id, resolveLocale()) ?? 'General') ?? [],
+    );
+    // A text such as 10:10:10 fits a time and a duration alike. It is taken for a time, whatever the order of the styles.
+    return formats.sort((a, b) => Number(a.kind === 'duration') - Number(b.kind === 'duration'));
   }
 }

@@ -1,0 +1,117 @@
+// The shapes of a SheetJS workbook, and how to walk them.
+import { type Address, columnName, parseRef } from '../../cell/address.js';
+import type { HeldValue, HostSheet } from '../host.js';
+import type { FormatTables } from './formats.js';
+
+/** The part of a SheetJS workbook that we use. */
+export interface SheetJsWorkbook {
+  readonly SheetNames: readonly string[];
+  readonly Sheets: Readonly<Record<string, object>>;
+  readonly Workbook?: { readonly WBProps?: { date1904?: boolean }; readonly Names?: object; readonly Sheets?: object };
+}
+
+/** With the fields that SheetJS sets, but that its types leave out in some versions. */
+export interface LoadedWorkbook extends SheetJsWorkbook, FormatTables {
+  /** Set from 0.20 on, but not for an .xls. */
+  readonly bookType?: string;
+  readonly Directory?: { readonly workbooks?: readonly string[] };
+  /** Set for an .xls. */
+  readonly Preamble?: object;
+}
+
+export interface SheetJsCell {
+  t: string;
+  v?: number | string | boolean | Date;
+  w?: string;
+  z?: string | number;
+  f?: string;
+}
+
+export type FileKind = 'xlsx' | 'xlsb' | 'xls' | 'ods' | 'other';
+
+export function fileKindOf({ bookType, Directory, Preamble, SSF, Workbook }: LoadedWorkbook): FileKind {
+  const part = Directory?.workbooks?.[0];
+  if (part !== undefined) return part.endsWith('.bin') ? 'xlsb' : 'xlsx';
+  if (Preamble) return 'xls';
+  if (bookType !== undefined) return bookType.endsWith('ods') ? 'ods' : 'other';
+  // Of the readers in 0.18.5, only that of .ods lists names but neither sheets nor formats.
+  return Workbook?.Names && !Workbook.Sheets && !SSF ? 'ods' : 'other';
+}
+
+/** SheetJS holds an error as its number in the .xls format. */
+const ERRORS: Readonly<Record<number, string>> = {
+  0: '#NULL!',
+  7: '#DIV/0!',
+  15: '#VALUE!',
+  23: '#REF!',
+  29: '#NAME?',
+  36: '#NUM!',
+  42: '#N/A',
+  43: '#GETTING_DATA',
+};
+
+export function heldValue({ t, v, w }: SheetJsCell): HeldValue {
+  if (t === 'e') {
+    const error = ERRORS[v as number] ?? w ?? v?.toString();
+    return error === undefined ? undefined : { error };
+  }
+  if (t === 'z') return undefined;
+  return t === 'd' && typeof v === 'string' ? new Date(v) : (v ?? undefined);
+}
+
+type Grid = readonly (readonly (SheetJsCell | undefined)[] | undefined)[];
+
+/** A dense sheet is an array in 0.18.5, and has one under `!data` in 0.20. */
+function gridOf(sheet: object): Grid | undefined {
+  return Array.isArray(sheet) ? sheet : (sheet as { '!data'?: Grid })['!data'];
+}
+
+function* cellsOf(sheet: object): Generator<[Address, SheetJsCell]> {
+  const grid = gridOf(sheet);
+  for (const key in grid ?? sheet) {
+    const entry = ((grid ?? sheet) as Record<string, SheetJsCell | Grid[number]>)[key];
+    const address = grid ? undefined : parseRef(key);
+    if (address && entry) yield [address, entry as SheetJsCell];
+    if (!grid || !Array.isArray(entry) || key.startsWith('!')) continue;
+    for (const [column, cell] of entry.entries()) if (cell) yield [{ row: Number(key) + 1, column: column + 1 }, cell];
+  }
+}
+
+/** SheetJS files a cell whose `r` is a bare number under that number, or in column -1. */
+function hasStrayCells(sheet: object): boolean {
+  return gridOf(sheet)?.some((row) => row && (-1) in row) ?? Object.keys(sheet).some((key) => /^\d+$/.test(key));
+}
+
+/** Undefined for a sheet that is missing, or that SheetJS was told not to load. */
+export function hostSheet({ Sheets }: SheetJsWorkbook, name: string): HostSheet<SheetJsCell> | undefined {
+  const sheet = Object.hasOwn(Sheets, name) ? Sheets[name] : undefined;
+  if (!sheet) return undefined;
+  let hasStrays: boolean | undefined;
+  return {
+    identity: sheet,
+    name,
+    cells: () => cellsOf(sheet),
+    find({ row, column }) {
+      const grid = gridOf(sheet);
+      if (grid) return grid[row - 1]?.[column - 1] ?? undefined;
+      const [byRef, ref] = [sheet as Record<string, SheetJsCell>, columnName(column) + row];
+      // SheetJS keeps a reference in the file's own letter case.
+      return byRef[ref] ?? byRef[ref.toLowerCase()] ?? undefined;
+    },
+    leftOut({ row }) {
+      // Under `sheetRows`, `!fullref` is the whole sheet and `!ref` what was loaded of it.
+      const { '!ref': loaded = '', '!fullref': whole } = sheet as Record<string, string | undefined>;
+      if (whole !== undefined && row > (parseRef(loaded.slice(loaded.indexOf(':') + 1))?.row ?? 0)) return true;
+      hasStrays ??= hasStrayCells(sheet);
+      return hasStrays;
+    },
+  };
+}
+
+export function hostSheets(workbook: SheetJsWorkbook): HostSheet<SheetJsCell>[] {
+  return workbook.SheetNames.flatMap((name) => hostSheet(workbook, name) ?? []);
+}
+
+export function* allCells(workbook: SheetJsWorkbook): Generator<SheetJsCell> {
+  for (const sheet of hostSheets(workbook)) for (const [, cell] of sheet.cells()) yield cell;
+}

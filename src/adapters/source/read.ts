@@ -1,0 +1,43 @@
+// Reads all of the source into memory.
+import type { Address } from '../../cell/address.js';
+import type { Cell } from '../../cell/types.js';
+import type { WorkbookSource } from '../../container/source.js';
+import { Trait } from '../../xlsx/batch.js';
+import type { OpenOptions } from '../../xlsx/options.js';
+import { WorkbookReader } from '../../xlsx/reader.js';
+
+export interface SourceSheet {
+  readonly name: string;
+  /** Row by row. */
+  readonly cells: Cell[];
+  /** The references of texts that are written in a way that hosts cut short. */
+  readonly oddTexts: Set<string>;
+  /** The formulas that have no result. */
+  readonly uncached: Address[];
+}
+
+export interface Source {
+  readonly date1904: boolean;
+  readonly sheets: readonly SourceSheet[];
+}
+
+export async function readSource(source: WorkbookSource, options: OpenOptions): Promise<Source> {
+  const sheets: SourceSheet[] = [];
+  const reader = await WorkbookReader.open(source, options);
+  try {
+    for (const { name } of reader.sheets) {
+      const sheet: SourceSheet = { name, cells: [], oddTexts: new Set(), uncached: [] };
+      sheets.push(sheet);
+      for await (const batch of reader.batches(name)) {
+        for (let cell = 0; cell < batch.length; cell++) {
+          if (batch.hasValue(cell)) sheet.cells.push(batch.cell(cell));
+          else sheet.uncached.push({ row: batch.row(cell), column: batch.column(cell) });
+          if (batch.has(cell, Trait.OddText)) sheet.oddTexts.add(batch.ref(cell));
+        }
+      }
+    }
+    return { date1904: reader.date1904, sheets };
+  } finally {
+    reader.close();
+  }
+}
