@@ -3,6 +3,7 @@ import { parseRef } from '../cell/address.js';
 import type { ByteList } from '../container/bytes.js';
 import { FidelityError, quote } from '../errors.js';
 import type { XmlScanner } from '../xml/scanner.js';
+import { TextCopier } from '../xml/text.js';
 import { isWrapper } from '../xml/walker.js';
 import { type CellFacts, LARGEST_INDEX, Trait } from './batch.js';
 import { dataTableFormula } from './block-formulas.js';
@@ -25,8 +26,7 @@ export enum Block {
 
 /** A part of a cell's XML that differs from one cell to the next. */
 export enum Hole {
-  None,
-  Ref,
+  Ref = 1,
   Style,
   SharedIndex,
   Formula,
@@ -34,6 +34,9 @@ export enum Hole {
   Value,
   String,
 }
+
+/** A type is compared for each cell, which is fastest if it is one of these very strings. */
+const TYPES = ['s', 'n', 'str', 'inlineStr'];
 
 const outOfPlace = (what: string): FidelityError => new FidelityError('corrupt', `${what} is out of place in a cell`);
 
@@ -56,8 +59,9 @@ export class CellElement {
   block: Block = Block.None;
   sharedIndex: number | string = 0;
   blockRef = '';
-  /** The holes of the cell that `read` read, as triples of a `Hole` and its span in the scanner's bytes. */
+  /** The holes of the cell that was last read in full, as triples of a `Hole` and its span in the scanner's bytes. */
   readonly holes: number[] = [];
+  readonly #copier = new TextCopier();
 
   constructor(facts: CellFacts, texts: ByteList) {
     this.facts = facts;
@@ -117,9 +121,10 @@ export class CellElement {
     }
   }
 
-  #noteText(hole: Hole, xml: XmlScanner): void {
-    if (xml.textFrom >= 0) this.holes.push(hole, xml.textFrom, xml.textTo);
-    if (hole === Hole.String) this.keepsSpace = xml.textKeepsSpace;
+  #noteText(hole: Hole): void {
+    const { writtenFrom, writtenTo, keepsSpace } = this.#copier;
+    if (writtenFrom >= 0) this.holes.push(hole, writtenFrom, writtenTo);
+    if (hole === Hole.String) this.keepsSpace = keepsSpace;
   }
 
   #take(content: Content, from: number): void {
@@ -132,20 +137,20 @@ export class CellElement {
     const { texts, type } = this;
     const from = texts.length;
     const isString = type === 'str' || type === 'inlineStr';
-    if (!xml.copyText(texts)) throw outOfPlace('an element inside "<v>"');
-    this.#noteText(isString ? Hole.String : Hole.Value, xml);
+    if (!this.#copier.copy(xml, texts)) throw outOfPlace('an element inside "<v>"');
+    this.#noteText(isString ? Hole.String : Hole.Value);
     // Beside `<is>`, a value counts only if it has text and the type does not say otherwise.
     if (this.content === Content.InlineText && (type === 'inlineStr' || texts.length === from)) return;
-    if (isString) packCopiedText(xml, texts, from);
+    if (isString) packCopiedText(this.#copier, texts, from);
     this.#take(Content.Value, from);
   }
 
   #readInlineText(xml: XmlScanner): void {
     const { facts, texts, type } = this;
     const from = texts.length;
-    const pieces = readRichText(xml, texts);
+    const pieces = readRichText(xml, this.#copier, texts);
     if (pieces === 'runs' || type !== 'inlineStr') facts.traits |= Trait.OddText;
-    if (pieces === 'one') this.#noteText(Hole.String, xml);
+    if (pieces === 'one') this.#noteText(Hole.String);
     if (type === 'inlineStr' || facts.to === facts.from) this.#take(Content.InlineText, from);
   }
 
@@ -161,11 +166,8 @@ export class CellElement {
       this.sharedIndex = xml.integer(index) < 0 ? xml.value(index) : xml.integer(index);
       this.holes.push(Hole.SharedIndex, xml.valueFrom(index), xml.valueTo(index));
     }
-    xml.copyText(texts);
+    this.#copier.copy(xml, texts);
     facts.formulaTo = texts.length;
-    if (facts.formulaTo > facts.formulaFrom) this.#noteText(Hole.Formula, xml);
+    if (facts.formulaTo > facts.formulaFrom) this.#noteText(Hole.Formula);
   }
 }
-
-/** A type is compared for each cell, which is fastest if it is one of these very strings. */
-const TYPES = ['s', 'n', 'str', 'inlineStr'];

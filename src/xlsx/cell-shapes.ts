@@ -1,19 +1,17 @@
 // A writer spells its cells in a handful of ways, which differ from one writer to the next. So we learn them. A shape
-// is the XML of a cell that was read in full, with holes where the reference, the style and the texts were. Another
-// cell with the same bytes around its holes says the same, and is read without looking at its tags, at a third of the
-// cost. Anything unusual in a hole is left to the full reading, and a property test holds the two to the same result.
+// is the pattern of a cell that was read in full, with holes where the reference, the style and the texts were.
+// Anything unusual in a hole is left to the full reading, and a property test holds the two to the same result.
 import { Ascii } from '../number/ascii.js';
+import { NO_HOLE, patternOf, type Step } from '../xml/pattern.js';
 import { copyPlainText } from '../xml/plain-text.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import { isSpace } from '../xml/syntax.js';
 import { Trait } from './batch.js';
 import { Block, type CellElement, type Content, Hole } from './cell-element.js';
-import { hasEscape } from './rich-text.js';
+import { isPlainText } from './rich-text.js';
 
 enum Most {
   Shapes = 32,
-  /** The bytes of a cell that is worth learning from. */
-  Bytes = 1024,
   /** The columns whose last shape is remembered; a power of two. */
   Columns = 256,
   /** After so many cells that were read in full, only one in `LaterLessons` is learned from. */
@@ -23,28 +21,8 @@ enum Most {
   Letters = 3,
 }
 
-/** Up to eight bytes that must be there, as two words under their masks, and the hole that follows them. */
-class Step {
-  readonly length: number;
-  readonly firstMask: number;
-  readonly first: number;
-  readonly secondMask: number;
-  readonly second: number;
-  readonly hole: Hole;
-
-  constructor(words: DataView, at: number, length: number, hole: Hole) {
-    const mask = (count: number): number => (count <= 0 ? 0 : count >= 4 ? -1 : (1 << (8 * count)) - 1);
-    this.length = length;
-    this.firstMask = mask(length);
-    this.first = words.getInt32(at, true) & this.firstMask;
-    this.secondMask = mask(length - 4);
-    this.second = words.getInt32(at + 4, true) & this.secondMask;
-    this.hole = hole;
-  }
-}
-
 class Shape {
-  readonly steps: Step[] = [];
+  readonly steps: readonly Step[];
   /** The same for two shapes that match the same cells. */
   readonly key: string;
   readonly type: string;
@@ -55,14 +33,9 @@ class Shape {
   readonly keepsSpace: boolean;
   readonly rowKeepsSpace: boolean;
 
-  constructor(xml: XmlScanner, start: number, { holes, type, facts, content, block, keepsSpace }: CellElement) {
-    for (let index = 0, at = start; index <= holes.length; index += 3) {
-      const end = holes[index + 1] ?? xml.at;
-      for (; end - at > 8; at += 8) this.steps.push(new Step(xml.words, at, 8, Hole.None));
-      this.steps.push(new Step(xml.words, at, end - at, holes[index] ?? Hole.None));
-      at = holes[index + 2] ?? end;
-    }
-    this.key = this.steps.map(({ first, second, hole }) => [first, second, hole]).join();
+  constructor(steps: readonly Step[], xml: XmlScanner, { type, facts, content, block, keepsSpace }: CellElement) {
+    this.steps = steps;
+    this.key = steps.join();
     this.type = type;
     this.traits = facts.traits;
     this.content = content;
@@ -105,10 +78,9 @@ export class CellShapes {
   /** Learns from the cell that has just been read in full, from `start` up to the scanner's cursor. */
   learn(xml: XmlScanner, start: number): void {
     if (++this.#lessons > Most.EagerLessons && this.#lessons % Most.LaterLessons !== 0) return;
-    // With no zero in a shape, the zeros after the bytes in hand end every match.
-    if (xml.at - start > Most.Bytes || xml.bytes.subarray(start, xml.at).includes(0) || !isRegular(this.#element))
-      return;
-    const shape = new Shape(xml, start, this.#element);
+    const steps = isRegular(this.#element) && patternOf(xml, start, this.#element.holes);
+    if (!steps) return;
+    const shape = new Shape(steps, xml, this.#element);
     if (!this.#shapes.some(({ key }) => key === shape.key)) this.#shapes[this.#learned++ % Most.Shapes] = shape;
   }
 
@@ -144,10 +116,9 @@ export class CellShapes {
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index] as Step;
       const { hole } = step;
-      const first = (words.getInt32(at, true) & step.firstMask) ^ step.first;
-      if ((first | ((words.getInt32(at + 4, true) & step.secondMask) ^ step.second)) !== 0) return false;
+      if (!step.isAt(words, at)) return false;
       at = (at + step.length) | 0;
-      if (hole === Hole.None) continue;
+      if (hole === NO_HOLE) continue;
       if (hole <= Hole.SharedIndex) {
         if (hole === Hole.Ref) {
           const from = at;
@@ -193,9 +164,6 @@ export class CellShapes {
   }
 
   #needsPacking(shape: Shape, xml: XmlScanner, from: number): boolean {
-    const { texts } = this.#element;
-    if (from === texts.length) return false;
-    const isPadded = isSpace(texts.bytes[from]) || isSpace(texts.bytes[texts.length - 1]);
-    return (isPadded && !(shape.keepsSpace && shape.rowKeepsSpace === xml.keepsSpace)) || hasEscape(texts, from);
+    return !isPlainText(this.#element.texts, from, shape.keepsSpace && shape.rowKeepsSpace === xml.keepsSpace);
   }
 }

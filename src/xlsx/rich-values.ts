@@ -1,5 +1,6 @@
 // A cell with `vm` holds a rich value, and its `#VALUE!` is a stand-in for older programs. The attribute leads
 // through the metadata part to a value, whose structure says what it is.
+import { readText } from '../xml/text.js';
 import { isFaultOfFile, type Package, readPart } from './package.js';
 
 export interface RichValueParts {
@@ -87,7 +88,7 @@ async function readValues(file: Package, parts: RichValueParts): Promise<RichVal
     const structure = structures[Number(xml.attribute('s'))];
     const fields: string[] = [];
     for (let child = xml.next(); child !== undefined; child = xml.next()) {
-      if (child === 'v') fields.push(xml.text());
+      if (child === 'v') fields.push(readText(xml));
       else xml.skip();
     }
     values.push(describe(structure, fields));

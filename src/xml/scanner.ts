@@ -1,21 +1,18 @@
-// A cursor over the bytes of an XML document. It is strict about whatever could change a value, and it reads every
-// spelling in the same way: prefixes, quotes, white space and the order of attributes take no slower path.
+// A cursor over the tags of an XML document in UTF-8. It is strict about whatever could change a value.
 import { ByteList, decodeUtf8, viewOf } from '../container/bytes.js';
 import { type Limits, limitError } from '../container/limits.js';
 import { FidelityError, quote } from '../errors.js';
 import { Ascii } from '../number/ascii.js';
 import { scanInteger } from '../number/scan.js';
 import { hashed, NameTable } from './names.js';
-import { copyPlainText } from './plain-text.js';
-import { BYTE_ENDS, Ends, isSpace, malformed, resolveReference, resolveValue } from './syntax.js';
+import { BYTE_ENDS, Ends, isSpace, malformed, resolveValue } from './syntax.js';
 
 /** Thrown where the bytes in hand end inside what is being read. The caller rewinds, and tries again with more. */
 export const NEEDS_MORE: Error = /* @__PURE__ */ new Error('the scanner needs more bytes');
 
 /** The zeros after the bytes in hand. They stop every loop, and keep every read inside the array. */
 const PADDING = 16;
-const CDATA_START = '<![CDATA[';
-const LONGEST_REFERENCE = 32;
+export const CDATA_START = '<![CDATA[';
 
 /** The numbers that are kept for each attribute of the last start tag. */
 enum Attribute {
@@ -40,23 +37,16 @@ export class XmlScanner {
   /** Where the last start tag began. */
   tagFrom = 0;
   attributeCount = 0;
-  /** The span of the last text as it is written. It starts at -1 for an element such as `<a/>`. */
-  textFrom = 0;
-  textTo = 0;
-  textKeepsSpace = false;
-  readonly #limits: Limits;
+  readonly limits: Limits;
   readonly #input = new ByteList();
   readonly #names = new NameTable();
   readonly #attributes: number[] = [];
   /** By depth, the name of the open element, and whether `xml:space="preserve"` is in force in it. */
   readonly #open: number[] = [0];
   readonly #preserves: boolean[] = [false];
-  /** In the last text, the span from the first to the last byte that a reference or CDATA gave. */
-  #markedFrom = 0;
-  #markedTo = 0;
 
   constructor(limits: Limits) {
-    this.#limits = limits;
+    this.limits = limits;
   }
 
   /** Takes more valid UTF-8, and lets go of the bytes before the cursor. */
@@ -82,7 +72,7 @@ export class XmlScanner {
     }
     const bytes = this.bytes;
     let at = this.at;
-    if (bytes[at] !== Ascii.Less || bytes[at + 1] === Ascii.Bang || bytes[at + 1] === Ascii.Question) {
+    if (!this.isTag(at)) {
       at = this.#nextTag(at);
       this.at = at;
       if (at === this.end) return undefined;
@@ -127,7 +117,7 @@ export class XmlScanner {
   /** Whether the value is written as this ASCII text. */
   valueIs(index: number, text: string): boolean {
     const from = this.valueFrom(index);
-    return this.valueTo(index) - from === text.length && this.#startsWith(text, from);
+    return this.valueTo(index) - from === text.length && this.startsWith(text, from);
   }
 
   /** The value, if it is one to nine digits and nothing else. Otherwise -1. */
@@ -146,107 +136,25 @@ export class XmlScanner {
     return index < 0 ? undefined : this.value(index);
   }
 
-  /** Moves past the end of the open element, and gives its text. */
-  text(): string {
-    const text = new ByteList();
-    this.copyText(text);
-    return text.text(0);
+  checkLength(length: number): void {
+    if (length > this.limits.valueLength) throw limitError('the length of a value or tag', 'valueLength', this.limits);
   }
 
-  /** Like `text`, but appends UTF-8 to `out`. Returns false if there were elements inside. */
-  copyText(out: ByteList): boolean {
-    const from = out.length;
-    const depth = this.depth;
-    let isOnlyText = true;
-    this.#markedFrom = -1;
-    this.textKeepsSpace = this.keepsSpace;
-    this.textFrom = this.isEmpty ? -1 : this.at;
-    do {
-      if (!this.isEmpty) this.#copyRun(out);
-      if (this.next() !== undefined) isOnlyText = false;
-    } while (this.depth >= depth);
-    this.checkCopied(out, from);
-    return isOnlyText;
-  }
-
-  /** The text just copied, without the white space around it. Undefined if it has none, or `xml:space` keeps it. */
-  trimmed(out: ByteList, from: number): string | undefined {
-    const bytes = out.bytes;
-    const isMarked = this.#markedFrom >= 0;
-    let start = from;
-    let end = out.length;
-    if (this.textKeepsSpace) return undefined;
-    while (start < (isMarked ? this.#markedFrom : end) && isSpace(bytes[start])) start++;
-    while (end > (isMarked ? this.#markedTo : start) && isSpace(bytes[end - 1])) end--;
-    return end - start === out.length - from ? undefined : out.text(start, end);
-  }
-
-  /** Refuses a value that is too long. The limit is in characters, so only a long one need be decoded. */
-  checkCopied(out: ByteList, from: number): void {
-    if (out.length - from > this.#limits.valueLength) this.#checkLength(out.text(from).length);
-  }
-
-  #checkLength(length: number): void {
-    if (length > this.#limits.valueLength)
-      throw limitError('the length of a value or tag', 'valueLength', this.#limits);
-  }
-
-  /** Copies text up to the next tag. */
-  #copyRun(out: ByteList): void {
-    const bytes = this.bytes;
-    let at = copyPlainText(this.words, this.at, this.end, out);
-    while (bytes[at] !== Ascii.Less || bytes[at + 1] === Ascii.Bang || bytes[at + 1] === Ascii.Question)
-      at = copyPlainText(this.words, this.#copySpecial(out, at), this.end, out);
-    this.at = at;
-    this.textTo = at;
-  }
-
-  /** Copies what does not stand for itself: a reference, a line end, CDATA or a comment. Returns where that ends. */
-  #copySpecial(out: ByteList, at: number): number {
-    const bytes = this.bytes;
-    if (at >= this.end) throw this.#cutOff();
-    const byte = bytes[at] as number;
-    if (byte <= Ascii.Return) {
-      if (byte !== Ascii.Return) out.push(byte);
-      else if (bytes[at + 1] !== Ascii.LineFeed) out.push(Ascii.LineFeed);
-      return at + 1;
-    }
-    const from = out.length;
-    const end = bytes[at] === Ascii.Ampersand ? this.#copyReferences(out, at) : this.#asideEnd(at);
-    if (bytes[at] === Ascii.Less && this.#startsWith(CDATA_START, at)) {
-      out.appendText(decodeUtf8(bytes, at + CDATA_START.length, end - ']]>'.length).replace(/\r\n?/g, '\n'));
-    }
-    if (out.length > from) {
-      if (this.#markedFrom < 0) this.#markedFrom = from;
-      this.#markedTo = out.length;
-    }
-    return end;
-  }
-
-  /** Neighbours are taken together, because some writers spell one character as two surrogates. */
-  #copyReferences(out: ByteList, start: number): number {
-    const bytes = this.bytes;
-    let text = '';
-    let at = start;
-    while (bytes[at] === Ascii.Ampersand) {
-      const from = ++at;
-      while (bytes[at] !== Ascii.Semicolon && at < this.end && at - from < LONGEST_REFERENCE) at++;
-      if (at === this.end && !this.isComplete) throw NEEDS_MORE;
-      text += resolveReference(bytes[at] === Ascii.Semicolon ? decodeUtf8(bytes, from, at++) : undefined);
-    }
-    out.appendText(text);
-    return at;
+  /** Whether a start tag or an end tag begins here. */
+  isTag(at: number): boolean {
+    const { bytes } = this;
+    return bytes[at] === Ascii.Less && bytes[at + 1] !== Ascii.Bang && bytes[at + 1] !== Ascii.Question;
   }
 
   /** Where the next start or end tag is; or `end`, if the document is over. */
   #nextTag(start: number): number {
     const bytes = this.bytes;
-    for (let at = start; ; at = this.#asideEnd(at)) {
+    for (let at = start; ; at = this.asideEnd(at)) {
       const from = at;
       while (bytes[at] !== Ascii.Less && at < this.end) at++;
-      if (at === this.end && (this.depth > 0 || !this.isComplete)) throw this.#cutOff();
+      if (at === this.end && (this.depth > 0 || !this.isComplete)) throw this.cutOff();
       // A byte-order mark, or padding after the root, holds no data.
-      if (this.depth === 0 && (/[^\s\0]/.test(decodeUtf8(bytes, from, at)) || this.#startsWith(CDATA_START, at))) {
+      if (this.depth === 0 && (/[^\s\0]/.test(decodeUtf8(bytes, from, at)) || this.startsWith(CDATA_START, at))) {
         throw malformed('there is text outside the root element');
       }
       if (bytes[at + 1] !== Ascii.Bang && bytes[at + 1] !== Ascii.Question) return at;
@@ -254,23 +162,23 @@ export class XmlScanner {
   }
 
   /** The end of the comment, processing instruction or CDATA that starts at `start`. */
-  #asideEnd(start: number): number {
+  asideEnd(start: number): number {
     if (this.bytes[start + 1] === Ascii.Question) return this.#through('?>', start + 2);
-    if (this.#startsWith('<!--', start)) return this.#through('-->', start + 4);
-    if (this.#startsWith(CDATA_START, start)) return this.#through(']]>', start);
-    if (start + CDATA_START.length > this.end) throw this.#cutOff();
+    if (this.startsWith('<!--', start)) return this.#through('-->', start + 4);
+    if (this.startsWith(CDATA_START, start)) return this.#through(']]>', start);
+    if (start + CDATA_START.length > this.end) throw this.cutOff();
     throw new FidelityError('corrupt', 'the XML has a DOCTYPE or other declaration, which no workbook needs');
   }
 
-  #startsWith(text: string, at: number): boolean {
+  startsWith(text: string, at: number): boolean {
     for (let index = 0; index < text.length; index++)
       if (this.bytes[at + index] !== text.charCodeAt(index)) return false;
     return true;
   }
 
   #through(closer: string, from: number): number {
-    for (let at = from; at < this.end; at++) if (this.#startsWith(closer, at)) return at + closer.length;
-    throw this.#cutOff();
+    for (let at = from; at < this.end; at++) if (this.startsWith(closer, at)) return at + closer.length;
+    throw this.cutOff();
   }
 
   /** Reads the name at `from`, and leaves the cursor after it. */
@@ -290,7 +198,7 @@ export class XmlScanner {
     const bytes = this.bytes;
     const name = this.#name(start + 1, start);
     const depth = this.depth + 1;
-    if (depth > this.#limits.depth) throw limitError('the nesting of the XML', 'depth', this.#limits);
+    if (depth > this.limits.depth) throw limitError('the nesting of the XML', 'depth', this.limits);
     this.#open[depth] = name;
     this.#preserves[depth] = this.#preserves[depth - 1] as boolean;
     this.tagFrom = start;
@@ -312,7 +220,7 @@ export class XmlScanner {
       while (isSpace(bytes[at])) at++;
       if (bytes[at] === Ascii.Slash && bytes[++at] !== Ascii.Greater) throw this.#brokenTag(start, at);
       if (bytes[at] === Ascii.Greater) {
-        this.#checkLength(at - start);
+        this.checkLength(at - start);
         return at;
       }
       if (at === gap) throw this.#brokenTag(start, at);
@@ -361,11 +269,12 @@ export class XmlScanner {
   }
 
   #brokenTag(start: number, fault: number): Error {
-    if (fault >= this.end) return this.#cutOff();
+    if (fault >= this.end) return this.cutOff();
     return malformed(`the tag at ${quote(decodeUtf8(this.bytes, start, fault + 1))} is broken`);
   }
 
-  #cutOff(): Error {
+  /** The error for bytes that end too soon. */
+  cutOff(): Error {
     return this.isComplete ? new FidelityError('corrupt', `the XML ends early, inside ${this.#openTag}`) : NEEDS_MORE;
   }
 }
