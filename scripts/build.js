@@ -18,8 +18,6 @@ const platform = (name) => ({
 const forNode = {
   platform: 'node',
   target: 'node20',
-  // This inlines constants, which a bundle would otherwise load on each use. Names stay, for stack traces.
-  minifySyntax: true,
   plugins: [platform('node')],
   // V8 checks a regular expression literal when it loads the file, at a millisecond or two for each Unicode property.
   supported: { 'regexp-unicode-property-escapes': false, 'regexp-set-notation': false },

@@ -98,11 +98,12 @@ export class OutputFiles {
     }
     try {
       const target = follow(path);
+      const isReplaceable = existing?.isFile() ?? true;
       if (target === 1) for await (const chunk of chunks) await print(chunk);
-      else if (existing && !existing.isFile()) await writeThrough(path, chunks);
-      // Opened anew, a file that the shell gave us would be written from another position.
-      else if (typeof target === 'number') await writeTo(target, chunks);
-      else await this.#writeBeside(target, existing, chunks);
+      // Opened anew, a file that the shell gave us would be written from another position, and a socket not at all.
+      else if (typeof target === 'number' && (isReplaceable || existing?.isSocket())) await writeTo(target, chunks);
+      else if (typeof target === 'string' && isReplaceable) await this.#writeBeside(target, existing, chunks);
+      else await writeThrough(path, chunks);
     } catch (error) {
       const { code = '', message, syscall } = error as NodeJS.ErrnoException;
       throw syscall ? new Error(`cannot write ${path}: ${REASONS[code] ?? message}`) : error;

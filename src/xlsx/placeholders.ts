@@ -5,7 +5,9 @@ import { type CellBatch, Kind, Trait } from './batch.js';
 
 export function isZeroResult(batch: CellBatch, cell: number): boolean {
   if (!batch.has(cell, Trait.Formula)) return false;
-  return batch.kind(cell) === Kind.Number ? batch.number(cell) === 0 : batch.text(cell).raw === '0';
+  return batch.kind(cell) === Kind.Number
+    ? batch.number(cell) === 0
+    : batch.kind(cell) === Kind.String && batch.text(cell).raw === '0';
 }
 
 /** Empty text tells nothing, since some writers put that in place of a result. */

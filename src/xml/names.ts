@@ -9,6 +9,8 @@ enum Most {
   /** A name this short is its own hash. */
   HashedExactly = 4,
   SlotBits = 13,
+  /** Only names that were made to collide need more. */
+  Probes = 64,
 }
 
 /** Adds a byte to the hash of a name. */
@@ -21,26 +23,35 @@ const interned = (text: string): string => Object.keys({ [text]: 0 })[0] as stri
 
 const LETTERS = /* @__PURE__ */ Array.from({ length: Ascii.Last + 1 }, (_, code) => String.fromCharCode(code));
 
+const tooManyNames = (): FidelityError =>
+  new FidelityError('corrupt', 'the XML has more names, or longer ones, than any workbook needs');
+
 /** Numbers the names in one document, so that each is decoded once. A name of one ASCII letter has that code. */
 export class NameTable {
   /** By number, the name with its prefix and without it. */
   readonly written: string[] = [...LETTERS];
   readonly local: string[] = [...LETTERS];
   readonly #spellings: (Uint8Array | undefined)[] = LETTERS.map(() => undefined);
+  readonly #lastTags = new Uint32Array(Most.Names);
   /** An open-addressed table that is at most half full. Each slot is a hash and then a number, or zeros. */
   readonly #slots = new Int32Array(2 << Most.SlotBits);
 
   numberOf(bytes: Uint8Array, from: number, to: number, hash: number): number {
     const slots = this.#slots;
-    for (
-      let slot = (Math.imul(hash, 0x61c88647) >>> (32 - Most.SlotBits)) << 1;
-      ;
-      slot = (slot + 2) & (slots.length - 1)
-    ) {
+    let slot = (Math.imul(hash, 0x61c88647) >>> (32 - Most.SlotBits)) << 1;
+    for (let probes = 0; probes < Most.Probes; probes++, slot = (slot + 2) & (slots.length - 1)) {
       const name = slots[slot + 1] as number;
       if (name === 0) return this.#add(slot, hash, bytes.slice(from, to));
       if (slots[slot] === hash && this.#isSpelled(name, bytes, from, to)) return name;
     }
+    throw tooManyNames();
+  }
+
+  /** Whether the tag of this number has not had the name yet. */
+  isFirstIn(tag: number, name: number): boolean {
+    const isFirst = this.#lastTags[name] !== tag >>> 0;
+    this.#lastTags[name] = tag;
+    return isFirst;
   }
 
   #isSpelled(name: number, bytes: Uint8Array, from: number, to: number): boolean {
@@ -53,9 +64,7 @@ export class NameTable {
 
   #add(slot: number, hash: number, spelling: Uint8Array): number {
     const name = this.written.length;
-    if (name >= Most.Names || spelling.length > Most.Length) {
-      throw new FidelityError('corrupt', 'the XML has more names, or longer ones, than any workbook needs');
-    }
+    if (name >= Most.Names || spelling.length > Most.Length) throw tooManyNames();
     const written = decodeUtf8(spelling, 0, spelling.length);
     this.written.push(interned(written));
     this.local.push(interned(written.slice(written.indexOf(':') + 1)));

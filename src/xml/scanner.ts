@@ -40,6 +40,8 @@ export class XmlScanner {
   readonly limits: Limits;
   readonly #input = new ByteList();
   readonly #names = new NameTable();
+  /** How many tags with attributes have been begun. */
+  #tagCount = 0;
   readonly #attributes: number[] = [];
   /** By depth, the name of the open element, and whether `xml:space="preserve"` is in force in it. */
   readonly #open: number[] = [0];
@@ -215,6 +217,7 @@ export class XmlScanner {
     const bytes = this.bytes;
     const ends = BYTE_ENDS;
     const attributes = this.#attributes;
+    const tag = ++this.#tagCount;
     for (let at = this.at, size = 0; ; size += Attribute.Size) {
       const gap = at;
       while (isSpace(bytes[at])) at++;
@@ -232,8 +235,8 @@ export class XmlScanner {
       const from = ++at;
       while (((ends[bytes[at] as number] as number) & Ends.Value) === 0) at++;
       if (bytes[at] !== mark) at = this.#valueEnd(start, from, mark);
-      for (let other = 0; other < size; other += Attribute.Size)
-        if (attributes[other] === name) throw malformed(`a tag has the attribute ${this.#names.written[name]} twice`);
+      if (!this.#names.isFirstIn(tag, name))
+        throw malformed(`a tag has the attribute ${this.#names.written[name]} twice`);
       attributes[size + Attribute.Name] = name;
       attributes[size + Attribute.From] = from;
       attributes[size + Attribute.To] = at++;

@@ -52,6 +52,12 @@ describe('errors name the cause and the place', () => {
     ['a reference that is none', cell('<c r="A0"><v>1</v></c>'), 'corrupt', /"A0" is not a cell reference/],
     ['one cell with two values', cell('<c r="A1"><v>1</v></c><c r="A1"><v>2</v></c>'), 'corrupt', /S!A1.*"1".*"2"/],
     ['rows out of order', bookWith(`<row r="2"><c><v>2</v></c></row>${ROW}`), 'corrupt', /S!A1.*in order/],
+    ['an attribute twice', cell('<c r="A1" s="1" r="B1"/>'), 'corrupt', /attribute r twice/],
+    ['an attribute with no quotes', cell('<c r=A1/>'), 'corrupt', /tag at "<c r=A" is broken/],
+    ['an element in a value', cell('<c r="B1"><v>1<b/>2</v></c>'), 'corrupt', /S!B1.*out of place/],
+    ['text after the root', bookWith('', { [SHEET]: `${sheetXml(ROW)}x` }), 'corrupt', /outside the root/],
+    ['a second root', bookWith('', { [SHEET]: sheetXml(ROW).repeat(2) }), 'corrupt', /second root/],
+    ['endless new names', cell(Array.from({ length: 5000 }, (_, n) => `<n${n}/>`).join('')), 'corrupt', /more names/],
     ['a bare ampersand', cell('<c r="B1" t="str"><v>a & b</v></c>'), 'corrupt', /S!B1.*well-formed/],
     [
       'bytes that are no UTF-8',

@@ -42,6 +42,7 @@ describe('placeholder results', () => {
   test.each([
     ['no flag', written([zeros], '<calcPr calcId="1"/>')],
     ['a real result far below', written([[...zeros, ...Array(20_000).fill([1]), [result(10)]]])],
+    ['a real FALSE', written([[...zeros, [result(false)]]])],
     ['a real text', written([[...zeros, [result('yes')]]])],
     ['a real result on another sheet', written([zeros, [[result(10)]]])],
     ['no formula', written([[[0, 0]]])],

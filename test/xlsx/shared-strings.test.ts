@@ -31,9 +31,9 @@ test('a string is the same after others of its spelling as on its own', async ()
     );
   };
   await fc.assert(
-    fc.asyncProperty(items, async (list) =>
-      expect(await read(list, '')).toBe(await read(list, '<!-- no pattern starts here -->')),
-    ),
+    fc.asyncProperty(items, async (list) => {
+      expect(await read(list, '')).toBe(await read(list, '<!-- no pattern starts here -->'));
+    }),
     { numRuns: 150 },
   );
 });
