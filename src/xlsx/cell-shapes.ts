@@ -108,8 +108,6 @@ export class CellShapes {
   }
 
   #match(shape: Shape, xml: XmlScanner, start: number): boolean {
-    const element = this.#element;
-    const { facts, texts } = element;
     const { bytes, words } = xml;
     const { steps } = shape;
     let at = start;
@@ -119,43 +117,13 @@ export class CellShapes {
       if (!step.isAt(words, at)) return false;
       at = (at + step.length) | 0;
       if (hole === NO_HOLE) continue;
-      if (hole <= Hole.SharedIndex) {
-        if (hole === Hole.Ref) {
-          const from = at;
-          let column = 0;
-          for (
-            let byte = bytes[at] as number;
-            byte >= Ascii.UpperA && byte <= Ascii.UpperZ;
-            byte = bytes[++at] as number
-          )
-            column = (Math.imul(column, 26) + (byte & 31)) | 0;
-          if (at === from || at - from > Most.Letters) return false;
-          facts.column = column;
-        }
-        const from = at;
-        let integer = 0;
-        for (let byte = bytes[at] as number; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at] as number)
-          integer = (Math.imul(integer, 10) + (byte & 15)) | 0;
-        if (at === from || at - from > Most.Digits || (hole === Hole.Ref && integer === 0)) return false;
-        if (hole === Hole.Ref) facts.row = integer;
-        else if (hole === Hole.Style) facts.style = integer;
-        else element.sharedIndex = integer;
-      } else {
-        const from = texts.length;
-        at = copyPlainText(words, at, xml.end, texts);
-        const to = texts.length;
-        if (to - from > this.#longestText || (hole === Hole.String && this.#needsPacking(shape, xml, from)))
-          return false;
-        if (hole === Hole.Formula) {
-          facts.formulaFrom = from;
-          facts.formulaTo = to;
-        } else {
-          facts.from = from;
-          facts.to = to;
-        }
-      }
+      if (hole === Hole.Ref) at = this.#readLetters(bytes, at);
+      if (at > 0)
+        at = hole <= Hole.SharedIndex ? this.#readDigits(hole, bytes, at) : this.#readText(hole, shape, xml, at);
+      if (at === 0) return false;
     }
-    facts.traits = shape.traits;
+    const element = this.#element;
+    element.facts.traits = shape.traits;
     element.type = shape.type;
     element.content = shape.content;
     element.block = shape.block;
@@ -163,7 +131,44 @@ export class CellShapes {
     return true;
   }
 
-  #needsPacking(shape: Shape, xml: XmlScanner, from: number): boolean {
-    return !isPlainText(this.#element.texts, from, shape.keepsSpace && shape.rowKeepsSpace === xml.keepsSpace);
+  // Each method below reads a hole into the element. It returns where the hole ends, or 0 if it holds something unusual.
+
+  #readLetters(bytes: Uint8Array, from: number): number {
+    let column = 0;
+    let at = from;
+    for (let byte = bytes[at] as number; byte >= Ascii.UpperA && byte <= Ascii.UpperZ; byte = bytes[++at] as number)
+      column = (Math.imul(column, 26) + (byte & 31)) | 0;
+    this.#element.facts.column = column;
+    return at > from && at - from <= Most.Letters ? at : 0;
+  }
+
+  #readDigits(hole: Hole, bytes: Uint8Array, from: number): number {
+    const element = this.#element;
+    let integer = 0;
+    let at = from;
+    for (let byte = bytes[at] as number; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at] as number)
+      integer = (Math.imul(integer, 10) + (byte & 15)) | 0;
+    if (at === from || at - from > Most.Digits || (hole === Hole.Ref && integer === 0)) return 0;
+    if (hole === Hole.Ref) element.facts.row = integer;
+    else if (hole === Hole.Style) element.facts.style = integer;
+    else element.sharedIndex = integer;
+    return at;
+  }
+
+  #readText(hole: Hole, shape: Shape, xml: XmlScanner, start: number): number {
+    const { facts, texts } = this.#element;
+    const from = texts.length;
+    const end = copyPlainText(xml.words, start, xml.end, texts);
+    if (texts.length - from > this.#longestText) return 0;
+    if (hole === Hole.String && !isPlainText(texts, from, shape.keepsSpace && shape.rowKeepsSpace === xml.keepsSpace))
+      return 0;
+    if (hole === Hole.Formula) {
+      facts.formulaFrom = from;
+      facts.formulaTo = texts.length;
+    } else {
+      facts.from = from;
+      facts.to = texts.length;
+    }
+    return end;
   }
 }
