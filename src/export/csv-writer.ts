@@ -88,7 +88,7 @@ export class CsvWriter {
     this.#lineStart = out.length;
   }
 
-  field(field: Field, { type }: Cell): void {
+  field(field: Field, { type }: Pick<Cell, 'type'>): void {
     let text: string;
     if (typeof field === 'string') text = this.#guards && FORMULA_START.test(field) ? this.#guard(field, type) : field;
     else if (typeof field === 'number') text = valueText(field);
