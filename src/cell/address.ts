@@ -16,7 +16,7 @@ export interface Range {
   readonly right: number;
 }
 
-const WHOLE_SHEET: Range = { top: 1, left: 1, bottom: Infinity, right: Infinity };
+export const WHOLE_SHEET: Range = { top: 1, left: 1, bottom: Infinity, right: Infinity };
 
 /** `A` for 1, `AA` for 27. */
 export function columnName(column: number): string {

@@ -3,6 +3,7 @@ import { blockRef, LAST_ROW, parseBlock, parseRef } from '../cell/address.js';
 import { type Limits, limitError } from '../container/limits.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import type { Visitor } from '../xml/walker.js';
+import { joinRuns, type Run } from './runs.js';
 import { flag, wholeNumber } from './spelling.js';
 
 /** How a sheet is arranged and viewed. Rows and columns count from 1, and a run includes both its ends. */
@@ -29,20 +30,8 @@ export interface SheetLayout {
   zoom: number;
 }
 
-type Run = [number, number];
-
 /** About what a merge takes in the file, which makes `metadataBytes` a bound on their number. */
 const BYTES_PER_ENTRY = 32;
-
-function joined(runs: readonly Run[]): Run[] {
-  const result: Run[] = [];
-  for (const [first, last] of runs.toSorted(([a], [b]) => a - b)) {
-    const previous = result.at(-1);
-    if (previous && first <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
-    else result.push([first, last]);
-  }
-  return result;
-}
 
 /** What the runs leave out, from 1 to `end`. */
 function gaps(runs: readonly Run[], end: number): Run[] {
@@ -164,8 +153,8 @@ export class LayoutReader {
   /** Call it after the whole sheet, because merges follow the cells. */
   result(): SheetLayout {
     this.#finishRow();
-    const rows = joined(this.#exceptions);
+    const rows = joinRuns(this.#exceptions);
     const hiddenRows = this.#hidesByDefault ? gaps(rows, LAST_ROW) : rows;
-    return { ...this.#layout, hiddenRows, hiddenColumns: joined(this.#layout.hiddenColumns) };
+    return { ...this.#layout, hiddenRows, hiddenColumns: joinRuns(this.#layout.hiddenColumns) };
   }
 }

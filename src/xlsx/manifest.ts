@@ -20,6 +20,8 @@ export interface SheetPart extends Sheet {
 }
 
 export interface Manifest {
+  /** The workbook part itself. */
+  readonly part: string;
   readonly sheets: readonly SheetPart[];
   readonly date1904: boolean;
   /** Whether the writer asks Excel to calculate every formula on loading. */
@@ -91,6 +93,7 @@ export async function readManifest(file: Package): Promise<Manifest> {
   const locate = (type: string, usualName: string = type): string | undefined =>
     [partOfType(relationships, type), `xl/${usualName}.xml`].find((name) => name !== undefined && file.zip.has(name));
   return {
+    part,
     sheets: [...sheets.values()],
     date1904,
     recalculatesOnLoad,

@@ -7,7 +7,9 @@ import { Zip } from '../container/zip.js';
 import { FidelityError, type Warning } from '../errors.js';
 import { resolveLocale } from '../format/locale.js';
 import type { CellBatch } from './batch.js';
+import { type DefinedName, readDefinedNames } from './defined-names.js';
 import type { SheetLayout } from './layout.js';
+import { type Look, readLooks } from './looks.js';
 import { findSheet, type Manifest, readManifest, type Sheet } from './manifest.js';
 import type { OpenOptions } from './options.js';
 import { type Package, readPart } from './package.js';
@@ -16,6 +18,7 @@ import { readRichValues } from './rich-values.js';
 import { type CellTables, type ScanOptions, scanCells, scanLayout } from './scan.js';
 import { SharedStrings } from './shared-strings.js';
 import { Styles } from './styles.js';
+import { readTableParts, type TablePart } from './table-parts.js';
 
 interface Contents {
   readonly file: Package;
@@ -25,6 +28,10 @@ interface Contents {
   tables?: Promise<CellTables>;
   /** Looked for when the first result is in doubt. */
   hasRealResult?: Promise<boolean>;
+  /** Read when they are asked for, so that a plain read does not pay. */
+  looks?: Promise<Look[]>;
+  definedNames?: Promise<DefinedName[]>;
+  readonly tableParts: Map<string, Promise<TablePart[]>>;
 }
 
 const UNCALCULATED = 'the formula was never calculated, and its 0 is a placeholder; open the file in Excel and save it';
@@ -45,7 +52,7 @@ export class WorkbookReader {
   private constructor(file: Package, manifest: Manifest, styles: Styles, options: OpenOptions) {
     this.sheets = manifest.sheets.map(({ name, visibility }) => ({ name, visibility }));
     this.date1904 = manifest.date1904;
-    this.#contents = { file: { ...file, checkOpen: () => this.checkOpen() }, manifest, styles };
+    this.#contents = { file: { ...file, checkOpen: () => this.checkOpen() }, manifest, styles, tableParts: new Map() };
     this.#options = options;
   }
 
@@ -91,6 +98,28 @@ export class WorkbookReader {
   async layout(sheet?: string | number): Promise<SheetLayout> {
     const { file, manifest } = this.#open();
     return scanLayout(file, findSheet(manifest.sheets, sheet));
+  }
+
+  /** The look of each style, by its index. */
+  async looks(): Promise<readonly Look[]> {
+    const contents = this.#open();
+    const part = contents.manifest.styles;
+    if (part) contents.looks ??= readLooks(contents.file, part);
+    return contents.looks ?? [];
+  }
+
+  async definedNames(): Promise<readonly DefinedName[]> {
+    const contents = this.#open();
+    contents.definedNames ??= readDefinedNames(contents.file, contents.manifest.part);
+    return contents.definedNames;
+  }
+
+  async tableParts(wanted?: string | number): Promise<readonly TablePart[]> {
+    const { file, manifest, tableParts } = this.#open();
+    const sheet = findSheet(manifest.sheets, wanted);
+    const parts = tableParts.get(sheet.name) ?? readTableParts(file, sheet, (warning) => this.warn(warning));
+    tableParts.set(sheet.name, parts);
+    return parts;
   }
 
   /** A sheet's facts, with no warning given: for a look ahead, or for a caller that sorts `warningsOf` itself. */

@@ -1,0 +1,55 @@
+// The tables that a sheet declares in parts of their own: Excel tables and pivot tables.
+import { parseBlock, type Range } from '../cell/address.js';
+import { quote, type Warning } from '../errors.js';
+import type { Visitor } from '../xml/walker.js';
+import type { SheetPart } from './manifest.js';
+import { isFaultOfFile, type Package, readPart, readRelationships } from './package.js';
+import { resolveEscapes } from './spelling.js';
+
+export interface TablePart {
+  /** A pivot table has none, because no formula can refer to it. */
+  readonly name?: string;
+  /** With its header and its totals. */
+  readonly range: Range;
+  readonly headerRowCount: number;
+  readonly totalRowCount: number;
+  /** An Excel table has these even when its header row is switched off. */
+  readonly columnNames: readonly string[];
+}
+
+function collectInto(tables: TablePart[]): Visitor {
+  const columnNames: string[] = [];
+  return (element, parent, xml) => {
+    const text = (attribute: string): string => resolveEscapes(xml.attribute(attribute) ?? '');
+    const count = (attribute: string, byDefault: number): number =>
+      /^\d{1,7}$/.test(text(attribute)) ? Number(text(attribute)) : byDefault;
+    if (element === 'tableColumn') columnNames.push(text('name'));
+    const range = (element === 'table' || element === 'location') && parseBlock(text('ref'));
+    if (!range) return;
+    if (parent === 'pivotTableDefinition')
+      tables.push({ range, headerRowCount: count('firstDataRow', 1), totalRowCount: 0, columnNames });
+    if (parent !== '') return;
+    const [headerRowCount, totalRowCount] = [count('headerRowCount', 1), count('totalsRowCount', 0)];
+    tables.push({ name: text('displayName') || text('name'), range, headerRowCount, totalRowCount, columnNames });
+  };
+}
+
+/** The cells can be read without these parts, so a damaged one is only a warning. */
+export async function readTableParts(
+  file: Package,
+  sheet: SheetPart,
+  warn: (warning: Warning) => void,
+): Promise<TablePart[]> {
+  const tables: TablePart[] = [];
+  if (sheet.part === undefined) return tables;
+  try {
+    const related = [...(await readRelationships(file, sheet.part)).values()];
+    const parts = related.filter(({ type }) => type === 'table' || type === 'pivotTable').map(({ part }) => part);
+    for (const part of new Set(parts)) await readPart(file, part, 'metadataBytes', collectInto(tables));
+  } catch (error) {
+    if (!isFaultOfFile(error)) throw error;
+    const message = `sheet ${quote(sheet.name)}: ${error.message}; its tables are found from the cells`;
+    warn({ code: 'irregular', sheet: sheet.name, part: error.part, message });
+  }
+  return tables;
+}
