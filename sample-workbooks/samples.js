@@ -72,9 +72,40 @@ const identifiers = [
   ['Postal code', { value: 2134, format: '00000' }],
 ];
 
+const bold = (row) => row.map((cell) => cell && { ...(typeof cell === 'object' ? cell : { value: cell }), bold: true });
+const money = (...amounts) => amounts.map((value) => ({ value, format: MONEY }));
+
+/** As a report is laid out for people. Its totals are typed, not formulas. */
+const sales = [
+  bold(['Sales by region']),
+  ['Printed:', { value: 45672, format: 14 }],
+  [],
+  bold(['Region', 'Customer', 'Sales', null, 'Units', null]),
+  bold([null, null, 2023, 2024, 2023, 2024]),
+  ['North', 'Alder & Sons', ...money(1204.5, 1350.25), 31, 35],
+  [null, 'Total Tools Ltd', ...money(618.4, 702.1), 14, 18],
+  bold(['North total', null, ...money(1822.9, 2052.35), 45, 53]),
+  ['South', 'Birch Bakery', ...money(803.75, 951.3), 22, 27],
+  [null, 'Cedar Clinic', ...money(440.2, 523.6), 9, 12],
+  [null, 'Dune Dairy', ...money(97.1, 88.45), 3, 2],
+  bold(['South total', null, ...money(1341.05, 1563.35), 34, 41]),
+  bold(['All regions', null, ...money(3163.95, 3615.7), 79, 94]),
+  [],
+  ['Figures for 2024 are provisional.'],
+];
+
 export const SAMPLES = {
   'digits.xlsx': [{ name: 'Digits', rows: digits, widths: [22, 48] }],
   'ledger.xlsx': [{ name: 'Ledger', rows: ledger(), widths: [12, 10, 22, 10, 10, 14, 14] }],
   'dates.xlsx': [{ name: 'Dates', rows: dates, widths: [28, 28] }],
   'identifiers.xlsx': [{ name: 'Identifiers', rows: identifiers, widths: [30, 24] }],
+  'report.xlsx': [
+    { name: 'Cover', rows: [bold(['Annual report']), [], ['Prepared by the finance team']], widths: [40] },
+    {
+      name: 'Sales',
+      rows: sales,
+      widths: [14, 20, 12, 12, 8, 8],
+      merges: ['A4:A5', 'B4:B5', 'C4:D4', 'E4:F4', 'A6:A7', 'A9:A11'],
+    },
+  ],
 };

@@ -45,50 +45,62 @@ function indexIn(map, key) {
   return map.get(key);
 }
 
-function cellXml(ref, cell, strings, formats) {
+const styleKey = (format = 0, bold = false, indent = 0) => JSON.stringify([format, bold, indent]);
+
+function cellXml(ref, cell, strings, styles) {
   if (cell === null || cell === undefined) return '';
-  const { value, raw, type, format, formula } = typeof cell === 'object' ? cell : { value: cell };
+  const { value, raw, type, format, formula, bold, indent } = typeof cell === 'object' ? cell : { value: cell };
   let [t, v] = [type, raw];
   if (typeof value === 'number') v = excelRaw(value);
   if (typeof value === 'boolean') [t, v] = ['b', String(Number(value))];
   if (typeof value === 'string') [t, v] = formula ? ['str', value] : ['s', String(indexIn(strings, value))];
-  const attributes = (format === undefined ? '' : ` s="${indexIn(formats, format)}"`) + (t ? ` t="${t}"` : '');
+  const isStyled = format !== undefined || bold || indent;
+  const style = isStyled ? ` s="${indexIn(styles, styleKey(format, bold, indent))}"` : '';
+  const attributes = style + (t ? ` t="${t}"` : '');
   const body = (formula ? `<f>${escapeXml(formula)}</f>` : '') + (v === undefined ? '' : `<v>${escapeXml(v)}</v>`);
   return `<c r="${ref}"${attributes}>${body}</c>`;
 }
 
-function sheetXml({ rows = [], widths = [], after = '' }, strings, formats) {
+function sheetXml({ rows = [], widths = [], hiddenRows = [], merges = [], before = '', after = '' }, strings, styles) {
   const pieces = [];
   let [number, width] = [0, 1];
   for (const row of rows) {
     number++;
     if (!row?.length) continue;
     width = Math.max(width, row.length);
-    const cells = row.map((cell, index) => cellXml(letters(index) + number, cell, strings, formats));
-    pieces.push(Buffer.from(`<row r="${number}" spans="1:${row.length}">${cells.join('')}</row>`));
+    const cells = row.map((cell, index) => cellXml(letters(index) + number, cell, strings, styles));
+    const hidden = hiddenRows.includes(number) ? ' hidden="1"' : '';
+    pieces.push(Buffer.from(`<row r="${number}" spans="1:${row.length}"${hidden}>${cells.join('')}</row>`));
   }
   const columns = widths.map(
     (size, index) => `<col min="${index + 1}" max="${index + 1}" width="${size}" customWidth="1"/>`,
   );
-  const layout = `<dimension ref="A1:${letters(width - 1)}${number || 1}"/>${columns.length ? `<cols>${columns.join('')}</cols>` : ''}`;
+  const layout = `<dimension ref="A1:${letters(width - 1)}${number || 1}"/>${before}${columns.length ? `<cols>${columns.join('')}</cols>` : ''}`;
   pieces.unshift(
     Buffer.from(`${DECLARATION}<worksheet xmlns="${MAIN}" xmlns:r="${RELATIONSHIPS}">${layout}<sheetData>`),
   );
-  return Buffer.concat([...pieces, Buffer.from(`</sheetData>${after}</worksheet>`)]);
+  const merged = merges.map((ref) => `<mergeCell ref="${ref}"/>`).join('');
+  const end = `</sheetData>${merged && `<mergeCells count="${merges.length}">${merged}</mergeCells>`}${after}</worksheet>`;
+  return Buffer.concat([...pieces, Buffer.from(end)]);
 }
 
-function stylesXml(formats) {
+function stylesXml(keys) {
+  const looks = keys.map((key) => JSON.parse(key));
+  const formats = looks.map(([format]) => format);
   const ids = formats.map((format, index) => (typeof format === 'number' ? format : 164 + index));
   const codes = formats.flatMap((format, index) =>
     typeof format === 'number' ? [] : `<numFmt numFmtId="${ids[index]}" formatCode="${escapeXml(format)}"/>`,
   );
-  const styles = ids.map(
-    (id) => `<xf numFmtId="${id}" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>`,
-  );
+  const styles = looks.map(([, bold, indent], index) => {
+    const start = `<xf numFmtId="${ids[index]}" fontId="${Number(bold)}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"`;
+    return indent ? `${start}><alignment horizontal="left" indent="${indent}"/></xf>` : `${start}/>`;
+  });
+  const weights = looks.some(([, bold]) => bold) ? ['', '<b/>'] : [''];
+  const fonts = weights.map((weight) => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`);
   return [
     `${DECLARATION}<styleSheet xmlns="${MAIN}">`,
     codes.length ? `<numFmts count="${codes.length}">${codes.join('')}</numFmts>` : '',
-    '<fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>',
+    `<fonts count="${fonts.length}">${fonts.join('')}</fonts>`,
     '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>',
     '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>',
     '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>',
@@ -106,14 +118,15 @@ export function relationshipsXml(targets) {
 }
 
 /**
- * The parts of a workbook. A sheet is `{ name, rows, widths?, state?, after? }`, where `after` is XML that follows the
- * rows. A cell is null, a plain value, or `{ value or raw, type?, format?, formula? }`; a format is a code or a built-in id.
+ * The parts of a workbook. A sheet is `{ name, rows, widths?, state?, hiddenRows?, merges?, before?, after? }`, where the
+ * last two are XML around the rows. A cell is null, a plain value, or `{ value or raw, type?, format?, formula?, bold?,
+ * indent? }`; a format is a code or a built-in id.
  */
 export function workbookParts(sheets, { date1904 = false } = {}) {
-  const [strings, formats] = [new Map(), new Map([[0, 0]])];
+  const [strings, styles] = [new Map(), new Map([[styleKey(), 0]])];
   const bodies = sheets.map((sheet, index) => [
     `xl/worksheets/sheet${index + 1}.xml`,
-    sheetXml(sheet, strings, formats),
+    sheetXml(sheet, strings, styles),
   ]);
   const targets = [
     ...bodies.map(([path]) => ['worksheet', path.slice(3)]),
@@ -136,7 +149,7 @@ export function workbookParts(sheets, { date1904 = false } = {}) {
     '_rels/.rels': relationshipsXml([['officeDocument', 'xl/workbook.xml']]),
     'xl/workbook.xml': `${DECLARATION}<workbook xmlns="${MAIN}" xmlns:r="${RELATIONSHIPS}"><workbookPr${date1904 ? ' date1904="1"' : ''}/><sheets>${tabs.join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': relationshipsXml(targets),
-    'xl/styles.xml': stylesXml([...formats.keys()]),
+    'xl/styles.xml': stylesXml([...styles.keys()]),
     'xl/sharedStrings.xml': `${DECLARATION}<sst xmlns="${MAIN}" uniqueCount="${items.length}">${items.join('')}</sst>`,
     ...Object.fromEntries(bodies),
   };

@@ -9,6 +9,7 @@ export type ErrorCode =
   | 'corrupt'
   | 'limit-exceeded'
   | 'sheet-not-found'
+  | 'table-not-found'
   | 'error-cell'
   | 'source-mismatch';
 

@@ -5,6 +5,8 @@ import { recordMaker, shapedRows } from './export/records.js';
 import type { TableOptions } from './export/table.js';
 import type { Field, View } from './export/views.js';
 import { flatten } from './flatten.js';
+import { listTables } from './table/survey.js';
+import type { Table } from './table/table.js';
 import type { SheetLayout } from './xlsx/layout.js';
 import type { Sheet } from './xlsx/manifest.js';
 import type { OpenOptions } from './xlsx/options.js';
@@ -31,6 +33,8 @@ export interface Workbook {
     sheet?: string | number,
     options?: TableOptions<Values, Columns>,
   ): AsyncIterableIterator<SheetRecord<Values, Columns>>;
+  /** Finds the tables of a sheet, its main one first. With no sheet, it finds those of every sheet, in tab order. */
+  tables(sheet?: string | number): Promise<Table[]>;
   /** Merges, hidden rows and columns, widths and the view. It reads the sheet once more, without building cells. */
   layout(sheet?: string | number): Promise<SheetLayout>;
   /** Lets go of the source and the shared strings. Later reads fail. */
@@ -47,6 +51,7 @@ export async function openWorkbook(source: WorkbookSource, options: OpenOptions 
     date1904: reader.date1904,
     warnings: log.warnings,
     rows: (sheet) => flatten(reader.rows(sheet), checkOpen),
+    tables: (sheet) => listTables(reader, sheet),
     layout: (sheet) => reader.layout(sheet),
     records: (sheet, tableOptions = {}) =>
       flatten(shapedRows({ reader, sheet }, tableOptions, recordMaker), checkOpen) as never,

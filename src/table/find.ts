@@ -1,0 +1,114 @@
+// All the tables of a sheet: those that the caller gives or the file declares, and then those that are guessed.
+import { blockRef } from '../cell/address.js';
+import { FidelityError } from '../errors.js';
+import { listRuns, type Run } from '../xlsx/runs.js';
+import type { TablePart } from '../xlsx/table-parts.js';
+import { growBlock, isRepeatOf } from './blocks.js';
+import { guessTables } from './guess.js';
+import { findHeader } from './header.js';
+import type { Given, Hints } from './hints.js';
+import { ColumnNames, joinHeader } from './names.js';
+import type { NotedRows } from './noted-rows.js';
+import { Profile } from './profile.js';
+import { rank, withRangeDoubts } from './rank.js';
+import { columnsOf, contains, cropRows, type SketchRow } from './sketch.js';
+import { type Draft, type FoundTable, headerDoubt } from './table.js';
+import { findTotals } from './totals.js';
+
+function complete(draft: Draft, hints: Hints, noted: NotedRows, part?: TablePart): FoundTable {
+  const { header, body } = draft;
+  const used = columnsOf([...header, ...body]);
+  const [top, bottom] = [(header[0] ?? body[0])?.number ?? 1, (body.at(-1) ?? header.at(-1))?.last ?? 1];
+  const range = part?.range ?? { top, left: used[0] ?? 1, bottom, right: used.at(-1) ?? 1 };
+  const headerRows: Run | null = header.length > 0 ? [top, header.at(-1)?.number ?? top] : null;
+
+  const repeatedHeaders = body.filter((row) => header.some((above) => isRepeatOf(row, above)));
+  // A total that was noted before its parts were folded could not be proved again.
+  const [isNoted, repeats] = [noted.totalsOf(range), new Set(repeatedHeaders)];
+  const data = body.filter((row) => !repeats.has(row) && (row.count > 1 || !isNoted(row.number)));
+  const notedTotals = body.map(({ number }) => number).filter(isNoted);
+  const profile = new Profile(data);
+  const stated = data.map(({ number }) => number).filter((row) => row > range.bottom - (part?.totalRowCount ?? 0));
+  const { rows, unproven, suspects } = findTotals(data, profile, stated);
+
+  const listed = part?.columnNames.map((name, index): [number, string] => [range.left + index, name]) ?? [];
+  const labels = joinHeader(header, used, hints);
+  for (const [column, name] of listed) if (column <= range.right && !labels.get(column)) labels.set(column, name);
+  return {
+    ...draft,
+    name: part?.name,
+    range,
+    headerRows,
+    firstRow: body[0]?.number ?? range.bottom + 1,
+    totals: [...rows, ...notedTotals].sort((a, b) => a - b),
+    repeatedHeaders: repeatedHeaders.map(({ number }) => number),
+    suspects,
+    unproven,
+    profile,
+    names: new ColumnNames(labels),
+  };
+}
+
+export function findTotalRows({ body }: Draft): number[] {
+  return findTotals(body, new Profile(body), []).rows;
+}
+
+function declaredDraft(rows: readonly SketchRow[], { range, headerRowCount }: TablePart): Draft {
+  const own = cropRows(rows, (row, column) => contains(range, row, column));
+  const isHeader = ({ number }: SketchRow): boolean => number < range.top + headerRowCount;
+  return { header: own.filter(isHeader), body: own.filter((row) => !isHeader(row)), doubts: [] };
+}
+
+export function emptyHeader(headerRows: Run): FidelityError {
+  const [verb, pronoun] = headerRows[0] === headerRows[1] ? ['is', 'it'] : ['are', 'they'];
+  return new FidelityError(
+    'invalid-argument',
+    `${listRuns('row', [headerRows])} ${verb} empty, so ${pronoun} cannot be the header`,
+  );
+}
+
+/** The one table that the caller has marked out, with a guess at whatever is left open. */
+function givenDraft(rows: readonly SketchRow[], { range, headerRows }: Given, hints: Hints): Draft | undefined {
+  const indexOf = (row: number): number => rows.findLastIndex(({ number }) => number < row) + 1;
+  const rest = (from: number, end: number): SketchRow[] =>
+    rows.slice(
+      end,
+      range.bottom < Infinity ? undefined : growBlock(rows, { from, end: Math.max(end, from + 1) }, hints).end,
+    );
+  if (headerRows) {
+    const [from, end] = [indexOf(headerRows[0]), indexOf(headerRows[1] + 1)];
+    return from < end ? { header: rows.slice(from, end), body: rest(from, end), doubts: [] } : undefined;
+  }
+  if (rows.length === 0) return undefined;
+  const [guess] = guessTables(rows, hints);
+  const start = indexOf((guess?.header[0] ?? guess?.body[0])?.number ?? 0);
+  if (headerRows === null) return { header: [], body: range.bottom < Infinity ? rows : rest(start, start), doubts: [] };
+  if (guess?.header.length) {
+    const end = indexOf((guess.header.at(-1)?.number ?? 0) + 1);
+    return { header: rows.slice(start, end), body: rows.slice(end), doubts: guess.doubts };
+  }
+  const { end, doubt } = findHeader(rows, { from: 0, end: rows.length }, 0, hints);
+  return { header: rows.slice(0, end), body: rows.slice(end), doubts: doubt ? [headerDoubt(doubt)] : [] };
+}
+
+/** The main table comes first. `rows` are those within the given range. */
+export function findTables(rows: readonly SketchRow[], given: Given, hints: Hints, noted: NotedRows): FoundTable[] {
+  const isClosed = given.range.bottom < Infinity;
+  const isCut = ({ range }: TablePart): boolean =>
+    !contains(given.range, range.top, range.left) || !contains(given.range, range.bottom, range.right);
+  const isMeant = (part: TablePart): boolean =>
+    given.headerRows === undefined && (isClosed ? blockRef(part.range) === blockRef(given.range) : !isCut(part));
+  const declared = hints.tableParts.filter(isMeant).flatMap((part) => {
+    const draft = declaredDraft(rows, part);
+    return draft.header.length + draft.body.length > 0 ? complete(draft, hints, noted, part) : [];
+  });
+  if (isClosed && declared.length > 0) return declared;
+  if (isClosed || given.headerRows !== undefined) {
+    const draft = givenDraft(rows, given, hints);
+    const tables = draft ? [complete(draft, hints, noted)] : [];
+    return isClosed ? tables : withRangeDoubts(tables, rows);
+  }
+  const rest = cropRows(rows, (row, column) => !declared.some(({ range }) => contains(range, row, column)));
+  const guessed = guessTables(rest, hints).map((draft) => complete(draft, hints, noted));
+  return withRangeDoubts(rank([...declared, ...guessed], hints), rows);
+}

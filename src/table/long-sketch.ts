@@ -1,0 +1,161 @@
+// The sketch of a whole sheet, in memory that does not grow with its data rows.
+//
+// The first rows are sketched in full, and the finder is run on them. From then on, a row is folded as it is read if
+// rows of its shape have only been data, or have only been totals and it adds up. All others are sketched. When those
+// pile up, the finder is run again: what it finds is noted, and the rows that lie well inside a table are folded too.
+import type { Range } from '../cell/address.js';
+import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
+import { type Look, PLAIN_LOOK } from '../xlsx/looks.js';
+import { findTables } from './find.js';
+import { Fold } from './fold.js';
+import type { Given, Hints } from './hints.js';
+import { NotedRows } from './noted-rows.js';
+import { contains, type SketchRow, sketchRow } from './sketch.js';
+import type { FoundTable } from './table.js';
+
+/**
+ * How many cells are sketched before each run of the finder. The first run only learns, the second sees most sheets
+ * whole, and the later ones are short so that their rows die young.
+ */
+const CELLS_BEFORE_RUN = { first: 10_000, second: 30_000, later: 6000 };
+/** However wide they are, so many rows come between runs. */
+const ROWS_BEFORE_RUN = 10;
+/** The rows that stay in full after one of a new shape, and at the top of a table. */
+const CONTEXT = 10;
+/** The latest suspects stay in full, because the rows that they sum may be yet to come. */
+const OPEN_SUSPECTS = 20;
+
+type Role = 'data' | 'total' | 'mixed';
+
+function withLook(shape: number, { isBold, indent, fill }: Look = PLAIN_LOOK): number {
+  return (Math.imul(shape, 31) + Number(isBold) + 2 * indent + 512 * fill) & 0x3fffffff;
+}
+
+/** A hash that is the same for rows with as many texts, numbers and formulas, the same look and the same gap above. */
+function shapeOf(batch: CellBatch, from: number, end: number, gap: number, looks: readonly Look[]): number {
+  let shape = Math.min(gap, 3) + 4 * batch.kind(from);
+  for (let cell = from; cell < end; cell++)
+    shape += (batch.kind(cell) === Kind.Number ? 0x9e3779 : 0x2545f) + (batch.has(cell, Trait.Formula) ? 0x51ed27 : 0);
+  return withLook(withLook(shape, looks[batch.style(from)]), looks[batch.style(end - 1)]);
+}
+
+export class LongSketch {
+  #rows: SketchRow[] = [];
+  readonly #given: Given;
+  readonly #looks: readonly Look[];
+  readonly #hints: Hints;
+  readonly #fold = new Fold();
+  readonly #noted = new NotedRows();
+  /** The shapes of the rows that were sketched since the finder last ran, by their numbers. */
+  readonly #shapes = new Map<number, number>();
+  /** What the rows of each shape have been. */
+  readonly #roles = new Map<number, Role>();
+  /** The rows where a declared table or the given header starts or ends, with the next one last. */
+  readonly #edges: number[];
+  #room = { cells: CELLS_BEFORE_RUN.first, rows: ROWS_BEFORE_RUN };
+  #runs = 0;
+  #lastRow = 0;
+  #context = 0;
+
+  /** `hints` are those that are known before the sheet is read. */
+  constructor(given: Given, looks: readonly Look[], hints: Hints) {
+    this.#given = given;
+    this.#looks = looks;
+    this.#hints = hints;
+    const edges = hints.tableParts.flatMap(({ range }) => [range.top, range.bottom]);
+    this.#edges = [...edges, ...(given.headerRows ?? []), given.range.bottom].sort((a, b) => b - a);
+  }
+
+  add(batch: CellBatch): void {
+    const { range } = this.#given;
+    for (let from = 0, end = 0; from < batch.length; from = end) {
+      end = batch.rowEnd(from);
+      const number = batch.row(from);
+      if (number < range.top || number > range.bottom) continue;
+      const shape = shapeOf(batch, from, end, number - this.#lastRow - 1, this.#looks);
+      this.#lastRow = number;
+      // The end of a sheet is where notes and totals are most likely.
+      const role = this.#reachesEdge(number) || batch.progress === 1 ? undefined : this.#roles.get(shape);
+      this.#context = role === undefined ? CONTEXT : this.#context - 1;
+      if (this.#context < 0 && role === 'data' && this.#fold.tryData(batch, from, end, range)) continue;
+      if (this.#context < 0 && role === 'total' && this.#fold.trySubtotal(batch, from, end))
+        this.#noted.add('totals', Math.max(batch.column(from), range.left), [number]);
+      else this.#keep(sketchRow(batch, from, end, range, this.#looks), shape);
+    }
+  }
+
+  #reachesEdge(row: number): boolean {
+    const edges = this.#edges;
+    const { length } = edges;
+    while (edges.length > 0 && row >= (edges[edges.length - 1] as number)) edges.pop();
+    return edges.length < length;
+  }
+
+  #keep(row: SketchRow | undefined, shape: number): void {
+    if (!row) return;
+    this.#rows.push(...this.#fold.take(), row);
+    this.#shapes.set(row.number, shape);
+    this.#room.cells -= row.width;
+    if (--this.#room.rows > 0 || this.#room.cells > 0) return;
+    const tables = findTables(this.#rows, this.#given, this.#hints, this.#noted);
+    const isFirst = this.#runs++ === 0;
+    for (const table of tables) this.#learn(table);
+    this.#shapes.clear();
+    if (isFirst) this.#context = 0;
+    else this.#abridge(tables);
+    // A sheet of many small tables cannot be abridged, and must not be searched over and over.
+    const rows = Math.max(ROWS_BEFORE_RUN, isFirst ? 0 : this.#rows.length >> 1);
+    this.#room = { cells: isFirst ? CELLS_BEFORE_RUN.second : CELLS_BEFORE_RUN.later, rows };
+  }
+
+  #learn({ body, totals, repeatedHeaders }: FoundTable): void {
+    const [isTotal, isHeader] = [new Set(totals), new Set(repeatedHeaders)];
+    // The last row may be a total whose parts are yet to come.
+    for (const row of body.slice(0, -1)) {
+      const shape = this.#shapes.get(row.number);
+      if (shape === undefined) continue;
+      const role = isTotal.has(row.number) ? 'total' : isHeader.has(row.number) ? 'mixed' : 'data';
+      this.#roles.set(shape, (this.#roles.get(shape) ?? role) === role ? role : 'mixed');
+      if (role === 'data') this.#fold.learn(row);
+    }
+  }
+
+  /** Folds all but the latest quarter of the rows, and those at the edges of tables. */
+  #abridge(tables: readonly FoundTable[]): void {
+    const rows = this.#rows;
+    const latest = rows[rows.length - 1 - (rows.length >> 2)]?.number ?? 0;
+    const kept = new Set(rows.slice(0, CONTEXT).map(({ number }) => number));
+    const willFold = (row: number): boolean => row < latest && !kept.has(row);
+    /** The tables in which a row is a total. */
+    const totalOf = new Map<number, Range[]>();
+    for (const { range, header, body, totals, repeatedHeaders, suspects, unproven } of tables) {
+      for (const { number } of [...header, ...body.slice(0, CONTEXT), ...body.slice(-1)]) kept.add(number);
+      for (const row of [...suspects.slice(-OPEN_SUSPECTS), ...unproven]) kept.add(row);
+      const proven = totals.filter((row) => row < latest && !unproven.includes(row));
+      for (const row of proven) totalOf.set(row, [...(totalOf.get(row) ?? []), range]);
+      // The rows after the last total may be the parts of the next, so they are folded apart.
+      kept.add(proven.at(-1) ?? 0);
+      this.#noted.add('totals', range.left, proven);
+      this.#noted.add('repeatedHeaders', range.left, repeatedHeaders.filter(willFold));
+      this.#noted.add('suspects', range.left, suspects.filter(willFold));
+    }
+    const fold = new Fold();
+    this.#rows = rows.flatMap((row) => {
+      if (!willFold(row.number)) return [...fold.take(), row];
+      const ranges = (row.count === 1 && totalOf.get(row.number)) || [];
+      fold.add(row, (column) => ranges.some((range) => contains(range, row.number, column)));
+      return [];
+    });
+  }
+
+  /** Call it after the last batch. */
+  get rows(): readonly SketchRow[] {
+    this.#rows.push(...this.#fold.take());
+    return this.#rows;
+  }
+
+  /** Call it after the last batch. */
+  tables(hints: Hints): FoundTable[] {
+    return findTables(this.rows, this.#given, hints, this.#noted).map((table) => this.#noted.addTo(table));
+  }
+}

@@ -1,0 +1,153 @@
+// Rows as the finder sees them: what kind of thing each cell holds, and how it looks. Blank cells are left out.
+import type { Range } from '../cell/address.js';
+import { LIKENESS, numberLikeness } from '../cell/number-text.js';
+import type { Format } from '../format/compile.js';
+import { Ascii } from '../number/ascii.js';
+import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
+import { type Look, PLAIN_LOOK } from '../xlsx/looks.js';
+
+/** A `filler` stands for a missing value, as `-` and `n/a` do. A `code` is a boolean, or digits such as `007`. Numbers may be typed as text. */
+export type CellKind = 'text' | 'filler' | 'number' | 'year' | 'date' | 'code';
+
+export interface SketchCell {
+  readonly column: number;
+  readonly kind: CellKind;
+  /** The number or the serial date; otherwise NaN. */
+  readonly number: number;
+  /** Trimmed. It is empty for a stored number, whose display is made only if it is needed. */
+  readonly text: string;
+  readonly format: Format;
+  /** Its indent includes the spaces that the text starts with. */
+  readonly look: Look;
+  readonly formula: string | undefined;
+}
+
+export interface SketchRow {
+  readonly number: number;
+  /** The same as `number`, unless this stands for many rows of a long sheet. Its cells then hold their sums. */
+  readonly last: number;
+  /** How many rows it stands for. */
+  readonly count: number;
+  /** How many cells such a row has. */
+  readonly width: number;
+  readonly cells: readonly SketchCell[];
+}
+
+const YEARS = { first: 1900, last: 2100 };
+const FILLER = /^(?:[-–—−.…:*?/×]{1,4}|n\.?\/?[ad]\.?|nan|null|nil|none|tb[acd]|[[(][a-z][\])]|<\w+>)$/i;
+
+function numberKind(number: number): CellKind {
+  return Number.isInteger(number) && number >= YEARS.first && number <= YEARS.last ? 'year' : 'number';
+}
+
+/** A rough reading of a number that was typed as text, good enough to tell whether a column adds up. */
+function typedNumber(text: string): number {
+  const digits = text.normalize('NFKC').replace(/[^\d.,]/g, '');
+  const isGrouped = /^[^.]*,\d{3}$|\..*\.\d{3}$/.test(digits) && !digits.startsWith('0');
+  const point = isGrouped ? -1 : Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
+  const magnitude = Number(digits.replace(/[.,]/g, (_, at: number) => (at === point ? '.' : '')));
+  return /[-−(]/.test(text) ? -magnitude : magnitude;
+}
+
+function sketchCell(batch: CellBatch, cell: number, looks: readonly Look[]): SketchCell | undefined {
+  const format = batch.format(cell);
+  const stored = batch.kind(cell);
+  let look = looks[batch.style(cell)] ?? PLAIN_LOOK;
+  let kind: CellKind;
+  let number = Number.NaN;
+  let text = '';
+  if (stored === Kind.Number) {
+    number = batch.number(cell);
+    kind = format.showsDates ? 'date' : numberKind(number);
+  } else if (stored === Kind.String || stored === Kind.SharedString) {
+    const { value, raw } = batch.text(cell);
+    text = value.trim();
+    if (text === '') return undefined;
+    const spaces = raw.length - raw.trimStart().length;
+    if (spaces > 0) look = { ...look, indent: look.indent + spaces };
+    if (numberLikeness(text) === LIKENESS.none)
+      kind = FILLER.test(text) ? 'filler' : /^\d+$/.test(text) ? 'code' : 'text';
+    else {
+      number = typedNumber(text);
+      kind = text.length === 4 ? numberKind(number) : 'number';
+    }
+  } else if (batch.hasValue(cell)) {
+    text = batch.cell(cell).display.trim();
+    kind = stored === Kind.IsoDate ? 'date' : stored === Kind.Boolean ? 'code' : 'filler';
+  } else return undefined;
+  const formula = stored === Kind.Number && batch.has(cell, Trait.Formula) ? batch.cell(cell).formula : undefined;
+  return { column: batch.column(cell), kind, number, text, format, look, formula };
+}
+
+/** Whether a cell shows nothing. Most texts start with a byte that settles it, and are not unpacked. */
+export function isBlank(batch: CellBatch, cell: number): boolean {
+  const kind = batch.kind(cell);
+  if (kind !== Kind.String && kind !== Kind.SharedString) return kind === Kind.Uncached;
+  const from = batch.textFrom(cell);
+  const first = from < batch.textTo(cell) ? (batch.textList(cell).bytes[from] as number) : Ascii.Space;
+  return (first <= Ascii.Space || first > Ascii.Last) && batch.text(cell).value.trim() === '';
+}
+
+/** The row whose cells run from `from` up to `end`, if it has any within the range. */
+export function sketchRow(
+  batch: CellBatch,
+  from: number,
+  end: number,
+  range: Range,
+  looks: readonly Look[],
+): SketchRow | undefined {
+  const number = batch.row(from);
+  if (number < range.top || number > range.bottom) return undefined;
+  const cells: SketchCell[] = [];
+  for (let cell = from; cell < end; cell++) {
+    const column = batch.column(cell);
+    const sketched = column >= range.left && column <= range.right && sketchCell(batch, cell, looks);
+    if (sketched) cells.push(sketched);
+  }
+  return cells.length > 0 ? { number, last: number, count: 1, width: cells.length, cells } : undefined;
+}
+
+/** The rows with only the cells that `keeps` picks. */
+export function cropRows(rows: readonly SketchRow[], keeps: (row: number, column: number) => boolean): SketchRow[] {
+  return rows.flatMap((row) => {
+    const cells = row.cells.filter(({ column }) => keeps(row.number, column));
+    if (cells.length === row.cells.length) return row;
+    return cells.length > 0 ? { ...row, cells, width: Math.min(row.width, cells.length) } : [];
+  });
+}
+
+export function contains({ top, left, bottom, right }: Range, row: number, column: number): boolean {
+  return row >= top && row <= bottom && column >= left && column <= right;
+}
+
+/** What the cell shows. */
+export function labelOf({ text, format, number }: SketchCell): string {
+  return text || format.text(number).trim();
+}
+
+export const isValue = ({ kind }: SketchCell): boolean => kind !== 'text' && kind !== 'filler';
+
+/** An amount of 2,000 is sketched as a year, so a year may be added up too. */
+export const isNumeric = ({ kind }: SketchCell): boolean => kind === 'number' || kind === 'year';
+
+export const firstCell = ({ cells }: SketchRow): SketchCell => cells[0] as SketchCell;
+
+export const lastCell = ({ cells }: SketchRow): SketchCell => cells.at(-1) as SketchCell;
+
+/** The empty rows between two rows. */
+export const gapBetween = (upper: SketchRow, lower: SketchRow): number => lower.number - upper.last - 1;
+
+/** The columns in which any of the rows has a cell, in order. */
+export function columnsOf(rows: readonly SketchRow[]): number[] {
+  const columns = new Set<number>();
+  for (const { cells } of rows) for (const { column } of cells) columns.add(column);
+  return [...columns].sort((a, b) => a - b);
+}
+
+export const rowCount = (rows: readonly SketchRow[]): number => rows.reduce((sum, { count }) => sum + count, 0);
+
+/** Whether a row is bold or filled where another is not. */
+export function standsOut(row: SketchRow, other: SketchRow): boolean {
+  const [look, usual] = [lastCell(row).look, lastCell(other).look];
+  return (look.isBold && !usual.isBold) || (look.fill !== 0 && look.fill !== usual.fill);
+}

@@ -1,0 +1,74 @@
+// One pass over a sheet that finds its tables.
+import { blockRef, WHOLE_SHEET } from '../cell/address.js';
+import type { SheetLayout } from '../xlsx/layout.js';
+import { findSheet } from '../xlsx/manifest.js';
+import type { WorkbookReader } from '../xlsx/reader.js';
+import { listRows } from '../xlsx/runs.js';
+import { type Given, Hints } from './hints.js';
+import { LongSketch } from './long-sketch.js';
+import type { SketchRow } from './sketch.js';
+import type { FoundTable, Table } from './table.js';
+
+export interface Survey {
+  readonly sheet: string;
+  /** The main table comes first. */
+  readonly tables: readonly FoundTable[];
+  /** All the rows within the given range. */
+  readonly rows: readonly SketchRow[];
+  readonly layout: SheetLayout;
+  readonly hints: Hints;
+}
+
+export async function surveySheet(
+  reader: WorkbookReader,
+  sheet: string,
+  given: Given = { range: WHOLE_SHEET },
+  onProgress?: (share: number) => void,
+): Promise<Survey> {
+  const [parts, names] = [await reader.tableParts(sheet), await reader.definedNames()];
+  const sketch = new LongSketch(given, await reader.looks(), new Hints(sheet, parts, names));
+  for await (const batch of reader.scan(sheet, { withLayout: true })) {
+    onProgress?.(batch.progress);
+    sketch.add(batch);
+    const { layout } = batch;
+    if (!layout) continue;
+    const hints = new Hints(sheet, parts, names, layout, sketch.rows);
+    return { sheet, tables: sketch.tables(hints), rows: sketch.rows, layout, hints };
+  }
+  throw new Error('the last batch of a sheet has its layout');
+}
+
+export function totalDoubts({ unproven, suspects }: FoundTable): string[] {
+  const [dropped, kept] = [listRows(unproven), listRows(suspects)];
+  const areKept = suspects.length === 1 ? 'is kept, but may be a total' : 'are kept, but may be totals';
+  return [
+    unproven.length > 0 && `only a label marks ${dropped} as a total; the \`totals: keep\` option keeps every row`,
+    suspects.length > 0 && `${kept} ${areKept}; the \`totals: keep\` option keeps every row, for you to filter`,
+  ].filter((doubt) => doubt !== false);
+}
+
+function publicTable(sheet: string, table: FoundTable): Table {
+  const { name, range, headerRows, firstRow, names } = table;
+  const doubts = [...table.doubts, ...totalDoubts(table)];
+  return {
+    sheet,
+    ...(name !== undefined && { name }),
+    range: blockRef(range),
+    headerRows,
+    firstRow,
+    lastRow: range.bottom,
+    totalRows: [...table.totals],
+    repeatedHeaderRows: [...table.repeatedHeaders],
+    columns: names.columns.map((column) => names.of(column)),
+    doubtful: doubts.length > 0,
+    doubts,
+  };
+}
+
+/** The tables of one sheet, or of all in turn. A sheet's main table comes first. */
+export async function listTables(reader: WorkbookReader, sheet: string | number | undefined): Promise<Table[]> {
+  const tables: Table[][] = [];
+  for (const { name } of sheet === undefined ? reader.sheets : [findSheet(reader.sheets, sheet)])
+    tables.push((await surveySheet(reader, name)).tables.map((table) => publicTable(name, table)));
+  return tables.flat();
+}

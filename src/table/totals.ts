@@ -1,0 +1,152 @@
+// Which rows of a table are totals. A row is left out only on good evidence; on less, it is kept and suspected.
+import { entriesOf } from './entries.js';
+import { evidenceOfSum } from './evidence.js';
+import type { Profile } from './profile.js';
+import { firstCell, labelOf, type SketchRow } from './sketch.js';
+import { type Bar, type Entry, SumSearch } from './sums.js';
+import { hasTotalWord, saysAll, saysAverage, saysOnlyTotal, summarises } from './total-signs.js';
+
+export interface Totals {
+  readonly rows: number[];
+  /** Among `rows`: those that say they are totals and are large enough, but do not add up. */
+  readonly unproven: number[];
+  /** Rows that are kept as data, but may be totals. */
+  readonly suspects: number[];
+}
+
+interface Proven {
+  readonly entries: ReadonlySet<Entry>;
+  /** Whether most of the rows that are marked only by their look are among them. */
+  readonly hasLook: boolean;
+  readonly hasBold: boolean;
+}
+
+const SURE: Bar = { marked: 1.8, whole: 1.5, pair: 3, plain: 3, plainWitnesses: 2, mixesSides: false };
+const POSSIBLE: Bar = { marked: 0.3, whole: 0.4, pair: 0.8, plain: 1.5, plainWitnesses: 1, mixesSides: true };
+/** A formula that sums its column in more rows than this, one after another, is a series that was filled down. */
+const MOST_TOTALS_TOGETHER = 6;
+/** The rows on either side that a likely total is compared with. */
+const NEIGHBOURS = 5;
+const LARGER = 1.2;
+
+function totalsByFormula(body: readonly SketchRow[], profile: Profile): number[] {
+  const runs: number[][] = [[]];
+  for (const row of body) {
+    if (row.count === 1 && summarises(row, profile)) runs.at(-1)?.push(row.number);
+    else if (runs.at(-1)?.length) runs.push([]);
+  }
+  return runs.filter(({ length }) => length <= MOST_TOTALS_TOGETHER).flat();
+}
+
+/** Whether most of an entry's amounts are well above those of each other one. */
+function exceeds({ amounts }: Entry, others: readonly Entry[]): boolean {
+  const columns = [...amounts.keys()].filter((column) => amounts[column]);
+  const sizeOf = (other: Entry, column: number): number => Math.abs(other.amounts[column] || 0) / other.count;
+  const isLarger = (column: number): boolean =>
+    others.every((other) => Math.abs(amounts[column] as number) > LARGER * sizeOf(other, column));
+  return others.length > 1 && 2 * columns.filter(isLarger).length > columns.length;
+}
+
+/** Whether each of several amounts lies among those of the others, as an overall rate does. */
+function liesAmong({ amounts }: Entry, others: readonly Entry[]): boolean {
+  const columns = [...amounts.keys()].filter((column) => amounts[column]);
+  const sides = (column: number): Set<number> =>
+    new Set(others.map((other) => Math.sign((other.amounts[column] as number) - (amounts[column] as number))));
+  return columns.length > 1 && columns.map(sides).every((signs) => signs.has(1) && signs.has(-1));
+}
+
+const digitsOfSum = (total: Entry, parts: readonly Entry[], isLoose = false): number =>
+  evidenceOfSum(total.amounts, parts, isLoose)?.digits ?? 0;
+
+/** Where each section lists the same labels, such as years, the first or the last section may sum the others. */
+function totalsOfSections(entries: readonly Entry[]): Entry[] {
+  const series = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    const label = labelOf(firstCell(entry.row));
+    if (!series.get(label)?.push(entry)) series.set(label, [entry]);
+  }
+  const bar = SURE.plain + Math.log10(series.size);
+  return [...series.values()].flatMap((alike) => {
+    if (alike.length < 3 || new Set(alike.map(({ section }) => section)).size < alike.length) return [];
+    const sumsOthers = (edge: Entry): boolean =>
+      digitsOfSum(
+        edge,
+        alike.filter((entry) => entry !== edge),
+      ) >= bar;
+    return [alike[0] as Entry, alike.at(-1) as Entry].filter(sumsOthers);
+  });
+}
+
+/** The parts of a total that the rest of the table adds up to as well, as regions do beside their provinces. */
+function secondBreakdown({ totals, loose }: SumSearch): readonly Entry[] {
+  for (const [index, total] of [
+    [0, loose[0]],
+    [loose.length - 1, loose.at(-1)],
+  ] as const) {
+    const [parts, rest] = [total && totals.get(total), loose.toSpliced(index, 1)];
+    if (total && parts && rest.length > 1 && digitsOfSum(total, rest, true) >= SURE.whole)
+      return parts.length < rest.length ? parts : rest;
+  }
+  return [];
+}
+
+const isBold = ({ row, standsOut }: Entry): boolean => standsOut && firstCell(row).look.isBold;
+
+/** What to make of a row that has signs of a total, and no proof. */
+function verdictOn(entries: readonly Entry[], index: number, proven: Proven): 'unproven' | 'suspect' | undefined {
+  const entry = entries[index] as Entry;
+  const { row, sign, standsOut } = entry;
+  const [above, below] = [
+    entries.slice(Math.max(index - NEIGHBOURS, 0), index),
+    entries.slice(index + 1, index + 1 + NEIGHBOURS),
+  ];
+  const isProven = (other: Entry): boolean => proven.entries.has(other);
+  const isData = (other: Entry): boolean => !isProven(other) && other.sign !== sign;
+  const isLarge = exceeds(entry, above.filter(isData)) || exceeds(entry, below.filter(isData));
+  const isAtEdge = index === 0 || (index + NEIGHBOURS >= entries.length && below.every(isProven));
+  if (sign === 'look')
+    return isLarge && (isAtEdge || proven.hasLook || (proven.hasBold && isBold(entry))) ? 'suspect' : undefined;
+  const saysTotal = saysOnlyTotal(row);
+  const isSetOff = standsOut || (index > 0 && isProven(above.at(-1) as Entry));
+  const isPlausible = isLarge || (isAtEdge && liesAmong(entry, entries));
+  const signs = [isPlausible, isAtEdge, isSetOff].filter(Boolean).length;
+  // A label that only contains the word may be a name, so it needs every other sign, and at the end its size.
+  if (saysTotal ? signs >= 2 : signs === 3 && hasTotalWord(row) && (isLarge || index === 0)) return 'unproven';
+  return saysTotal || isLarge || isAtEdge ? 'suspect' : undefined;
+}
+
+/** `stated` are the total rows of an Excel table. */
+export function findTotals(body: readonly SketchRow[], profile: Profile, stated: readonly number[]): Totals {
+  const known = new Set([...stated, ...totalsByFormula(body, profile)]);
+  const entries = entriesOf(body, profile, known);
+  const possible = new SumSearch(entries, POSSIBLE);
+  // Weak subtotals are proved by a grand total that is the sum of them all.
+  const [top, ...rest] = possible.loose;
+  const parts = top && rest.length === 0 ? (possible.totals.get(top) ?? []) : [];
+  const isProved = parts.length > 1 && parts.every((part) => possible.totals.has(part));
+  const sure = isProved || possible.totals.size === 0 ? possible : new SumSearch(entries, SURE);
+  const isSectioned = (entries.at(-1)?.section ?? 0) - (entries[0]?.section ?? 0) >= 2;
+  const totals = new Set([...entries.filter(({ isKnown }) => isKnown), ...sure.totals.keys()]);
+  if (isSectioned) for (const entry of totalsOfSections(entries.filter((each) => !totals.has(each)))) totals.add(entry);
+
+  const marked = entries.filter(({ sign }) => sign === 'look');
+  const hasBold = [...totals].some(isBold);
+  const proven = {
+    hasBold,
+    entries: totals,
+    hasLook: 2 * marked.filter((entry) => totals.has(entry)).length >= marked.length,
+  };
+  const weak = new Set([...possible.totals.keys(), ...secondBreakdown(sure)]);
+  const found: Record<'unproven' | 'suspect', number[]> = { unproven: [], suspect: [] };
+  for (const [index, entry] of entries.entries()) {
+    if (totals.has(entry) || entry.count > 1) continue;
+    const isWeak =
+      weak.has(entry) ||
+      (index === 0 && saysAll(entry.row)) ||
+      (index + NEIGHBOURS >= entries.length && saysAverage(entry.row));
+    const verdict = (entry.sign && verdictOn(entries, index, proven)) ?? (isWeak ? 'suspect' : undefined);
+    if (verdict) found[verdict].push(entry.row.number);
+  }
+  const rows = new Set([...known, ...[...totals].map(({ row }) => row.number), ...found.unproven]);
+  return { rows: [...rows].sort((a, b) => a - b), unproven: found.unproven, suspects: found.suspect };
+}

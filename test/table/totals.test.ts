@@ -1,0 +1,160 @@
+import { describe, expect, test } from 'vitest';
+import { bold, mainOf, seeded } from './helpers.js';
+
+const HEADER = ['Name', 'Sales', 'Cost'];
+const NORTH = [
+  ['Alder', 1204, 831],
+  ['Birch', 618, 457],
+  ['Cedar', 803, 529],
+];
+const SOUTH = [
+  ['Dune', 441, 307],
+  ['Elm', 977, 613],
+];
+const sum = (label, rows) => [label, ...[1, 2].map((column) => rows.reduce((total, row) => total + row[column], 0))];
+const formulas = (label, text) => [
+  label,
+  ...['B', 'C'].map((column) => ({ value: 1, formula: text.replaceAll('#', column) })),
+];
+const indented = (rows) => rows.map(([value, ...rest]) => [{ value, indent: 1 }, ...rest]);
+const column = (amounts) => amounts.map((amount, index) => [`Item ${index}`, amount]);
+const tableOf = (rows) => mainOf([HEADER.slice(0, rows[0].length === 2 ? 2 : 3), ...rows]);
+
+describe('a total is found', () => {
+  test.each([
+    ['below, in any language', [...NORTH, sum('Kaikki', NORTH)], [5]],
+    [
+      'of two rows, in two columns',
+      [
+        ['a', 120, 80],
+        ['b', 135, 95],
+        ['Kaikki', 255, 175],
+      ],
+      [4],
+    ],
+    ['above', [sum('Land', NORTH), ...NORTH], [2]],
+    [
+      'inside and nested',
+      [...NORTH, sum('N', NORTH), ...SOUTH, sum('S', SOUTH), sum('X', [...NORTH, ...SOUTH])],
+      [5, 8, 9],
+    ],
+    ['over indented rows', [sum('N', NORTH), ...indented(NORTH), sum('S', SOUTH), ...indented(SOUTH)], [2, 6]],
+    ['of one row, among others', [...NORTH, sum('N total', NORTH), SOUTH[0], sum('S total', [SOUTH[0]])], [5, 7]],
+    ['with no label', [...NORTH, [], sum(null, NORTH)], [6]],
+    ['off by rounding', [...NORTH, ['Land', 2626, 1816]], [5]],
+    [
+      'beside a rate',
+      [
+        ['a', 1204.5, 0.2],
+        ['b', 618.25, 0.4],
+        ['c', 803.1, 0.25],
+        ['Land', 2625.85, 0.27],
+      ],
+      [5],
+    ],
+    [
+      'in amounts typed as text',
+      [
+        ['a', '1.204,50'],
+        ['b', '618,25'],
+        ['c', '803,10'],
+        ['Land', '2.625,85'],
+      ],
+      [5],
+    ],
+    ['of small numbers, with a word', [...column([1, 2]), ['合 計', 3]], [4]],
+    ['by SUM', [...NORTH, formulas('X', 'SUM(#2:#4)')], [5]],
+    ['by additions', [...NORTH, formulas('X', '+#2+#4')], [5]],
+    [
+      'by AVERAGE and SUBTOTAL',
+      [...NORTH, formulas('X', 'AVERAGE(#$2:#$4)'), formulas('Y', 'ROUND(SUBTOTAL(9,#2:#4),2)')],
+      [5, 6],
+    ],
+    [
+      'in a section that sums the others',
+      [
+        ['North'],
+        ['Q1', 12041, 8317],
+        ['Q2', 6183, 4579],
+        ['South'],
+        ['Q1', 4412, 3071],
+        ['Q2', 9775, 6138],
+        ['Both'],
+        ['Q1', 16453, 11388],
+        ['Q2', 15958, 10717],
+      ],
+      [9, 10],
+    ],
+  ])('%s', async (_, rows, totalRows) => {
+    expect(await mainOf([HEADER, ...rows])).toMatchObject({ totalRows, lastRow: rows.length + 1, doubtful: false });
+  });
+});
+
+describe('no total is made of', () => {
+  const series = (make) => Array.from({ length: 30 }, (_, index) => [`Item ${index}`, ...make(index + 1)]);
+  test.each([
+    ['1, 2, 3', column([1, 2, 3])],
+    ['10, 20, 30, 40', column([10, 20, 30, 40])],
+    ['zeros', series(() => [0, 0])],
+    ['duplicates', series(() => [1204.57, 831.19])],
+    ['multiples', series((n) => [n * 12.34, n * Math.PI])],
+    ['a running balance', series((n) => [137.25, n * 137.25])],
+    [
+      'a refund',
+      [
+        ['a', 912.37],
+        ['b', 418.11],
+        ['c', -418.11],
+        ['d', 912.37],
+      ],
+    ],
+    ['a customer named Total', [NORTH[0], ['Total Tools Ltd', 61, 70], NORTH[1], NORTH[2]]],
+    [
+      'a formula that is filled down',
+      series((n) => [
+        { value: n * n, formula: `B${n}+B${n - 1}` },
+        { value: n + 0.5, formula: `SUM(B$2:B${n + 1})` },
+      ]),
+    ],
+    [
+      'a sum across the row',
+      NORTH.map(([name, sales], index) => [name, sales, { value: sales, formula: `SUM(B${index + 2}:B${index + 2})` }]),
+    ],
+  ])('%s', async (_, rows) => expect(await tableOf(rows)).toMatchObject({ totalRows: [], doubtful: false }));
+
+  test('a row that has a side calculation', async () => {
+    const rows = NORTH.map((row, index) => [
+      ...row,
+      5 + index,
+      null,
+      index === 2 ? { value: 9, formula: 'SUM(F2:F3)' } : null,
+    ]);
+    expect((await mainOf([[...HEADER, 'Units'], ...rows])).totalRows).toEqual([]);
+  });
+
+  test('random rows', async () => {
+    const random = seeded(15);
+    const found = [];
+    for (let round = 0; round < 200; round++) {
+      const [bound, width, offset] = [[10, 100, 100_000][round % 3], 1 + random(4), round % 4 === 0 ? 0.5 : 0];
+      const amounts = () => Array.from({ length: width }, () => random(bound) - offset * bound);
+      const rows = Array.from({ length: 4 + random(80) }, (_, index) => [`Item ${index}`, ...amounts()]);
+      found.push(...(await mainOf([['Name', 'a', 'b', 'c', 'd'].slice(0, width + 1), ...rows])).totalRows);
+    }
+    expect(found).toEqual([]);
+  });
+});
+
+describe('weak evidence is doubtful', () => {
+  test.each([
+    ['a payment that settles two invoices', column([77.1, 120.57, 80.24, 200.81, 13.2, 45.9]), []],
+    ['a typed average', [...column([12, 47, 31]), ['Mean', 30]], []],
+    ['a round sum with no word', column([100, 200, 300, 400, 1000]), []],
+    ['a label whose number is too small', [...column([10, 20]), ['Total', 20]], []],
+    ['a last customer named Total', [...NORTH, ['Total Tools Ltd', 5000, 4000]], []],
+    ['a bold total that does not add up', [...NORTH, bold(['Total', 3000, 2000])], [5]],
+    ['two breakdowns of one total', [['Total', 2625, 1817], ['Men', 1300, 900], ['Women', 1325, 917], ...NORTH], [2]],
+  ])('%s', async (_, rows, totalRows) => {
+    expect(await tableOf(rows)).toMatchObject({ totalRows, doubts: [expect.stringContaining('`totals: keep`')] });
+  });
+});
