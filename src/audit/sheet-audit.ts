@@ -3,7 +3,7 @@ import { columnName, parseRef } from '../cell/address.js';
 import { LIKENESS, numberLikeness } from '../cell/number-text.js';
 import { valueDigits } from '../cell/precision.js';
 import type { Cell, Row } from '../cell/types.js';
-import { findHeader, HEADER_SEARCH_ROWS, looksLikeData } from '../export/header.js';
+import { type Survey, surveySheet } from '../table/survey.js';
 import type { CellBatch } from '../xlsx/batch.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
 import { examine } from './examine.js';
@@ -11,7 +11,8 @@ import { findingWithoutResult, toFinding, type WithoutResult } from './finding.j
 import type { FindingKind, FindingLevel } from './kinds.js';
 import { MapBuilder } from './map.js';
 import type { ColumnTotal, FindingGroup, SheetSummary } from './report.js';
-import { ColumnSums, isTotalRow } from './totals.js';
+import { TableRoles } from './roles.js';
+import { ColumnSums } from './totals.js';
 
 export interface SheetResult {
   readonly summary: SheetSummary;
@@ -26,7 +27,6 @@ interface Column {
   /** The most that those texts look like amounts, as `numberLikeness` gives it. */
   likeness: number;
   sums?: ColumnSums;
-  header?: string;
 }
 
 export class SheetAudit {
@@ -35,15 +35,14 @@ export class SheetAudit {
   readonly #maxExamples: number;
   readonly #columns: (Column | undefined)[] = [];
   readonly #map = new MapBuilder();
-  /** The first rows, which wait until the header can be found among them. */
-  #head: Row[] = [];
-  #headerRow: number | undefined;
+  readonly #roles: TableRoles;
   #cells = 0;
   #lastRow = 0;
 
-  constructor(reader: WorkbookReader, sheet: string, maxExamples: number) {
+  constructor(reader: WorkbookReader, { sheet, tables }: Survey, maxExamples: number) {
     this.#reader = reader;
     this.#sheet = sheet;
+    this.#roles = new TableRoles(tables);
     this.#maxExamples = maxExamples;
   }
 
@@ -72,15 +71,6 @@ export class SheetAudit {
     this.#count(row, column, kind, 'error')?.examples.push(findingWithoutResult(kind, this.#sheet, ref));
   }
 
-  #readHeader(head: readonly Row[]): number {
-    const header = findHeader(head);
-    if (!header || looksLikeData(header) || header === head.at(-1)) return 0;
-    const labels = header.cells.filter((cell) => cell.type === 'string' && examine(cell).length === 0);
-    if (labels.length === 0) return 0;
-    for (const cell of header.cells) this.#column(cell.column).header = cell.display.trim();
-    return header.number;
-  }
-
   /** Takes each batch of the reader's `scan`, and returns its rows. */
   async add(batch: CellBatch): Promise<Row[]> {
     for (const warning of await this.#reader.warningsOf(batch)) {
@@ -89,30 +79,23 @@ export class SheetAudit {
       else this.#reader.warn(warning);
     }
     const rows = batch.rows();
-    this.#head = this.#head.concat(rows);
-    if (this.#headerRow !== undefined || this.#head.length >= HEADER_SEARCH_ROWS) this.#addRows();
+    for (const { number, cells } of rows) {
+      this.#cells += cells.length;
+      this.#lastRow = Math.max(this.#lastRow, number);
+      for (const cell of cells) this.#addCell(cell);
+    }
     return rows;
   }
 
-  #addRows(): void {
-    const rows = this.#head.splice(0);
-    this.#headerRow ??= this.#readHeader(rows);
-    for (const row of rows) {
-      const { number, cells } = row;
-      const isTotal = isTotalRow(row);
-      this.#cells += cells.length;
-      this.#lastRow = Math.max(this.#lastRow, number);
-      for (const cell of cells) this.#addCell(cell, this.#headerRow, isTotal);
-    }
-  }
-
-  #addCell(cell: Cell, headerRow: number, isInTotalRow: boolean): void {
+  #addCell(cell: Cell): void {
     const column = this.#column(cell.column);
-    if (cell.type === 'string' && cell.row <= headerRow) return;
+    const role = this.#roles.of(cell);
+    if (cell.type === 'string' && role === 'heading') return;
     const digits = cell.type === 'number' ? valueDigits(cell) : undefined;
-    if (cell.type === 'number' && digits && cell.row > headerRow) {
+    if (cell.type === 'number' && digits && role !== 'heading') {
       column.sums ??= new ColumnSums();
-      column.sums.add(cell, digits, isInTotalRow);
+      if (role === 'total') column.sums.leaveOutTotal();
+      else column.sums.add(cell, digits);
     }
     for (const observation of examine(cell, digits)) {
       if (cell.type === 'string') column.likeness = Math.max(column.likeness, numberLikeness(cell.value));
@@ -136,13 +119,12 @@ export class SheetAudit {
   }
 
   result(): SheetResult {
-    this.#addRows();
     const [sheet, lastRow, lastColumn] = [this.#sheet, this.#lastRow, Math.max(0, this.#columns.length - 1)];
     const [groups, totals]: [FindingGroup[], ColumnTotal[]] = [[], []];
     this.#map.cover(lastRow, lastColumn);
     for (const [number, column] of this.#columns.entries()) {
       if (!column) continue;
-      const header = column.header || null;
+      const header = this.#roles.headerOf(number);
       this.#settleTextNumbers(column, number);
       groups.push(...column.groups.map((group) => ({ ...group, header })));
       if (column.sums) totals.push({ sheet, column: columnName(number), header, ...column.sums.result() });
@@ -156,7 +138,7 @@ export class SheetAudit {
 }
 
 export async function auditSheet(reader: WorkbookReader, sheet: string, maxExamples: number): Promise<SheetResult> {
-  const audit = new SheetAudit(reader, sheet, maxExamples);
+  const audit = new SheetAudit(reader, await surveySheet(reader, sheet), maxExamples);
   for await (const batch of reader.scan(sheet)) await audit.add(batch);
   return audit.result();
 }

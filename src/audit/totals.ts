@@ -1,6 +1,5 @@
-import { columnName } from '../cell/address.js';
 import { layoutOf } from '../cell/precision.js';
-import type { NumberCell, Row } from '../cell/types.js';
+import type { NumberCell } from '../cell/types.js';
 import { ExactDecimal } from '../number/decimal.js';
 import type { Digits } from '../number/digits.js';
 import { excelDigits } from '../number/excel.js';
@@ -36,41 +35,21 @@ class ExactSum {
   }
 }
 
-/** A formula that is one sum and no more. The group is the column of its block; a table's column has none. */
-const SUM =
-  /^\+?(?:ROUND\()?(?:SUM\(|SUBTOTAL\(\d+,)(?:\$?([A-Z]+)\$?\d+:\$?\1\$?\d+|[^[\]()]*\[[^[\]@]+\])\)(?:,\d+\))?$/;
-const TOTAL_LABEL = /^\s*(?:(?:grand |sub-?)?total|sum|gesamt|totaal|итого|合計|合计|합계)/i;
-const HALF_A_CENT = 0.00501;
-
-/** Whether a row says that it is a total, in the first cell that it has. */
-export function isTotalRow({ cells: [first] }: Row): boolean {
-  return first?.type === 'string' && TOTAL_LABEL.test(first.raw);
-}
-
 /** The sums of one column. */
 export class ColumnSums {
   #count = 0;
   #subtotals = 0;
   #naive = 0;
-  #naiveAtLastTotal = 0;
   readonly #exact = new ExactSum();
   readonly #displayed = new ExactSum();
 
-  /** A label or a table's sum may mean something else, so those must also equal the numbers above them. */
-  #isTotal({ formula, column, stored }: NumberCell, isInTotalRow: boolean): boolean {
-    const sum = formula === undefined ? null : SUM.exec(formula);
-    if (sum?.[1]) return sum[1] === columnName(column);
-    if (!(sum || isInTotalRow) || this.#count === 0) return false;
-    return [this.#naive, this.#naive - this.#naiveAtLastTotal].some((above) => Math.abs(above - stored) <= HALF_A_CENT);
+  /** A total would count every amount twice. */
+  leaveOutTotal(): void {
+    this.#subtotals++;
   }
 
-  /** `number` is the digits of the cell's value. A total is left out, or it would count every amount twice. */
-  add(cell: NumberCell, number: Digits, isInTotalRow: boolean): void {
-    if (this.#isTotal(cell, isInTotalRow)) {
-      this.#subtotals++;
-      this.#naiveAtLastTotal = this.#naive;
-      return;
-    }
+  /** `number` is the digits of the cell's value. */
+  add(cell: NumberCell, number: Digits): void {
     this.#count++;
     this.#naive += cell.stored;
     this.#exact.add(number);

@@ -7,12 +7,15 @@ import type { FindingGroup } from '../audit/report.js';
 import { SheetAudit } from '../audit/sheet-audit.js';
 import { columnName } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
+import { surveySheet } from '../table/survey.js';
 import { findSheet } from '../xlsx/manifest.js';
 import { WorkbookReader } from '../xlsx/reader.js';
 import { WarningLog } from '../xlsx/warning-log.js';
 import type { Calls, CellCopy, Reply, Request } from './protocol.js';
 
 const LISTED_PER_COLUMN = 20;
+/** About how much of the wait goes to finding the tables. */
+const SURVEY_SHARE = 0.25;
 
 const rows = new Map<number, readonly Cell[]>();
 let groups: FindingGroup[] = [];
@@ -41,13 +44,14 @@ const calls: Calls = {
     const reader = await WorkbookReader.open(file, { locale, onWarning: log.add });
     const { sheets, date1904 } = reader;
     const { name } = findSheet(sheets, sheet);
-    const audit = new SheetAudit(reader, name, LISTED_PER_COLUMN);
+    const survey = await surveySheet(reader, name, undefined, (share) => reply({ progress: share * SURVEY_SHARE }));
+    const audit = new SheetAudit(reader, survey, LISTED_PER_COLUMN);
     const widths: (number | undefined)[] = [];
-    for await (const batch of reader.scan(name, { withLayout: true })) {
-      reply({ progress: batch.progress });
+    for (const { first, last, width } of survey.layout.columnWidths)
+      for (let column = first; column <= last; column++) widths[column] = width;
+    for await (const batch of reader.scan(name)) {
+      reply({ progress: SURVEY_SHARE + batch.progress * (1 - SURVEY_SHARE) });
       for (const { number, cells } of await audit.add(batch)) rows.set(number, cells);
-      for (const { first, last, width } of batch.layout?.columnWidths ?? [])
-        for (let column = first; column <= last; column++) widths[column] = width;
     }
     const result = audit.result();
     groups = result.groups.sort(worstFirst);

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { auditWorkbook } from '../../src/index.js';
 import { book } from '../helpers.js';
+import { bookOf, excelTable } from '../table/helpers.js';
 
 const columnOf = (cells, options?) => auditWorkbook(book([['Header'], ...cells.map((cell) => [cell])]), options);
 const findings = async (cell, kind) =>
@@ -179,6 +180,22 @@ describe('totals', () => {
       [label, cell],
     ];
     expect((await auditWorkbook(book(rows))).totals).toMatchObject([{ exact }]);
+  });
+
+  test('leave out the sum of an Excel table that stands beneath it', async () => {
+    const rows = [
+      ['Item', 'Amount'],
+      ['a', 10],
+      ['b', 20],
+      [null, { value: 30, formula: 'SUM(Items[Amount])' }],
+    ];
+    const { totals } = await auditWorkbook(bookOf(rows, { parts: [excelTable('Items', 'A1:B3')] }));
+    expect(totals).toMatchObject([{ exact: '30', subtotals: 1 }]);
+  });
+
+  test('take their names and their total rows from the table', async () => {
+    const { totals } = await auditWorkbook('sample-workbooks/report.xlsx');
+    expect(totals[0]).toMatchObject({ column: 'C', header: 'Sales / 2023', count: 5, subtotals: 3, exact: '3163.95' });
   });
 
   test('take in the first row of a sheet with no header', async () => {
