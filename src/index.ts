@@ -13,7 +13,8 @@ export {
   diffWorkbooks,
 } from './diff/diff.js';
 export { type ErrorCode, FidelityError, type Warning } from './errors.js';
-export type { TableOptions } from './export/table.js';
+export type { Note } from './export/job.js';
+export type { TableOptions } from './export/options.js';
 export type { Field, View } from './export/views.js';
 export {
   type CompiledFormat,

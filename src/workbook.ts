@@ -1,8 +1,8 @@
 import type { Row } from './cell/types.js';
 import type { WorkbookSource } from './container/source.js';
 import type { Warning } from './errors.js';
-import { recordMaker, shapedRows } from './export/records.js';
-import type { TableOptions } from './export/table.js';
+import type { TableOptions } from './export/options.js';
+import { readRecords } from './export/records.js';
 import type { Field, View } from './export/views.js';
 import { flatten } from './flatten.js';
 import { listTables } from './table/survey.js';
@@ -28,7 +28,7 @@ export interface Workbook {
   readonly warnings: readonly Warning[];
   /** Streams the rows that have a value. Leaving the loop early releases everything. */
   rows(sheet?: string | number): AsyncIterableIterator<Row>;
-  /** Streams one object for each such row below the header, keyed by the header. */
+  /** Streams one object for each such row below the header, keyed by the header. See the `table` option. */
   records<Values extends View = 'value', const Columns extends Readonly<Record<string, View>> = Record<never, View>>(
     sheet?: string | number,
     options?: TableOptions<Values, Columns>,
@@ -53,8 +53,7 @@ export async function openWorkbook(source: WorkbookSource, options: OpenOptions 
     rows: (sheet) => flatten(reader.rows(sheet), checkOpen),
     tables: (sheet) => listTables(reader, sheet),
     layout: (sheet) => reader.layout(sheet),
-    records: (sheet, tableOptions = {}) =>
-      flatten(shapedRows({ reader, sheet }, tableOptions, recordMaker), checkOpen) as never,
+    records: (sheet, tableOptions = {}) => flatten(readRecords({ reader, sheet }, tableOptions), checkOpen) as never,
     close: async () => reader.close(),
   };
 }

@@ -4,4 +4,5 @@ export { audit } from './audit.js';
 export { diff } from './diff.js';
 export { explainCell } from './explain-cell.js';
 export { show } from './show.js';
+export { tables } from './tables.js';
 export { view } from './view.js';

@@ -14,6 +14,13 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
+function headerRows(text: string): string | number | number[] {
+  if (text === 'auto' || text === 'none') return text;
+  if (!/^\d{1,9}(:\d{1,9})?$/.test(text))
+    throw new InvalidArgumentError('Give a whole number, two such as 3:4, auto or none.');
+  return text.includes(':') ? text.split(':').map(Number) : Number(text);
+}
+
 /** Collects repeated `NAME=VALUE` flags. A name may itself hold `=`. */
 function pairs(text: string, earlier: [string, string][] = []): [string, string][] {
   const at = text.lastIndexOf('=');
@@ -77,6 +84,15 @@ reading(
 
 reading(
   program
+    .command('tables')
+    .description('list the tables of each sheet, with their headers and totals')
+    .argument('<file>')
+    .addOption(sheetOption())
+    .option('--json', 'print them as JSON'),
+).action(async (file, flags) => (await import('./commands.js')).tables(file, flags));
+
+reading(
+  program
     .command('convert')
     .description('write a sheet as CSV or JSON Lines')
     .argument('<file>')
@@ -92,9 +108,11 @@ reading(
     .addOption(sheetOption())
     .addOption(new Option('--all-sheets', 'write each sheet to its own file').conflicts('sheet'))
     .option('--range <A1:D20>', 'only this block')
-    .option('--header-row <row>', 'start at this row: a number, auto or none', (text) =>
-      text === 'auto' || text === 'none' ? text : wholeNumber(text),
-    )
+    .option('--table [name]', 'only the main table, or the one with this name: no titles, notes or totals')
+    .option('--header-row <row>', 'start at this header: a row, several such as 3:4, auto or none', headerRows)
+    .option('--merged <policy>', 'for merged labels: fill or first (default: fill with --table, else first)')
+    .option('--totals <policy>', 'for rows that sum others: skip or keep (default: skip with --table, else keep)')
+    .option('--hidden <policy>', 'for hidden rows and columns: keep or skip (default: keep)')
     .option('--errors <policy>', 'for cells such as #N/A: keep, null or throw (default: keep)')
     .option('--delimiter <char>', 'the CSV delimiter, or the word tab (default: a comma)')
     .option('--bom', 'start CSV with a byte-order mark, so that Excel reads it as UTF-8')

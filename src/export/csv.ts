@@ -1,14 +1,14 @@
-// A sheet as CSV, with each cell at its own row and column.
-import type { Range } from '../cell/address.js';
+// A sheet as CSV. Without a table, each cell is at its own row and column.
 import { LIKENESS } from '../cell/number-text.js';
-import type { Row } from '../cell/types.js';
+import type { ColumnNames } from '../table/names.js';
 import type { CellBatch } from '../xlsx/batch.js';
-import { batchRows } from './batches.js';
+import { CHUNK_LENGTH, CsvLines } from './csv-lines.js';
 import { CsvWriter } from './csv-writer.js';
 import { Extent, shapeCheck } from './extent.js';
-import { HEADER_SEARCH_ROWS } from './header.js';
-import { jobBatches, type SheetJob } from './job.js';
-import { Table, type TableOptions, tableRange } from './table.js';
+import { jobBatches } from './job.js';
+import { columnViews, type TableOptions } from './options.js';
+import { PlainHeader } from './plain-header.js';
+import type { Selection } from './selection.js';
 import { FieldReader } from './views.js';
 
 export interface CsvOptions extends TableOptions {
@@ -17,109 +17,74 @@ export interface CsvOptions extends TableOptions {
   guard?: boolean;
 }
 
-/** The rows that are looked at to learn the width of the table. */
+/** The rows that are looked at to learn the width of the lines. */
 const SURVEYED_ROWS = 500;
-const CHUNK_LENGTH = 128 * 1024;
+
+/** What is written, and what is watched on the way. */
+interface Frame {
+  readonly names: ColumnNames;
+  /** Whether the names are the first line. Otherwise a header is written like any row. */
+  readonly writesNames: boolean;
+  readonly top: number;
+  readonly right: number;
+  watch?(batch: CellBatch): void;
+  finish?(): void;
+}
 
 /** A look ahead at the first rows; or at all of them, if the sheet claims to be wider than those. */
-async function survey({ reader, sheet }: SheetJob, range: Range): Promise<{ head: Row[]; extent: Extent }> {
-  const extent = new Extent(range);
-  let head: Row[] = [];
-  for await (const batch of reader.scan(sheet)) {
-    if (head.length < HEADER_SEARCH_ROWS) head = head.concat(batchRows(batch, range));
+async function plainFrame(selection: Selection, options: CsvOptions): Promise<Frame> {
+  const { job, range } = selection;
+  const [header, extent] = [new PlainHeader(selection, options), new Extent(range)];
+  for await (const batch of job.reader.scan(job.sheet)) {
+    if (!header.isReady) header.add(batch);
     extent.add(batch);
     if (extent.rows >= SURVEYED_ROWS && Math.min(batch.claimedColumns, range.right) <= extent.rightmost.column) break;
   }
-  return { head, extent };
-}
-
-/** Writes the lines of a block of the sheet, empty ones included. */
-class Lines {
-  readonly #writer: CsvWriter;
-  readonly #fields: FieldReader;
-  readonly #table: Table;
-  readonly #range: Range;
-  /** The last column of every line, unless a cell lies beyond it. */
-  readonly #right: number;
-  #nextRow: number;
-
-  constructor(writer: CsvWriter, fields: FieldReader, table: Table, range: Range, right: number) {
-    this.#writer = writer;
-    this.#fields = fields;
-    this.#table = table;
-    this.#range = range;
-    this.#right = right;
-    this.#nextRow = range.top;
-  }
-
-  /** Writes rows from the cell `from` on, until a chunk is full. Returns the cell to go on with. */
-  write(batch: CellBatch, from: number): number {
-    let cell = from;
-    while (cell < batch.length && this.#writer.length < CHUNK_LENGTH) {
-      const row = batch.row(cell);
-      if (row < this.#nextRow || row > this.#range.bottom || !this.#takes(batch, cell)) cell++;
-      else if (row > this.#nextRow) this.#endLine(this.#range.left);
-      else cell = this.#writeRow(batch, cell);
-    }
-    return cell;
-  }
-
-  #takes(batch: CellBatch, cell: number): boolean {
-    const column = batch.column(cell);
-    return column >= this.#range.left && column <= this.#range.right && batch.hasValue(cell);
-  }
-
-  #writeRow(batch: CellBatch, from: number): number {
-    const writer = this.#writer;
-    const end = batch.rowEnd(from);
-    let column = this.#range.left;
-    for (let cell = from; cell < end; cell++) {
-      if (!this.#takes(batch, cell)) continue;
-      writer.delimiters(batch.column(cell) - column);
-      column = batch.column(cell);
-      const view = this.#table.viewOf(column);
-      if (view === 'value' && writer.plainValue(batch, cell)) continue;
-      const built = batch.cell(cell);
-      writer.field(this.#fields.read(built, view), built);
-    }
-    this.#endLine(column);
-    return end;
-  }
-
-  #endLine(column: number): void {
-    this.#writer.delimiters(this.#right - column);
-    this.#writer.endLine();
-    this.#nextRow++;
-  }
-}
-
-/** RFC 4180 text, in chunks. It starts at the range's corner, or at the header row if the options name one. */
-export async function* csvBytes(job: SheetJob, options: CsvOptions): AsyncGenerator<Uint8Array> {
-  const { delimiter = ',', guard = true } = options;
-  // In CSV, bare digits come out the same whether they were text or a number.
-  const fields = new FieldReader(options, LIKENESS.amount);
-  const writer = new CsvWriter(delimiter, guard);
-  const range = tableRange(options);
-  const { head, extent } = await survey(job, range);
-  const table = new Table(head, options);
+  const names = header.names();
   const right = range.right < Infinity ? range.right : extent.rightmost.column;
   const checkShape = shapeCheck(range, right, (warning) => job.reader.warn(warning));
   checkShape(extent);
-
-  const top = (options.headerRow === 'auto' && table.header?.number) || range.top;
-  const lines = new Lines(writer, fields, table, { ...range, top }, right);
+  const [first, last] = (options.headerRow && header.rows) || [range.top, range.top];
+  if (options.headerRow === 'auto') header.noteGuess();
   const seen = new Extent(range);
-  for await (const batch of jobBatches(job)) {
+  const watch = (batch: CellBatch): void => {
     seen.add(batch);
     checkShape(seen);
+    header.watch(batch);
+  };
+  const writesNames = last > first;
+  return { names, writesNames, top: writesNames ? last + 1 : first, right, watch, finish: () => header.hint(first) };
+}
+
+async function frameOf(selection: Selection, options: CsvOptions): Promise<Frame> {
+  const { table, range } = selection;
+  if (!table) return plainFrame(selection, options);
+  const { names } = table;
+  const writesNames = [...names.labels.values()].some((label) => label !== '');
+  return { names, writesNames, top: range.top, right: range.right };
+}
+
+/** RFC 4180 text, in chunks. It starts at the range's corner, or at the header if the options name one or a table. */
+export async function* csvBytes(selection: Selection, options: CsvOptions): AsyncGenerator<Uint8Array> {
+  const { job } = selection;
+  const { delimiter = ',', guard = true, onNote } = options;
+  // In CSV, bare digits come out the same whether they were text or a number.
+  const fields = new FieldReader(options, LIKENESS.amount);
+  const writer = new CsvWriter(delimiter, guard);
+  const frame = await frameOf(selection, options);
+  const lines = new CsvLines(writer, fields, selection, columnViews(frame.names, options), frame);
+  if (frame.writesNames) lines.writeHeader(frame.names);
+  for await (const batch of jobBatches(job)) {
+    frame.watch?.(batch);
     for (let cell = lines.write(batch, 0); writer.length >= CHUNK_LENGTH; cell = lines.write(batch, cell))
       yield writer.take();
   }
   yield writer.take();
-  fields.report((warning) => job.reader.warn(warning), job.onNote);
+  frame.finish?.();
+  fields.report((warning) => job.reader.warn(warning), onNote);
   if (writer.guarded > 0) {
     const count = writer.guarded === 1 ? '1 text field' : `${writer.guarded} text fields`;
     const message = `${count} that a spreadsheet would run as a formula got a leading apostrophe; the \`guard: false\` option turns this off`;
-    job.onNote?.({ code: 'guarded', message });
+    onNote?.({ code: 'guarded', sheet: job.sheet, message });
   }
 }

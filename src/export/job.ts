@@ -1,18 +1,20 @@
 import type { CellBatch } from '../xlsx/batch.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
 
-/** Something that the caller chose or expects, and that is no warning. */
+/** What an export left out, guessed or changed. It follows from the options, and so is no warning. */
 export interface Note {
-  readonly code: 'header' | 'numbers-as-text' | 'guarded';
+  readonly code: 'table' | 'left-out' | 'doubtful-table' | 'header' | 'table-hint' | 'numbers-as-text' | 'guarded';
+  readonly sheet: string;
   readonly message: string;
+  /** On a `table`, `left-out` or `header` note: all the rows that gave no record, as runs from a first to a last. */
+  readonly rows?: readonly (readonly [number, number])[];
 }
 
-/** One sheet to export. */
+/** One sheet to export. With no sheet, the options choose it. */
 export interface SheetJob {
   readonly reader: WorkbookReader;
   readonly sheet: string | number | undefined;
-  readonly onNote?: (note: Note) => void;
-  /** Called with the share of the sheet that has been read, up to 1. */
+  /** Called with the share of the job that is done, up to 1. */
   readonly onProgress?: (share: number) => void;
 }
 

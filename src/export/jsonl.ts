@@ -1,7 +1,7 @@
 import { valueText } from '../number/excel.js';
-import type { SheetJob } from './job.js';
+import type { TableOptions } from './options.js';
 import { type Shape, shapedRows } from './records.js';
-import type { TableOptions } from './table.js';
+import type { Selection } from './selection.js';
 import type { Field } from './views.js';
 
 const CHUNK_LENGTH = 64 * 1024;
@@ -20,8 +20,8 @@ const lineMaker: Shape<string> = (names) => {
 };
 
 /** JSON Lines, in chunks. A line has every column, so a few cells can make a great deal of text. */
-export async function* jsonLines(job: SheetJob, options: TableOptions): AsyncGenerator<string> {
-  for await (const lines of shapedRows(job, options, lineMaker)) {
+export async function* jsonLines(selection: Selection, options: TableOptions): AsyncGenerator<string> {
+  for await (const lines of shapedRows(selection, options, lineMaker)) {
     let chunk = '';
     for (const line of lines) {
       chunk += line;

@@ -111,6 +111,7 @@ export class FieldReader {
       const count = this.#textCount === 1 ? '1 number is' : `${this.#textCount} numbers are`;
       note?.({
         code: 'numbers-as-text',
+        sheet: this.#firstText.sheet,
         message: `${count} stored as text and left as typed, ${example(this.#firstText)}`,
       });
     }

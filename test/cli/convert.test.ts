@@ -44,9 +44,9 @@ describe('CSV', () => {
     ['starts at a header row', [['T'], ['a', 'b'], [1, 2]], ['--header-row', '2'], 'a,b\r\n1,2\r\n'],
     [
       'takes a view for a column',
-      [['T'], ['a', 'b'], [4.6, 4.6]],
+      [[], ['a', 'b'], [4.6, 4.6]],
       ['--column', 'b=raw'],
-      'T,\r\na,b\r\n4.6,4.5999999999999996\r\n',
+      ',\r\na,b\r\n4.6,4.5999999999999996\r\n',
     ],
     [
       'follows a locale',

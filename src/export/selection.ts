@@ -1,0 +1,133 @@
+// Which cells of a sheet an export takes. Records and CSV both follow it.
+import type { Range } from '../cell/address.js';
+import { FidelityError } from '../errors.js';
+import type { Given, Hints } from '../table/hints.js';
+import { locateTable } from '../table/locate.js';
+import { isBlank } from '../table/sketch.js';
+import { type Survey, surveySheet } from '../table/survey.js';
+import type { FoundTable } from '../table/table.js';
+import type { CellBatch } from '../xlsx/batch.js';
+import { findSheet } from '../xlsx/manifest.js';
+import { isInRuns, joinRuns, type Run, runsOf, runsWithin } from '../xlsx/runs.js';
+import type { SheetJob } from './job.js';
+import { type Omissions, tableNotes } from './left-out.js';
+import { type Fill, MergedLabels, NO_FILLS } from './merged.js';
+import { checkOptions, type TableOptions } from './options.js';
+
+/** What a pass ahead of the export has settled. */
+interface Settled {
+  readonly hints: Hints;
+  readonly table: FoundTable | undefined;
+  readonly omitted: Omissions;
+  readonly labels: MergedLabels | undefined;
+}
+
+export class Selection {
+  /** The job, with its sheet chosen. */
+  readonly job: SheetJob & { readonly sheet: string };
+  readonly given: Given;
+  /** A table's data; or without a table, all that the options allow. */
+  readonly range: Range;
+  readonly table: FoundTable | undefined;
+  /** Undefined if the sheet was not read ahead. */
+  readonly hints: Hints | undefined;
+  readonly #labels: MergedLabels | undefined;
+  readonly #omittedRows: readonly Run[];
+  readonly #hiddenColumns: readonly Run[];
+  readonly #takenColumns: (boolean | undefined)[] = [];
+
+  constructor(job: Selection['job'], given: Given, settled?: Settled) {
+    const { table, hints, omitted, labels } = settled ?? {};
+    this.job = job;
+    this.given = given;
+    this.range = table ? dataRange(table) : given.range;
+    this.table = table;
+    this.hints = hints;
+    this.#labels = labels;
+    this.#omittedRows = omitted ? joinRuns([...omitted.totals, ...omitted.repeatedHeaders, ...omitted.hiddenRows]) : [];
+    this.#hiddenColumns = omitted?.hiddenColumns ?? [];
+  }
+
+  /** A table's empty columns are left out. */
+  takesColumn(column: number): boolean {
+    return this.#takenColumns[column] ?? this.#judgeColumn(column);
+  }
+
+  #judgeColumn(column: number): boolean {
+    const isInside = column >= this.range.left && column <= this.range.right;
+    const isTaken =
+      isInside && !isInRuns(this.#hiddenColumns, column) && (this.table?.names.labels.has(column) ?? true);
+    while (this.#takenColumns.length < column) this.#takenColumns.push(undefined);
+    this.#takenColumns[column] = isTaken;
+    return isTaken;
+  }
+
+  takesCell(batch: CellBatch, cell: number): boolean {
+    return this.takesColumn(batch.column(cell)) && batch.hasValue(cell);
+  }
+
+  omitsRow(row: number): boolean {
+    return this.#omittedRows.length > 0 && isInRuns(this.#omittedRows, row);
+  }
+
+  /** The merged labels to add to a row, or undefined if the row is not taken. Call it once for every row, in turn. */
+  pickRow(batch: CellBatch, from: number, end: number): readonly Fill[] | undefined {
+    const row = batch.row(from);
+    if (row < this.range.top || row > this.range.bottom) return undefined;
+    const fills = this.#labels?.fillsOf(batch, from, end) ?? NO_FILLS;
+    if (this.omitsRow(row)) return undefined;
+    // A row of blank texts is a spacer in a table.
+    for (let cell = from; cell < end; cell++)
+      if (this.takesCell(batch, cell) && !(this.table && isBlank(batch, cell)))
+        return fills.length > 0 ? fills.filter(({ column }) => this.takesColumn(column)) : fills;
+    return undefined;
+  }
+}
+
+const dataRange = ({ range, firstRow }: FoundTable): Range => ({ ...range, top: firstRow });
+
+function settle(survey: Survey, table: FoundTable | undefined, given: Given, options: TableOptions): Settled {
+  const { totals = table ? 'skip' : 'keep', merged = table ? 'fill' : 'first', hidden } = options;
+  const { layout, hints } = survey;
+  const tables = table ? [table] : survey.tables;
+  const range = table ? dataRange(table) : given.range;
+  const { top, left, bottom, right } = range;
+  const [firstRow, lastRow] = [Math.max(top, (given.headerRows?.[1] ?? 0) + 1), survey.rows.at(-1)?.last ?? 0];
+  const omitted: Omissions = {
+    totals: totals === 'skip' ? runsOf(tables.flatMap((each) => each.totals)) : [],
+    repeatedHeaders: runsOf(table?.repeatedHeaders ?? []),
+    hiddenRows: hidden === 'skip' ? runsWithin(layout.hiddenRows, firstRow, Math.min(bottom, lastRow)) : [],
+    hiddenColumns: hidden === 'skip' ? runsWithin(layout.hiddenColumns, left, right) : [],
+  };
+  if (options.onNote) for (const note of tableNotes(survey, table, omitted, totals)) options.onNote(note);
+  return {
+    hints,
+    table,
+    omitted,
+    labels: merged === 'fill' ? new MergedLabels(layout.merges, range, tables) : undefined,
+  };
+}
+
+/** Reads the sheet once ahead of the export, if the options need to know it whole. */
+export async function select(job: SheetJob, options: TableOptions): Promise<Selection> {
+  const given = checkOptions(options);
+  const { reader, onProgress } = job;
+  const { table: wanted = false, merged, totals, hidden, headerRow } = options;
+  const half = (done: number): SheetJob['onProgress'] => onProgress && ((share) => onProgress(done + share / 2));
+  if (wanted) {
+    if (wanted !== true && options.range !== undefined)
+      throw new FidelityError(
+        'invalid-argument',
+        'a table that is named has its own range; leave out the `range` option',
+      );
+    const { survey, table } = await locateTable({ ...job, onProgress: half(0) }, wanted, given);
+    const rest = { reader, sheet: survey.sheet, onProgress: half(0.5) };
+    return new Selection(rest, given, settle(survey, table, given, options));
+  }
+  if (wanted === '') throw new FidelityError('invalid-argument', 'the name of a table cannot be empty');
+  const sheet = findSheet(reader.sheets, job.sheet).name;
+  const looksAhead = merged === 'fill' || totals === 'skip' || hidden === 'skip' || Array.isArray(headerRow);
+  if (!looksAhead) return new Selection({ ...job, sheet }, given);
+  const survey = await surveySheet(reader, sheet, given, half(0));
+  return new Selection({ reader, sheet, onProgress: half(0.5) }, given, settle(survey, undefined, given, options));
+}
