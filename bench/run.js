@@ -97,6 +97,19 @@ const SECTIONS = {
     }
   },
 
+  tables() {
+    for (const rows of [100_000, 1_000_000]) {
+      const [file, cells] = [ledger(rows), 10 * rows];
+      const jobs = { convert: convert(file, cells), 'convert --table': convert(file, cells, '--table') };
+      const times = race(
+        `Finding the table in ${rows.toLocaleString('en-US')} rows`,
+        jobs,
+        rows > 1e5 ? Math.min(ROUNDS, 3) : ROUNDS,
+      );
+      ratio('--table against a plain convert', times['convert --table'] / times.convert, 'at most 2');
+    }
+  },
+
   wide() {
     const jobs = {
       '600 full rows, to CSV': convert(wide(600, 4000), 600 * 4000),

@@ -72,11 +72,12 @@ const calls: Calls = {
 
   details({ row, column }) {
     const cell = rows.get(row)?.find((candidate) => candidate.column === column);
-    if (cell) return { cell: copyOf(cell), findings: observationsOf(cell).map((found) => toFinding(cell, found)) };
-    return {
-      cell,
-      findings: groups.flatMap(({ examples }) => examples).filter(({ ref }) => ref === columnName(column) + row),
-    };
+    // A formula without a real result is known from the audit alone, and not from its cell.
+    const unresolved = groups
+      .filter(({ kind }) => kind === 'no-cached-result' || kind === 'uncalculated')
+      .flatMap(({ examples }) => examples.filter(({ ref }) => ref === columnName(column) + row));
+    const own = cell ? observationsOf(cell).map((found) => toFinding(cell, found)) : [];
+    return { cell: cell && copyOf(cell), findings: [...unresolved, ...own] };
   },
 };
 
