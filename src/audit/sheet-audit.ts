@@ -2,7 +2,7 @@
 import { columnName, parseRef } from '../cell/address.js';
 import { LIKENESS, numberLikeness } from '../cell/number-text.js';
 import { valueDigits } from '../cell/precision.js';
-import type { Cell, Row } from '../cell/types.js';
+import type { Cell } from '../cell/types.js';
 import { type Survey, surveySheet } from '../table/survey.js';
 import type { CellBatch } from '../xlsx/batch.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
@@ -71,20 +71,24 @@ export class SheetAudit {
     this.#count(row, column, kind, 'error')?.examples.push(findingWithoutResult(kind, this.#sheet, ref));
   }
 
-  /** Takes each batch of the reader's `scan`, and returns its rows. */
-  async add(batch: CellBatch): Promise<Row[]> {
+  /** Takes each batch of the reader's `scan`. */
+  async add(batch: CellBatch): Promise<void> {
     for (const warning of await this.#reader.warningsOf(batch)) {
       const { code, ref = '' } = warning;
       if (code === 'no-cached-result' || code === 'uncalculated') this.#addWithoutResult(code, ref);
       else this.#reader.warn(warning);
     }
-    const rows = batch.rows();
-    for (const { number, cells } of rows) {
-      this.#cells += cells.length;
-      this.#lastRow = Math.max(this.#lastRow, number);
-      for (const cell of cells) this.#addCell(cell);
+    this.#addCells(batch);
+  }
+
+  /** One cell at a time, because objects that die at once keep the heap small. */
+  #addCells(batch: CellBatch): void {
+    for (let cell = 0; cell < batch.length; cell++) {
+      if (!batch.hasValue(cell)) continue;
+      this.#cells++;
+      this.#lastRow = Math.max(this.#lastRow, batch.row(cell));
+      this.#addCell(batch.cell(cell));
     }
-    return rows;
   }
 
   #addCell(cell: Cell): void {

@@ -52,7 +52,8 @@ export async function openPath(path: string | URL): Promise<ByteSource | AsyncIt
   return (await open(path).catch((error) => Promise.reject(unreadable(path, error)))).createReadStream();
 }
 
-const INFLATE_CHUNK = 256 * 1024;
+/** A larger chunk is no faster, and lives long enough to wait for a full collection. */
+const INFLATE_CHUNK = 128 * 1024;
 
 /** Takes a chunk while zlib has the one before, and no sooner, so the chunk before that is free to be reused. */
 async function feed(zlib: Gunzip, chunks: AsyncIterable<Uint8Array>): Promise<void> {

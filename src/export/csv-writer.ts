@@ -10,6 +10,8 @@ import { JSON_MARK } from '../xlsx/packed-text.js';
 import type { Field } from './views.js';
 
 const FORMULA_START = /^[=+\-@\t\r＝＋－＠]/;
+const mayStartFormula = (text: string): boolean =>
+  !(text.charCodeAt(0) >= Ascii.Zero && text.charCodeAt(0) <= Ascii.Nine) && FORMULA_START.test(text);
 /** A lone dash, or a signed number such as `-1,234.50`, `+5%` or `-1E-5`. */
 const HARMLESS_TEXT = /^(?:-\s*|[+-]\p{Sc}?[\d.,]+(?:[eE][+-]?\d+)?%?)$/u;
 /** A number's display is harmless, unless its format code spells a call, a link or a command. */
@@ -90,12 +92,28 @@ export class CsvWriter {
 
   field(field: Field, { type }: Pick<Cell, 'type'>): void {
     let text: string;
-    if (typeof field === 'string') text = this.#guards && FORMULA_START.test(field) ? this.#guard(field, type) : field;
+    if (typeof field === 'string') text = this.#guards && mayStartFormula(field) ? this.#guard(field, type) : field;
     else if (typeof field === 'number') text = valueText(field);
     else if (typeof field === 'boolean') text = field ? 'TRUE' : 'FALSE';
     else text = field?.toFixed() ?? '';
+    if (this.#putBareAscii(text)) return;
     const isBare = !text.includes(this.#delimiter) && !/["\r\n]/.test(text);
-    this.#out.appendText(isBare ? text : `"${text.replaceAll('"', '""')}"`);
+    this.#out.appendText(isBare ? text : `"${text.includes('"') ? text.replaceAll('"', '""') : text}"`);
+  }
+
+  /** Returns false, and writes nothing, unless the text is ASCII and needs no quotes. */
+  #putBareAscii(text: string): boolean {
+    const out = this.#out;
+    const target = out.reserve(text.length);
+    const signs = this.#signs;
+    const start = out.length;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code > Ascii.Last || ((signs[code] as number) & Sign.NeedsQuotes) !== 0) return false;
+      target[start + index] = code;
+    }
+    out.length += text.length;
+    return true;
   }
 
   /**

@@ -1,5 +1,6 @@
 // The 15 digits of everyday magnitudes in double arithmetic. Nothing here is approximate: each function gives
 // what rule.ts gives, and is property-tested against it.
+import { Ascii } from './ascii.js';
 import type { Digits } from './digits.js';
 
 /** 10^0 to 10^22, the powers of ten that a double holds exactly. */
@@ -52,18 +53,24 @@ export function scaledInteger(magnitude: number, scale: number, truncate: boolea
   return fraction > 0.5 ? whole + 1 : whole;
 }
 
-/** The digits of integer / 10^scale, for an integer from 1e14 to 1e15. Small integers print fastest, hence halves. */
+/** An array of each length up to 15, for `scaledDigits` to fill. */
+const CODE_LISTS = /* @__PURE__ */ Array.from({ length: 16 }, (_, length) => [...new Uint8Array(length)]);
+
+/**
+ * The digits of integer / 10^scale, for an integer from 1e14 to 1e15. They are not printed by the engine, whose cache
+ * of number texts would keep each one alive until a full collection.
+ */
 export function scaledDigits(negative: boolean, integer: number, scale: number): Digits {
   if (integer === 1e15) return { negative, digits: '1', point: 16 - scale };
   const high = Math.floor(integer / 1e8) | 0;
   const low = (integer - high * 1e8) | 0;
-  // The extra leading 1 keeps the zeros at the front of the low half.
-  const digits = low === 0 ? withoutTrailingZeros(high) : `${high}${withoutTrailingZeros(low + 1e8).slice(1)}`;
-  return { negative, digits, point: 15 - scale };
-}
-
-function withoutTrailingZeros(integer: number): string {
-  let rest = integer | 0;
-  while (rest % 10 === 0) rest = (rest / 10) | 0;
-  return `${rest}`;
+  let rest = low === 0 ? high : low;
+  let length = low === 0 ? 7 : 15;
+  for (; rest % 10 === 0; length--) rest = (rest / 10) | 0;
+  const codes = CODE_LISTS[length] as number[];
+  for (let at = length - 1; at >= 0; at--) {
+    codes[at] = Ascii.Zero + (rest % 10);
+    rest = at === 7 ? high : (rest / 10) | 0;
+  }
+  return { negative, digits: String.fromCharCode(...codes), point: 15 - scale };
 }

@@ -51,7 +51,8 @@ const calls: Calls = {
       for (let column = first; column <= last; column++) widths[column] = width;
     for await (const batch of reader.scan(name)) {
       reply({ progress: SURVEY_SHARE + batch.progress * (1 - SURVEY_SHARE) });
-      for (const { number, cells } of await audit.add(batch)) rows.set(number, cells);
+      await audit.add(batch);
+      for (const { number, cells } of batch.rows()) rows.set(number, cells);
     }
     const result = audit.result();
     groups = result.groups.sort(worstFirst);
