@@ -2,7 +2,7 @@
 import type { Profile } from './profile.js';
 import { firstCell, gapBetween, isNumeric, lastCell, rowCount, type SketchRow } from './sketch.js';
 import type { Entry } from './sums.js';
-import { hasTotalWord, sumsTableColumn } from './total-signs.js';
+import { hasTotalWord, saysAll, sumsTableColumn } from './total-signs.js';
 
 /** More columns than this add time and no certainty. */
 const MOST_COLUMNS = 24;
@@ -51,7 +51,10 @@ function lookOf(rows: readonly SketchRow[], profile: Profile): (row: SketchRow) 
     (row) => row !== rows[0] && lastCell(row).look.hasLineAbove,
     (row) => indentOf(row) < usualIndent,
     (row) => parents.has(row),
-    (row) => row.cells.filter(({ column }) => labelColumns.has(column)).length < labelColumns.size,
+    // Folded rows seem to fill every column, so only their width tells that labels are often missing.
+    (row) =>
+      row.width < Math.round(profile.usualWidth) &&
+      row.cells.filter(({ column }) => labelColumns.has(column)).length < labelColumns.size,
     (row) => firstCell(row).kind === 'text' && profile.holdsValues(firstCell(row).column),
   ];
   const rare = traits.map((has) => rareTrait(rows, has));
@@ -63,6 +66,7 @@ export function entriesOf(body: readonly SketchRow[], profile: Profile, known: R
   const places = new Map(amountColumns(profile).map((column, place) => [column, place]));
   const rows = new Set(body.filter(({ cells }) => cells.some((cell) => isNumeric(cell) && places.has(cell.column))));
   const looksDifferent = lookOf([...rows], profile);
+  const [first] = rows;
   let section = 0;
   return body.flatMap((row, index): Entry | [] => {
     if (!rows.has(row) || gapBetween(body[index - 1] ?? row, row) > 0) section++;
@@ -74,8 +78,20 @@ export function entriesOf(body: readonly SketchRow[], profile: Profile, known: R
     }
     const standsOut = row.count === 1 && looksDifferent(row);
     const isLabelled =
-      row.count === 1 && (hasTotalWord(row) || row.cells.some(({ formula }) => sumsTableColumn(formula)));
+      row.count === 1 &&
+      (hasTotalWord(row) ||
+        (row === first && saysAll(row)) ||
+        row.cells.some(({ formula }) => sumsTableColumn(formula)));
     const sign = isLabelled ? 'word' : standsOut ? 'look' : undefined;
-    return { row, amounts, count: row.count, section, sign, standsOut, isKnown: known.has(row.number) };
+    return {
+      row,
+      amounts,
+      count: row.count,
+      section,
+      sign,
+      standsOut,
+      indent: indentOf(row),
+      isKnown: known.has(row.number),
+    };
   });
 }

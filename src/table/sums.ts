@@ -1,6 +1,6 @@
 // Finds the rows that equal the sum of the rows beside them. A total then stands in for its parts, so totals may nest.
 import { evidenceOfSum, LOOSEST_FIT, type Part } from './evidence.js';
-import type { SketchRow } from './sketch.js';
+import { firstCell, type SketchRow } from './sketch.js';
 
 /** A row of amounts, and what sets it apart from the other rows. */
 export interface Entry extends Part {
@@ -12,9 +12,13 @@ export interface Entry extends Part {
   readonly sign: 'word' | 'look' | undefined;
   /** Whether it has such a look, whatever its label. */
   readonly standsOut: boolean;
+  /** How far in its label is. */
+  readonly indent: number;
   /** Whether it is a total for certain, by its formula. */
   readonly isKnown: boolean;
 }
+
+export const isBold = ({ row, standsOut }: Entry): boolean => standsOut && firstCell(row).look.isBold;
 
 /** The digits of evidence that a row needs, beyond those that pay for the number of rows and groups that were tried. */
 export interface Bar {
@@ -57,7 +61,7 @@ export class SumSearch {
         this.#hasNegatives[column] ||= (amounts[column] as number) < 0;
     // Totals below their parts, then those above, then a last one below those.
     const downward = this.#sweep(entries);
-    this.#takesPlainRows = bar.mixesSides || this.totals.size === 0;
+    this.#takesPlainRows = this.totals.size === 0;
     const upward = this.#sweep(downward.toReversed()).reverse();
     this.loose = upward.length < downward.length ? this.#sweep(upward) : upward;
   }
@@ -122,10 +126,13 @@ export class SumSearch {
     if (isNamed) return isNatural ? Math.max(digits, 0) + 1 : digits - this.#tries.word;
     const margins = [-1];
     const isPair = size === 2 && far.count === 1 && evidence.witnesses < 2;
-    if (isLast && !beyond) margins.push(digits - (isPair ? this.#bar.pair : this.#bar.whole));
+    // Sales equal costs plus profit, but it is the profit at the end that is marked as a result.
+    const endsInResult = far.row.number > entry.row.number && !this.totals.has(far) && (far.isKnown || isBold(far));
+    const mayBePlain = this.#bar.mixesSides || (this.#takesPlainRows && !endsInResult);
+    if (mayBePlain && isLast && !beyond) margins.push(digits - (isPair ? this.#bar.pair : this.#bar.whole));
     if (entry.sign === 'look') margins.push(digits - this.#bar.marked - this.#tries.look);
     // Where some totals have been found, another is less of a surprise.
-    if (this.#takesPlainRows && evidence.witnesses >= this.#bar.plainWitnesses)
+    if (mayBePlain && evidence.witnesses >= this.#bar.plainWitnesses)
       margins.push(digits - this.#bar.plain - this.#tries.plain + Math.log10(1 + this.totals.size));
     return Math.max(...margins);
   }

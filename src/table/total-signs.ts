@@ -44,7 +44,10 @@ export function sumsTableColumn(formula: string | undefined): boolean {
  * column that most rows fill. So a side calculation does not make a total of the row that it stands in.
  */
 export function summarises({ cells }: SketchRow, profile?: Profile): boolean {
-  const sums = cells.filter(({ formula, column }) => sumsItsColumn(formula, column));
+  // A bold difference is a result, such as a profit. A plain one may be a remainder, such as `Other`.
+  const sums = cells.filter(({ formula, column, look }) =>
+    sumsItsColumn(look.isBold ? formula?.replace(/(?<=[\d)])-/g, '+') : formula, column),
+  );
   if (sums.length === 0) return false;
   const numbers = cells.filter(isNumeric);
   const isComputed = 2 * numbers.filter(({ formula }) => formula !== undefined).length >= numbers.length;
@@ -59,7 +62,7 @@ const WORDS = [
   'toplam|jumlah|tổng|итого|всего|разом|усього|всього|общо|укупно|σύνολο|المجموع|الإجمالي|סה"כ|कुल',
 ].join('|');
 /** These scripts put no space around a word. */
-const UNSPACED = '[合小総总總累][计計]|[総总總][数數额額]|^[计計계]$|[합소총]계|รวม';
+const UNSPACED = '[合小総总總累][计計]|[総总總][数數额額]|^(?:[计計계]|全[国國体體]|전[국체])$|[합소총]계|รวม';
 const TOTAL_WORD = new RegExp(`(?:^|[^a-zà-žа-я])(?:${WORDS})(?![a-zà-žа-я_]|-\\w)|${UNSPACED}`, 'i');
 const ONLY_TOTAL_WORD = new RegExp(`^(?:grand|sub)?(?:${WORDS}|${UNSPACED})(?:g[eé]n[eé]ral|geral)?$`, 'i');
 const LONGEST_LABEL = 80;
@@ -84,9 +87,8 @@ export function saysAll(row: SketchRow): boolean {
   return /^(?:all|alle|alla|overall|tous|toutes|todos|todas|tutti|все)(?:\s|$)|^全/i.test(firstCell(row).text);
 }
 
-/** An average that was typed in has only its label to show for it. */
-export function saysAverage(row: SketchRow): boolean {
-  return /^(?:mean|average|avg|median|mittelwert|durchschnitt|moyenne|promedio|平均[値值]?)\W*$/i.test(
-    firstCell(row).text,
-  );
-}
+const STATISTIC =
+  /^(?:mean|average|avg|x̄|median|mittelwert|durchschnitt|moyenne|promedio|平均[値值]?|%? ?r?sd|st\.?d?\.? ?dev|%? ?cv|min|max)\W*$/i;
+
+/** As in `Mean` or `SD`. */
+export const saysStatistic = (row: SketchRow): boolean => STATISTIC.test(firstCell(row).text);

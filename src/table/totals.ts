@@ -1,10 +1,10 @@
 // Which rows of a table are totals. A row is left out only on good evidence; on less, it is kept and suspected.
 import { entriesOf } from './entries.js';
-import { evidenceOfSum } from './evidence.js';
+import { evidenceOfSum, LOOSEST_FIT } from './evidence.js';
 import type { Profile } from './profile.js';
 import { firstCell, labelOf, type SketchRow } from './sketch.js';
-import { type Bar, type Entry, SumSearch } from './sums.js';
-import { hasTotalWord, saysAll, saysAverage, saysOnlyTotal, summarises } from './total-signs.js';
+import { type Bar, type Entry, isBold, SumSearch } from './sums.js';
+import { hasTotalWord, saysOnlyTotal, saysStatistic, summarises } from './total-signs.js';
 
 export interface Totals {
   readonly rows: number[];
@@ -19,7 +19,10 @@ interface Proven {
   /** Whether most of the rows that are marked only by their look are among them. */
   readonly hasLook: boolean;
   readonly hasBold: boolean;
+  readonly hasWord: boolean;
 }
+
+type Verdict = 'total' | 'unproven' | 'suspect';
 
 const SURE: Bar = { marked: 1.8, whole: 1.5, pair: 3, plain: 3, plainWitnesses: 2, mixesSides: false };
 const POSSIBLE: Bar = { marked: 0.3, whole: 0.4, pair: 0.8, plain: 1.5, plainWitnesses: 1, mixesSides: true };
@@ -28,6 +31,9 @@ const MOST_TOTALS_TOGETHER = 6;
 /** The rows on either side that a likely total is compared with. */
 const NEIGHBOURS = 5;
 const LARGER = 1.2;
+const FAR_LARGER = 3;
+/** Among fewer rows, any one may differ from the rest. */
+const FEWEST_PEERS = 4;
 
 function totalsByFormula(body: readonly SketchRow[], profile: Profile): number[] {
   const runs: number[][] = [[]];
@@ -38,12 +44,14 @@ function totalsByFormula(body: readonly SketchRow[], profile: Profile): number[]
   return runs.filter(({ length }) => length <= MOST_TOTALS_TOGETHER).flat();
 }
 
-/** Whether most of an entry's amounts are well above those of each other one. */
-function exceeds({ amounts }: Entry, others: readonly Entry[]): boolean {
-  const columns = [...amounts.keys()].filter((column) => amounts[column]);
+/** Whether most of an entry's amounts are so many times those of each other one. */
+function exceeds({ amounts }: Entry, others: readonly Entry[], times = LARGER): boolean {
+  const columns = [...amounts.keys()].filter(
+    (column) => amounts[column] && others.some((other) => other.amounts[column]),
+  );
   const sizeOf = (other: Entry, column: number): number => Math.abs(other.amounts[column] || 0) / other.count;
   const isLarger = (column: number): boolean =>
-    others.every((other) => Math.abs(amounts[column] as number) > LARGER * sizeOf(other, column));
+    others.every((other) => Math.abs(amounts[column] as number) > times * sizeOf(other, column));
   return others.length > 1 && 2 * columns.filter(isLarger).length > columns.length;
 }
 
@@ -65,6 +73,7 @@ function totalsOfSections(entries: readonly Entry[]): Entry[] {
     const label = labelOf(firstCell(entry.row));
     if (!series.get(label)?.push(entry)) series.set(label, [entry]);
   }
+  if (2 * series.size > entries.length) return [];
   const bar = SURE.plain + Math.log10(series.size);
   return [...series.values()].flatMap((alike) => {
     if (alike.length < 3 || new Set(alike.map(({ section }) => section)).size < alike.length) return [];
@@ -90,10 +99,38 @@ function secondBreakdown({ totals, loose }: SumSearch): readonly Entry[] {
   return [];
 }
 
-const isBold = ({ row, standsOut }: Entry): boolean => standsOut && firstCell(row).look.isBold;
+/** The last rows, if they are labelled as statistics and one of them is the mean of the rows above. */
+function closingStatistics(entries: readonly Entry[]): Entry[] {
+  const end = entries.findLastIndex(({ row }) => !saysStatistic(row)) + 1;
+  const [data, closing] = [entries.slice(0, end), entries.slice(end)];
+  const isMeanIn = (column: number, value: number): boolean => {
+    const terms = data.map(({ amounts }) => amounts[column] as number).filter(Boolean);
+    const mean = terms.reduce((sum, term) => sum + term, 0) / terms.length;
+    return terms.length > 1 && Math.abs(value - mean) <= LOOSEST_FIT * Math.abs(mean);
+  };
+  const isMean = ({ amounts }: Entry): boolean =>
+    amounts.some(Boolean) && amounts.every((value, column) => !value || isMeanIn(column, value));
+  return closing.some(isMean) ? closing : [];
+}
+
+/** Whether the first or the last row is unlike all the others, as a nation is among its regions. */
+function isOddAtEdge(entries: readonly Entry[], index: number, proven: Proven): boolean {
+  if (index > 0 && index < entries.length - 1) return false;
+  const entry = entries[index] as Entry;
+  const peers = entries.filter((other) => other !== entry && !proven.entries.has(other));
+  if (peers.length < FEWEST_PEERS) return false;
+  const isAlone = (traitOf: (each: Entry) => unknown): boolean =>
+    new Set(peers.map(traitOf)).size === 1 && traitOf(entry) !== traitOf(peers[0] as Entry);
+  return (
+    exceeds(entry, peers, FAR_LARGER) ||
+    isAlone(({ row }) => firstCell(row).look.isBold) ||
+    peers.every(({ indent }) => indent > entry.indent) ||
+    (index === 0 && isAlone(({ section }) => section))
+  );
+}
 
 /** What to make of a row that has signs of a total, and no proof. */
-function verdictOn(entries: readonly Entry[], index: number, proven: Proven): 'unproven' | 'suspect' | undefined {
+function verdictOn(entries: readonly Entry[], index: number, proven: Proven): Verdict | undefined {
   const entry = entries[index] as Entry;
   const { row, sign, standsOut } = entry;
   const [above, below] = [
@@ -108,10 +145,14 @@ function verdictOn(entries: readonly Entry[], index: number, proven: Proven): 'u
     return isLarge && (isAtEdge || proven.hasLook || (proven.hasBold && isBold(entry))) ? 'suspect' : undefined;
   const saysTotal = saysOnlyTotal(row);
   const isSetOff = standsOut || (index > 0 && isProven(above.at(-1) as Entry));
-  const isPlausible = isLarge || (isAtEdge && liesAmong(entry, entries));
-  const signs = [isPlausible, isAtEdge, isSetOff].filter(Boolean).length;
+  const isOverallRate = isAtEdge && liesAmong(entry, entries);
+  // Rates cannot add up, so no more proof is to be had. But a plain last row may be the firm of that name.
+  if (saysTotal && isOverallRate && (index === 0 || isSetOff)) return 'total';
+  const signs = [isLarge || isOverallRate, isAtEdge || (proven.hasWord && isBold(entry)), isSetOff].filter(
+    Boolean,
+  ).length;
   // A label that only contains the word may be a name, so it needs every other sign, and at the end its size.
-  if (saysTotal ? signs >= 2 : signs === 3 && hasTotalWord(row) && (isLarge || index === 0)) return 'unproven';
+  if (saysTotal ? signs >= 2 : signs === 3 && (index === 0 || (isLarge && hasTotalWord(row)))) return 'unproven';
   return saysTotal || isLarge || isAtEdge ? 'suspect' : undefined;
 }
 
@@ -120,33 +161,37 @@ export function findTotals(body: readonly SketchRow[], profile: Profile, stated:
   const known = new Set([...stated, ...totalsByFormula(body, profile)]);
   const entries = entriesOf(body, profile, known);
   const possible = new SumSearch(entries, POSSIBLE);
-  // Weak subtotals are proved by a grand total that is the sum of them all.
+  // Weak subtotals prove each other if they leave no row over, alone or under a grand total.
   const [top, ...rest] = possible.loose;
-  const parts = top && rest.length === 0 ? (possible.totals.get(top) ?? []) : [];
+  const parts = top && rest.length === 0 ? (possible.totals.get(top) ?? []) : possible.loose;
   const isProved = parts.length > 1 && parts.every((part) => possible.totals.has(part));
   const sure = isProved || possible.totals.size === 0 ? possible : new SumSearch(entries, SURE);
   const isSectioned = (entries.at(-1)?.section ?? 0) - (entries[0]?.section ?? 0) >= 2;
   const totals = new Set([...entries.filter(({ isKnown }) => isKnown), ...sure.totals.keys()]);
   if (isSectioned) for (const entry of totalsOfSections(entries.filter((each) => !totals.has(each)))) totals.add(entry);
+  for (const entry of closingStatistics(entries.filter((each) => !totals.has(each)))) totals.add(entry);
 
   const marked = entries.filter(({ sign }) => sign === 'look');
   const hasBold = [...totals].some(isBold);
   const proven = {
     hasBold,
+    hasWord: [...totals].some(({ sign }) => sign === 'word'),
     entries: totals,
     hasLook: 2 * marked.filter((entry) => totals.has(entry)).length >= marked.length,
   };
   const weak = new Set([...possible.totals.keys(), ...secondBreakdown(sure)]);
-  const found: Record<'unproven' | 'suspect', number[]> = { unproven: [], suspect: [] };
-  for (const [index, entry] of entries.entries()) {
+  const found: Record<Verdict, number[]> = { total: [], unproven: [], suspect: [] };
+  // If all rows add up to one total, none of them is counted twice.
+  const unsettled = sure.loose.length > 1 ? entries : [];
+  for (const [index, entry] of unsettled.entries()) {
     if (totals.has(entry) || entry.count > 1) continue;
     const isWeak =
       weak.has(entry) ||
-      (index === 0 && saysAll(entry.row)) ||
-      (index + NEIGHBOURS >= entries.length && saysAverage(entry.row));
+      isOddAtEdge(entries, index, proven) ||
+      (index + NEIGHBOURS >= entries.length && saysStatistic(entry.row));
     const verdict = (entry.sign && verdictOn(entries, index, proven)) ?? (isWeak ? 'suspect' : undefined);
     if (verdict) found[verdict].push(entry.row.number);
   }
-  const rows = new Set([...known, ...[...totals].map(({ row }) => row.number), ...found.unproven]);
+  const rows = new Set([...known, ...[...totals].map(({ row }) => row.number), ...found.total, ...found.unproven]);
   return { rows: [...rows].sort((a, b) => a - b), unproven: found.unproven, suspects: found.suspect };
 }

@@ -63,6 +63,15 @@ describe('a total is found', () => {
       [5],
     ],
     ['of small numbers, with a word', [...column([1, 2]), ['合 計', 3]], [4]],
+    ['of rates, with only the word', [['Total', 700, 500], ...NORTH], [2]],
+    ['of rates, for the whole nation', [['全国', 700, 500], ...NORTH], [2]],
+    ['as a typed mean, with the statistics beside it', [...column([12, 47, 31]), ['Mean', 30], ['SD', 17.5]], [5, 6]],
+    [
+      'in one column, where the subtotals leave no row over',
+      column([4121, 3307, 1876, 9304, 2213, 5089, 7302]),
+      [5, 8],
+    ],
+    ['by a bold difference', [...SOUTH, bold(formulas('Profit', '#2-#3'))], [4]],
     ['by SUM', [...NORTH, formulas('X', 'SUM(#2:#4)')], [5]],
     ['by additions', [...NORTH, formulas('X', '+#2+#4')], [5]],
     [
@@ -90,6 +99,16 @@ describe('a total is found', () => {
   });
 });
 
+test('no row is suspected where all rows add up to the total', async () => {
+  const rows = [['Giant', 90_417, 70_263], ...NORTH, ...SOUTH];
+  expect(await tableOf([...rows, sum('Land', rows)])).toMatchObject({ totalRows: [8], doubtful: false });
+});
+
+test('a few labels that come again make no section a total', async () => {
+  const parts = [['Goods'], ['Sales', 68_714, 66_886], ['Services'], ['Sales', 26_645, 23_867]];
+  expect((await tableOf([['Sales', 95_359, 90_753], ...NORTH, ...parts])).totalRows).toEqual([]);
+});
+
 describe('no total is made of', () => {
   const series = (make) => Array.from({ length: 30 }, (_, index) => [`Item ${index}`, ...make(index + 1)]);
   test.each([
@@ -109,6 +128,7 @@ describe('no total is made of', () => {
       ],
     ],
     ['a customer named Total', [NORTH[0], ['Total Tools Ltd', 61, 70], NORTH[1], NORTH[2]]],
+    ['a remainder', [...NORTH, formulas('Other', '#2-#3')]],
     [
       'a formula that is filled down',
       series((n) => [
@@ -148,10 +168,26 @@ describe('no total is made of', () => {
 describe('weak evidence is doubtful', () => {
   test.each([
     ['a payment that settles two invoices', column([77.1, 120.57, 80.24, 200.81, 13.2, 45.9]), []],
-    ['a typed average', [...column([12, 47, 31]), ['Mean', 30]], []],
+    ['a row that says average and is none', [...column([12, 47, 31]), ['Average', 40]], []],
+    ['a first row far larger than all others', [['World', 90_000, 70_000], ...NORTH, ...SOUTH], []],
+    ['the only bold row, at the end', [...NORTH, ...SOUTH, bold(['Land', 700, 500])], []],
+    ['a first row set off by an empty one', [['Land', 700, 500], [], ...NORTH, ...SOUTH], []],
+    ['a first row that is less indented', [['Land', 700, 500], ...indented([...NORTH, ...SOUTH])], []],
+    ['a bold first row that says all', [bold(['All firms', 700, 500]), ...NORTH, ...SOUTH], [2]],
+    [
+      'a bold subtotal that does not add up, beside one that does',
+      [...NORTH, bold(['Total north', 4000, 3000]), [], ...SOUTH, bold(sum('Total south', SOUTH))],
+      [5, 9],
+    ],
+    [
+      'sales that equal cost plus a bold profit',
+      [['Sales', 9173, 8852], ['Cost', 4121, 3307], bold(['Profit', 5052, 5545])],
+      [],
+    ],
     ['a round sum with no word', column([100, 200, 300, 400, 1000]), []],
     ['a label whose number is too small', [...column([10, 20]), ['Total', 20]], []],
     ['a last customer named Total', [...NORTH, ['Total Tools Ltd', 5000, 4000]], []],
+    ['a plain last Total among rates', [...NORTH, ['Total', 700, 500]], [5]],
     ['a bold total that does not add up', [...NORTH, bold(['Total', 3000, 2000])], [5]],
     ['two breakdowns of one total', [['Total', 2625, 1817], ['Men', 1300, 900], ['Women', 1325, 917], ...NORTH], [2]],
   ])('%s', async (_, rows, totalRows) => {
