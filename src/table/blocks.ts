@@ -28,7 +28,7 @@ const WIDER = 1.5;
 const LONGER = 1.5;
 /** A longer text in place of an amount is a note, and not a remark such as `sample lost`. */
 const LONGEST_REMARK = 40;
-const WIDEST_FACT = 6;
+export const WIDEST_FACT = 6;
 const NOTE_MARK = /[:：]|^[*†‡※©([]|^\d\W/;
 
 /** Such as `Report date: | 2017-04-04` or `Unit: tonnes`. A header may have a colon after each of its names. */
@@ -190,6 +190,8 @@ class GrowingBlock {
       const isInColumn = this.#profile.holdsValues(cell.column) || this.#isAllHeader;
       return isInColumn && (!isApart || this.#widest === 1 || summarises(row));
     }
+    // In a list of texts, nothing tells an entry from a note.
+    if (this.#widest === 1 && !this.#hasValues) return this.#profile.has(cell.column);
     if (isApart || this.#hints.mergesFrom(row.number).length > 0 || NOTE_MARK.test(cell.text)) return false;
     const isInColumn = this.#widest === 1 ? this.#profile.has(cell.column) : this.#profile.holdsText(cell.column);
     return isInColumn && (cell.text.length <= LONGER * this.#longestLabel || !/\s/.test(cell.text));

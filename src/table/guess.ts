@@ -1,13 +1,13 @@
 // The tables among some rows, from their shape alone.
-import { type Block, findBlocks, MOST_HEADER_ROWS } from './blocks.js';
+import { type Block, findBlocks, MOST_HEADER_ROWS, WIDEST_FACT } from './blocks.js';
 import { findHeader } from './header.js';
 import type { Hints } from './hints.js';
-import { couldBeHeader, Profile } from './profile.js';
+import { couldBeHeader, isProse, Profile } from './profile.js';
 import { findTableStarts } from './side-by-side.js';
 import { cropRows, isValue, lastCell, rowCount, type SketchRow, standsOut } from './sketch.js';
 import { type Draft, headerDoubt } from './table.js';
 
-interface Guess extends Draft {
+export interface Guess extends Draft {
   /** Whether types, looks or the file itself show a header. */
   readonly isEvident: boolean;
 }
@@ -16,8 +16,6 @@ interface Guess extends Draft {
 const FEWEST_ROWS = 3;
 /** A column of names is this pure in values; a list of settings mixes them with text. */
 const PURE = 0.9;
-/** A cell this long is a sentence. */
-const PROSE_LENGTH = 60;
 /** A side may be split again, but not without end. */
 const DEEPEST_SPLIT = 3;
 
@@ -33,8 +31,7 @@ function isListOfFacts(guess: Guess, hasWiderTable: boolean, loneRows: number): 
   const profile = new Profile(body);
   const isTyped = isEvident && profile.valueColumns.some((column) => profile.share(column, 'text') <= 1 - PURE);
   if (isTyped && rowCount(body) > (hasWiderTable ? 1 : 0)) return false;
-  const isProse = 2 * rows.filter((row) => lastCell(row).text.length > PROSE_LENGTH).length >= rows.length;
-  return hasWiderTable || (loneRows > 0 && (isProse || loneRows >= rowCount(body)) && rows.length > 0);
+  return hasWiderTable || (loneRows > 0 && (isProse(rows) || loneRows >= rowCount(body)) && rows.length > 0);
 }
 
 /** How far up a header may reach: over blocks that could be its upper rows, but not into another table. */
@@ -70,7 +67,7 @@ function guessBlocks(rows: readonly SketchRow[], hints: Hints, depth: number): G
 }
 
 /** In the order of the sheet. */
-export function guessTables(rows: readonly SketchRow[], hints: Hints): Draft[] {
+export function guessTables(rows: readonly SketchRow[], hints: Hints): Guess[] {
   const guesses = guessBlocks(rows, hints, 0);
   const isSolid = (guess: Guess): boolean =>
     rowCount(guess.body) >= (guess.isEvident && widthOf(guess) > 1 ? 1 : FEWEST_ROWS);
@@ -78,11 +75,11 @@ export function guessTables(rows: readonly SketchRow[], hints: Hints): Draft[] {
   const inGuesses = guesses.reduce((sum, { header, body }) => sum + header.length + body.length, 0);
   const tables = guesses.filter((guess) => !isListOfFacts(guess, hasWideTable, rows.length - inGuesses));
   if (tables.some(isSolid)) return tables.filter(isSolid);
-  // An export with no records is still a table, if nothing follows its header.
+  // An export with no records is still a table, if nothing follows its header or that is too wide for a title.
   return tables.filter(
     ({ header, body }) =>
       body.some(({ width }) => width > 1) ||
       (header.length > 0 && body.length > 1 && body.every((row) => isValue(lastCell(row)))) ||
-      (body.length === 0 && header.at(-1)?.number === rows.at(-1)?.number),
+      (body.length === 0 && header.some(({ number, width }) => number === rows.at(-1)?.number || width > WIDEST_FACT)),
   );
 }

@@ -1,8 +1,18 @@
 // Which rows at the top of a block are its header. The stub is a table's first column, which names its rows.
 import { type Block, isFact, MOST_HEADER_ROWS } from './blocks.js';
 import type { Hints } from './hints.js';
-import { couldBeHeader, hasAmounts, isScale, type Profile, profileFrom, SAMPLED_ROWS } from './profile.js';
-import { firstCell, gapBetween, isValue, labelOf, lastCell, type SketchRow, standsOut } from './sketch.js';
+import { couldBeHeader, hasAmounts, isProse, isScale, Profile, profileFrom, SAMPLED_ROWS } from './profile.js';
+import {
+  columnsOf,
+  firstCell,
+  gapBetween,
+  isValue,
+  labelOf,
+  lastCell,
+  type SketchCell,
+  type SketchRow,
+  standsOut,
+} from './sketch.js';
 
 /** The header's rows by their indexes. With no header, `from` is `end`, and the data starts there. */
 export interface Header extends Block {
@@ -13,6 +23,8 @@ export interface Header extends Block {
 
 const UNIT = /^[([（].*[)\]）]$|[/%°²³$€£¥]|^.{1,3}$/;
 const CAPTION = /[:：]|^[([（].*[)\]）]$/;
+const BRACKETED = /^[([（]\D+[)\]）]$/;
+const SHORTEST_NAME = 3;
 
 class HeaderSearch {
   readonly #rows: readonly SketchRow[];
@@ -79,7 +91,10 @@ class HeaderSearch {
     const [stub = 1] = body.columns;
     const lacksStub = firstCell(row).column > stub;
     if (lacksStub && isScale(row) && !isScale(this.#at(index + 1))) return true;
+    if (numbersColumns(row, this.#sample) || (row.width > 1 && row.cells.every(({ text }) => BRACKETED.test(text))))
+      return true;
     if (labels.length < 3 * values || this.#isSectionHeading(index, stub)) return false;
+    if (row.width === 1 && !lacksStub) return true;
     if (merges.some(({ bottom }) => bottom >= row.number) && !hasAmounts(row)) return true;
     const isStated = hints.lastTitleRows.some((last) => last >= row.number && last < row.number + MOST_HEADER_ROWS);
     const isAlike = standsOut(row, this.#sample) && !standsOut(above, row);
@@ -90,13 +105,16 @@ class HeaderSearch {
     if (lacksStub || isStated || isAlike || isSpanned) return true;
     const names = labels.map(labelOf);
     const coversValues = 2 * labels.length > body.valueColumns.length;
+    const data = new Profile(
+      this.#rows.slice(index + 1, index + 1 + SAMPLED_ROWS).filter(({ cells }) => cells.some(isValue)),
+    );
     const areUnits =
       (names.every((name) => UNIT.test(name)) || new Set(names).size > 1) &&
-      body.valueColumns.every((column) => isPure(body, column));
+      body.valueColumns.every((column) => data.share(column, 'text') === 0);
     return coversValues && (new Set(names).size > 2 || areUnits || above.width < row.width || hasRepeats(above));
   }
 
-  /** A row of one cell heads a part of the data if it is in the first column, or if another like it follows. */
+  /** A row of one cell heads a part of the data if another like it follows, or if it is in the stub and not frozen. */
   #isSectionHeading(index: number, stub: number): boolean {
     const row = this.#at(index);
     const { column } = firstCell(row);
@@ -104,7 +122,8 @@ class HeaderSearch {
     const later = this.#rows.slice(index + 2, this.#block.end - 1);
     const isAlike = (other: SketchRow): boolean =>
       other.width === 1 && firstCell(other).column === column && !isValue(firstCell(other));
-    return column <= stub || later.some(isAlike);
+    const isLastTitle = this.#hints.lastTitleRows.includes(row.number) && !isValue(firstCell(row));
+    return (column <= stub && !isLastTitle) || later.some(isAlike);
   }
 
   /** Whether a row above a header holds its upper parts. It may also be the header of data that seemed to have none. */
@@ -113,7 +132,9 @@ class HeaderSearch {
     const [first, gap] = [firstCell(row), gapBetween(row, below)];
     const columns = [...body.columns, ...below.cells.map(({ column }) => column)].sort((a, b) => a - b);
     const [left = 1, right = 1] = [columns[0], columns.at(-1)];
-    if (!couldBeHeader(row) || isFact(row) || first.column < left || lastCell(row).column > right) return false;
+    // It may name more columns than the first rows fill, but then it names all that the row below does.
+    const overhangs = lastCell(row).column > right && !(gap === 0 && covers(row, below));
+    if (!couldBeHeader(row) || isFact(row) || first.column < left || overhangs) return false;
     if (index + 1 === end) return gap <= 2 && 2 * body.contrast(row).labels.length > body.valueColumns.length;
     const merges = this.#hints.mergesFrom(row.number);
     const spans = merges.some((merge) => merge.right > merge.left && merge.left > left);
@@ -151,13 +172,26 @@ class HeaderSearch {
     const recurs = next.some(({ cells }) =>
       cells.some((cell) => last.cells.some(({ column, text }) => column === cell.column && text === cell.text)),
     );
+    const isTitled = !isEvident && last !== this.#rows[0];
+    if (last.width === 2 && body.valueColumns.length === 0 && (isTitled || isProse(next)))
+      return `row ${last.number} is taken as the header, but may start a list of contents or notes`;
     if (!isEvident && (recurs || last.width < body.usualWidth))
       return `row ${last.number} is taken as the header, but looks like the rows below it`;
     return undefined;
   }
 }
 
-const isPure = (body: Profile, column: number): boolean => body.share(column, 'text') === 0;
+/** Such as `1 | 2 | 3` or `A | 1 | 2`, where the data has a name under one of them. */
+function numbersColumns({ cells }: SketchRow, data: SketchRow): boolean {
+  const numbered = cells.filter(({ kind, text }) => kind !== 'text' || text.length > 1);
+  const isOverName = ({ column }: SketchCell): boolean =>
+    data.cells.some((cell) => cell.column === column && cell.kind === 'text' && cell.text.length >= SHORTEST_NAME);
+  return (
+    numbered.length > 2 && numbered.every(({ number }, at) => Math.abs(number) === at + 1) && cells.some(isOverName)
+  );
+}
+
+const covers = (upper: SketchRow, lower: SketchRow): boolean => columnsOf([upper, lower]).length === upper.width;
 
 /** An upper part that is not merged may be written over each of its columns. */
 const hasRepeats = ({ cells }: SketchRow): boolean => new Set(cells.map(labelOf)).size < cells.length;

@@ -21,6 +21,7 @@ export interface Located {
 }
 
 const LISTED_NAMES = 20;
+const ADVICE = 'if there is one, such as a list in one column, give the row of its header with the `headerRow` option';
 
 const notFound = (message: string, sheet?: string): FidelityError =>
   new FidelityError('table-not-found', message, { sheet });
@@ -30,7 +31,7 @@ function mainOf(survey: Survey, { headerRows }: Given): Located {
   if (tables[0]) return { survey, table: tables[0] };
   if (headerRows) throw emptyHeader(headerRows);
   if (survey.rows.length === 0) throw notFound(`sheet ${quote(sheet)} has no cells where the table should be`, sheet);
-  throw notFound(`no table was found on sheet ${quote(sheet)}; mark it out with the \`headerRow\` option`, sheet);
+  throw notFound(`no table was found on sheet ${quote(sheet)}; ${ADVICE}`, sheet);
 }
 
 /** A list of contents has the names of other sheets in it. */
@@ -56,7 +57,7 @@ async function locateMain({ reader, sheet, onProgress }: Request, given: Given):
     if (table) contents ??= { survey: found, table };
   }
   if (contents) return contents;
-  throw notFound('no table was found on any visible sheet; mark it out with the `headerRow` option');
+  throw notFound(`no table was found on any visible sheet; ${ADVICE}`);
 }
 
 /** Names are matched in any case, as in Excel. */

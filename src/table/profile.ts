@@ -1,5 +1,5 @@
 // What each column of some rows holds. A header is the row that breaks this pattern.
-import { isNumeric, isValue, type SketchCell, type SketchRow } from './sketch.js';
+import { isNumeric, isValue, lastCell, type SketchCell, type SketchRow } from './sketch.js';
 
 /** A column holds values if they are this share of its cells, which leaves room for marks such as `S` or `<0.1`. */
 const VALUE_SHARE = 0.4;
@@ -12,6 +12,8 @@ const SHORTEST_SCALE = 4;
 
 /** The years of a header are no further apart than this. */
 const NEAR_YEARS = 30;
+/** A cell this long is a sentence. */
+const PROSE_LENGTH = 60;
 
 type Counts = Record<SketchCell['kind'], number>;
 
@@ -126,6 +128,11 @@ export function isScale({ cells }: SketchRow): boolean {
 export function couldBeHeader(row: SketchRow): boolean {
   const amounts = row.cells.filter(({ kind }) => kind === 'number' || kind === 'code').length;
   return row.count === 1 && (amounts * 3 <= row.width - 1 || isScale(row));
+}
+
+/** Whether half of the rows end in a sentence. */
+export function isProse(rows: readonly SketchRow[]): boolean {
+  return 2 * rows.filter((row) => lastCell(row).text.length > PROSE_LENGTH).length >= rows.length;
 }
 
 export const hasAmounts = ({ cells }: SketchRow): boolean => cells.some(({ kind }) => kind === 'number');

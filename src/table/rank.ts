@@ -1,9 +1,10 @@
 // Which table is a sheet's main one, and whether a table's edges are in doubt.
 import { blockRef } from '../cell/address.js';
+import { isFact } from './blocks.js';
 import type { Hints } from './hints.js';
 import { couldBeHeader, hasAmounts } from './profile.js';
-import { gapBetween, isValue, type SketchCell, type SketchRow } from './sketch.js';
-import { type FoundTable, rangeDoubt } from './table.js';
+import { gapBetween, isValue, rowCount, type SketchCell, type SketchRow } from './sketch.js';
+import { type FoundTable, headerDoubt, rangeDoubt } from './table.js';
 import { summarises } from './total-signs.js';
 
 /** A table with this share of another's cells is its rival. */
@@ -12,6 +13,8 @@ const RIVAL = 0.5;
 const STATED_WEIGHT = 2;
 /** So many rows below a table are looked at for data that it may have missed. */
 const ROWS_BENEATH = 3;
+/** More rows than this after a break are a section of the table. */
+const MOST_STRAYS = 4;
 
 const sizeOf = ({ profile }: FoundTable): number => profile.rows * profile.usualWidth;
 
@@ -26,6 +29,28 @@ export function rank(tables: readonly FoundTable[], hints: Hints): FoundTable[] 
   return main ? [main, ...inOrder.filter((table) => table !== main)] : [];
 }
 
+/** The first of a few last rows that a table's first gap or total parts from the data, as it may a side calculation. */
+function strayAtEnd({ body, firstRow, range, totals, repeatedHeaders, name }: FoundTable): SketchRow | undefined {
+  const isTotal = new Set(totals);
+  // A total at either end covers all the rows.
+  const isClosed = isTotal.has(firstRow) || isTotal.has(range.bottom);
+  if (name !== undefined || isClosed || repeatedHeaders.length > 0) return undefined;
+  const data = body.filter(({ number, width }) => width > 1 && !isTotal.has(number));
+  const rest = body.slice(body.indexOf(data[0] as SketchRow));
+  const cut = rest.find((row, index) => isTotal.has(row.number) || gapBetween(rest[index - 1] ?? row, row) > 0);
+  const strays = cut ? data.filter(({ number }) => number >= cut.number) : [];
+  return rowCount(strays) <= MOST_STRAYS && 2 * rowCount(strays) < rowCount(data) ? strays[0] : undefined;
+}
+
+/** A row right above the header may be more of it, if its cells stand over groups of the table's columns. */
+function headerDoubtsOf({ range, names }: FoundTable, above: SketchRow | undefined): string[] {
+  if (above?.last !== range.top - 1 || isFact(above) || !couldBeHeader(above)) return [];
+  const over = above.cells.filter(({ column }) => column > range.left && names.labels.has(column));
+  return over.length > 1 && above.width < names.labels.size
+    ? [headerDoubt(`row ${above.number} is left out, but may be part of the header`)]
+    : [];
+}
+
 /** `beneath` are the next rows below the table, as far as they belong to no other table with a header. */
 function doubtsOf(table: FoundTable, beneath: readonly SketchRow[]): string[] {
   const { profile, body } = table;
@@ -34,11 +59,8 @@ function doubtsOf(table: FoundTable, beneath: readonly SketchRow[]): string[] {
     row.cells.filter(({ column }) => profile.has(column)).length > 1 && row.cells.some(isAmount) && !summarises(row);
   const missed = beneath.find(isData);
   if (missed) return [rangeDoubt(`row ${missed.number} is left out, but may be data`)];
-  // Rows that stand apart below the only total are often a side calculation.
-  const totalAt = table.totals.length === 1 ? body.findIndex(({ number }) => number === table.totals[0]) : -1;
-  const [total, after] = [body[totalAt], body[totalAt + 1]];
-  if (total && after && 2 * totalAt > body.length && gapBetween(total, after) > 0)
-    return [rangeDoubt(`the rows below the total in row ${total.number} are taken as data`)];
+  const stray = strayAtEnd(table);
+  if (stray) return [rangeDoubt(`row ${stray.number} is taken as data, but stands apart from the rest`)];
   const isHeading = (row: SketchRow): boolean => {
     const { labels, values } = profile.contrast(row);
     return values === 0 && !hasAmounts(row) && new Set(labels.map(({ text, number }) => text || number)).size > 1;
@@ -62,6 +84,7 @@ export function withRangeDoubts(tables: readonly FoundTable[], rows: readonly Sk
       rival && table === main
         ? [rangeDoubt(`the table at ${blockRef(rival.range)} may be the one that you want`)]
         : doubtsOf(table, end < 0 ? next : next.slice(0, end));
-    return { ...table, doubts: [...table.doubts, ...doubts] };
+    const above = rows[(indexAfter.get(table.range.top - 1) ?? 0) - 1];
+    return { ...table, doubts: [...table.doubts, ...headerDoubtsOf(table, above), ...doubts] };
   });
 }

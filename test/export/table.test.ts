@@ -138,6 +138,16 @@ describe('another table', () => {
     expect(exported(BOOK, options)).rejects.toMatchObject({ code, message: expect.stringMatching(message) }),
   );
 
+  test('that is a list in one column needs its header row, as the error says', async () => {
+    const names = ['Bo', 'Cy', 'Alexandra of Denmark', '(unknown)'];
+    const book = bookOf([['Guests'], [], ['Name'], [names[0]], [], ...names.slice(1).map((name) => [name])]);
+    await expect(exported(book, { table: true })).rejects.toMatchObject({
+      code: 'table-not-found',
+      message: expect.stringMatching(/one column.*`headerRow`/),
+    });
+    expect((await exported(book, { table: true, headerRow: 3 })).records).toEqual(names.map((Name) => ({ Name })));
+  });
+
   test('is not found on a cover', () =>
     expect(exported(REPORT, { table: true }, 'Cover')).rejects.toMatchObject({
       code: 'table-not-found',

@@ -68,6 +68,23 @@ describe('the edges', () => {
     expect(await tablesOf([HEADER, ...rows])).toMatchObject([{ headerRows: [1, 1], lastRow: rows.length + 1 }]);
   });
 
+  test.each([
+    ['an empty row', [[], ['Change', 2.1, -3.4]], 7],
+    [
+      'a total',
+      [
+        ['Total', 271, 31.7],
+        ['Sampled', 40, 11],
+      ],
+      7,
+    ],
+  ])('are doubtful if %s parts the last rows from the data', async (_, rows, lastRow) => {
+    expect(await mainOf([HEADER, ...DATA, ['West', 7, 1.5], ...rows])).toMatchObject({
+      lastRow,
+      doubts: [expect.stringMatching(/row 7 .*`range`/)],
+    });
+  });
+
   test('a header that comes again is no record, and ends nothing', async () => {
     const units = [null, 'm3/s', 'm'];
     expect(await tablesOf([HEADER, units, ...DATA, [], HEADER, units, DATA[0]])).toMatchObject([
@@ -155,6 +172,40 @@ describe('a header', () => {
       columns,
       doubtful: false,
     });
+  });
+
+  test.each([
+    ['numbers its columns', [[1, 2, 3, 4, 5]]],
+    ['numbers them after a letter', [['A', 1, 2, 3, 4]]],
+    ['has units in brackets', [['(x)', '(s)', '(N)', '(m)', '(g)']]],
+  ])('takes in a row that %s', async (_, rows) => {
+    const table = await mainOf([['Region', 'Time', 'Load', 'Size', 'Mass'], ...rows, ...AMOUNTS]);
+    expect(table).toMatchObject({ headerRows: [1, 2], doubtful: false });
+  });
+
+  test('leaves a named row of 1, 2, 3, 4 as data', async () => {
+    const table = await mainOf([['Region', 'Time', 'Load', 'Size', 'Mass'], ['West', 1, 2, 3, 4], ...AMOUNTS]);
+    expect(table.headerRows).toEqual([1, 1]);
+  });
+
+  test('may be in two languages, with units', async () => {
+    const table = await mainOf([['Ort', 'Fluss', 'Tiefe'], HEADER, [null, 'm3/s', 'm'], ...DATA]);
+    expect(table.headerRows).toEqual([1, 3]);
+  });
+
+  test('may have an upper row that names more columns than the first rows fill', async () => {
+    const rows = [[...HEADER, 'Note'], bold(['Place', 'Volume', 'Height']), ...DATA];
+    expect(await mainOf(rows)).toMatchObject({ headerRows: [1, 2], range: 'A1:D5' });
+  });
+
+  test('is doubtful over two columns of text under a title', async () => {
+    const contents = [1, 2, 3, 4].map((number) => [`Table ${number}`, `People, part ${number}`]);
+    expect((await mainOf([['Contents'], [], ...contents])).doubts).toEqual([expect.stringContaining('contents')]);
+  });
+
+  test('that is wide names its columns, though only a note follows', async () => {
+    const names = [...'abcdefg'].map((letter) => `Year ${letter}`);
+    expect(await mainOf([names, [], [], ['Draft']])).toMatchObject({ columns: names, doubtful: true });
   });
 
   test('does not swallow a row whose amounts are all withheld', async () => {
@@ -255,6 +306,20 @@ describe('what the file states', () => {
     expect(await tablesOf([...DATA, ['Count', 3]], { parts })).toMatchObject([
       { name: 'Rivers', headerRows: null, columns: HEADER, totalRows: [4], doubtful: false },
     ]);
+  });
+
+  test('a frozen name under the first column is more of the header', async () => {
+    const rows = [['Time', 2023, 2024], ['Place'], ...DATA];
+    expect((await mainOf(rows, { before: frozen(2) })).headerRows).toEqual([1, 2]);
+    expect((await mainOf(rows)).headerRows).toEqual([1, 1]);
+  });
+
+  test('an Excel table is doubtful if names of groups stand right above it', async () => {
+    const rows = [[null, 'Water', 'Bed'], HEADER, ...DATA];
+    expect(await mainOf(rows, { parts: [excelTable('Rivers', 'A2:C5')] })).toMatchObject({
+      headerRows: [2, 2],
+      doubts: [expect.stringMatching(/row 1 .*`headerRow`/)],
+    });
   });
 
   test('a pivot table says how deep its header is', async () => {
