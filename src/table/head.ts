@@ -1,17 +1,19 @@
 // A look at the first rows alone, for a read that takes one header row and cannot wait for the end of the sheet.
 import type { Range } from '../cell/address.js';
 import type { CellBatch } from '../xlsx/batch.js';
-import { guessTables, widthOf } from './guess.js';
+import { type Guess, guessTables, widthOf } from './guess.js';
 import { Hints } from './hints.js';
-import { Profile } from './profile.js';
-import { type SketchRow, sketchRow } from './sketch.js';
+import { type SketchCell, type SketchRow, sketchRow } from './sketch.js';
 import type { Draft } from './table.js';
+import { firstUntitled } from './titles.js';
 
 /** The head has at most so many rows. It ends sooner, a few rows after it has so many cells. */
 const HEAD = { rows: 100, cells: 800, rowsMore: 8 };
 /** A table with fewer rows of data than these may be a list of settings, and with the fewest it surely is. */
 const SHORT_TABLE = 10;
 const FEWEST_DATA_ROWS = 3;
+/** A row of a header gives way to the fullest one if it has less than this share of that row's names. */
+const NAMED_SHARE = 0.25;
 
 /** So many cells of a row show what it is. */
 export const TELLING_CELLS = 256;
@@ -19,13 +21,20 @@ export const TELLING_CELLS = 256;
 const leftPart = (row: SketchRow): SketchRow =>
   row.width > TELLING_CELLS ? { ...row, width: TELLING_CELLS, cells: row.cells.slice(0, TELLING_CELLS) } : row;
 
+/** Whether a row is a header of its own, with a value right under each of its texts. */
+function namesValues({ cells, number, width }: SketchRow, next: SketchRow | undefined): boolean {
+  const isValueUnder = ({ column, kind }: SketchCell): boolean =>
+    kind === 'text' && next?.cells.some((cell) => cell.column === column && cell.kind !== 'text') === true;
+  return width > 1 && next?.number === number + 1 && cells.every(isValueUnder);
+}
+
 export class Head {
   readonly rows: SketchRow[] = [];
   readonly #range: Range;
   readonly #lastHeaderRow: number;
   #cells = 0;
   #length = HEAD.rows;
-  #tables: Draft[] | undefined;
+  #tables: Guess[] | undefined;
 
   /** The head reaches past `lastHeaderRow`, however far down that is. */
   constructor(range: Range, lastHeaderRow = 0) {
@@ -48,7 +57,7 @@ export class Head {
   }
 
   /** The first table, but for short and narrow ones above a wider one. All that lies above it is titles and facts. */
-  get table(): Draft | undefined {
+  get table(): Guess | undefined {
     const topOf = ({ header, body }: Draft): number => (header[0] ?? body[0])?.number ?? 0;
     this.#tables ??= guessTables(this.rows.map(leftPart), new Hints()).sort((a, b) => topOf(a) - topOf(b));
     const tables = this.#tables;
@@ -61,19 +70,15 @@ export class Head {
     return tables.find((table, index) => !tables.slice(index + 1).some((later) => givesWay(table, later)));
   }
 
-  /** The one row that names the columns. With no header in sight, it is the first row of data. */
+  /** The one row that names the columns: the first that is no title, unless a table's evident header lies elsewhere. */
   findHeaderRow(): SketchRow | undefined {
-    const { header = [], body = this.rows.map(leftPart) } = this.table ?? {};
-    const usualWidth = Math.round(new Profile(body).usualWidth);
-    const width = this.table ? widthOf(this.table) : 0;
-    const isText = ({ cells }: SketchRow): boolean => cells.every(({ text }) => text !== '');
-    // The upper parts of a header give way to a fuller row of text.
-    const isUpper = (row: SketchRow, index: number): boolean =>
-      row.width === 1 ||
-      (header.slice(index + 1).some((lower) => isText(lower) && lower.width > row.width) &&
-        (2 * row.width <= width || !isText(row)));
-    const row = header.find((each, index) => !isUpper(each, index)) ?? header.at(-1);
-    const { number } = row ?? body.find((each) => each.width >= Math.min(usualWidth, 2)) ?? {};
-    return this.rows.find((each) => each.number === number);
+    const [first, table] = [firstUntitled(this.rows), this.table];
+    if (!first || !table?.isEvident || table.doubts.length > 0 || table.body.length < FEWEST_DATA_ROWS) return first;
+    const header = this.rows.filter((row) => table.header.some(({ number }) => number === row.number));
+    const fullest = header.reduce((best, row) => (row.width > best.width ? row : best));
+    const staysFirst = header.includes(first)
+      ? first.width >= NAMED_SHARE * fullest.width
+      : namesValues(first, this.rows[this.rows.indexOf(first) + 1]);
+    return staysFirst ? first : fullest;
   }
 }

@@ -55,6 +55,31 @@ describe('the header', () => {
     ['is absent from an empty sheet', [], []],
   ])('%s', async (_, rows, records) => expect(await recordsOf(rows)).toEqual(records));
 
+  const WELLS = [
+    ['A1', 'S1', 20.5, 1],
+    ['A2', 'S2', 21.5, 2],
+    ['A3', 'S3', 22.5, 3],
+  ];
+  const NAMES = ['Well', 'Sample', 'Cq', 'Count'];
+  test.each([
+    [
+      'follows a long list of settings',
+      [...Array.from({ length: 40 }, (_, n) => [`Key ${n}`, 'on']), [], NAMES, ...WELLS],
+      NAMES,
+    ],
+    [
+      'follows a line of sources',
+      [['Sources', 'a.org', 'b.org'], [...NAMES, 'x', 'y'], ...WELLS.map((row) => [...row, 1, 2])],
+      [...NAMES, 'x', 'y'],
+    ],
+    ['is the fuller of two rows with no data', [['Plate', null, 'Result'], NAMES, ['A1', 'S1', 'none', 'none']], NAMES],
+    [
+      'is that of a short first table',
+      [['Plate', 'Lot', 'Day'], [7, 19, 3], [], NAMES, ...WELLS],
+      ['Plate', 'Lot', 'Day', 'D'],
+    ],
+  ])('%s', async (_, rows, keys) => expect(Object.keys((await recordsOf(rows))[0])).toEqual(keys));
+
   test('can be given, or be none', async () => {
     expect(await recordsOf(TABLE, { headerRow: 2 })).toEqual([{ Tea: 'Jam', 4.6: 0.8 }]);
     expect(await recordsOf(TABLE, { headerRow: 'none', range: 'B2:B' })).toEqual([{ B: 4.6 }, { B: 0.8 }]);
