@@ -1,5 +1,5 @@
 // Repeats a merged label in the other cells of its merge. An amount is never repeated, or a sum would count it twice.
-import { parseBlock, type Range } from '../cell/address.js';
+import type { Range } from '../cell/address.js';
 import { LIKENESS, numberLikeness } from '../cell/number-text.js';
 import type { Cell } from '../cell/types.js';
 import { contains, isBlank } from '../table/sketch.js';
@@ -35,6 +35,12 @@ function columnsOfTable({ range, profile }: FoundTable): TableColumns {
   return { range, profile, columns, textColumns, lastLabels };
 }
 
+function filledCell(batch: CellBatch, from: number, end: number, column: number): number | undefined {
+  let cell = from;
+  while (cell < end && batch.column(cell) < column) cell++;
+  return cell < end && batch.column(cell) === column && !isBlank(batch, cell) ? cell : undefined;
+}
+
 export class MergedLabels {
   /** Those that have not begun, with the next one last. */
   readonly #waiting: Range[];
@@ -42,8 +48,8 @@ export class MergedLabels {
   #open: OpenMerge[] = [];
 
   /** Only the merges that start within `range` count. */
-  constructor(merges: readonly string[], range: Range, tables: readonly FoundTable[]) {
-    const blocks = merges.flatMap((ref) => parseBlock(ref) ?? []).filter(({ top, left }) => contains(range, top, left));
+  constructor(merges: readonly Range[], range: Range, tables: readonly FoundTable[]) {
+    const blocks = merges.filter(({ top, left }) => contains(range, top, left));
     this.#waiting = blocks.sort((a, b) => b.top - a.top || b.left - a.left);
     this.#tables = tables.map(columnsOfTable);
   }
@@ -52,25 +58,21 @@ export class MergedLabels {
   fillsOf(batch: CellBatch, from: number, end: number): readonly Fill[] {
     const row = batch.row(from);
     if (this.#open.length === 0 && row < (this.#waiting.at(-1)?.top ?? Infinity)) return NO_FILLS;
-    const valueAt = (column: number): number | undefined => {
-      let cell = from;
-      while (cell < end && batch.column(cell) < column) cell++;
-      return cell < end && batch.column(cell) === column && !isBlank(batch, cell) ? cell : undefined;
-    };
     if (this.#open.some(({ range }) => range.bottom < row))
       this.#open = this.#open.filter(({ range }) => range.bottom >= row);
     while ((this.#waiting.at(-1)?.top ?? Infinity) <= row) {
       const range = this.#waiting.pop() as Range;
-      const first = range.top === row ? valueAt(range.left) : undefined;
+      const first = range.top === row ? filledCell(batch, from, end, range.left) : undefined;
       if (first === undefined) continue;
-      this.#open.push(this.#begin(range, batch.cell(first)));
-      this.#open.sort((a, b) => a.range.left - b.range.left);
+      if (this.#open.push(this.#begin(range, batch.cell(first))) > 1)
+        this.#open.sort((a, b) => a.range.left - b.range.left);
     }
     const fills: Fill[] = [];
     for (const merge of this.#open) {
       // Merges overlap only in a damaged file.
       for (const fill of merge.fills)
-        if (fill.column > (fills.at(-1)?.column ?? 0) && valueAt(fill.column) === undefined) fills.push(fill);
+        if (fill.column > (fills.at(-1)?.column ?? 0) && filledCell(batch, from, end, fill.column) === undefined)
+          fills.push(fill);
     }
     return fills;
   }
@@ -78,6 +80,7 @@ export class MergedLabels {
   #begin(range: Range, cell: Cell): OpenMerge {
     const table = this.#tables.find((each) => contains(each.range, range.top, range.left));
     if (!this.#isLabel(range, cell, table)) return { range, fills: [] };
+    if (range.left === range.right) return { range, fills: [{ column: range.left, cell }] };
     // A heading that is merged across the table must not land among its amounts.
     const across = table?.textColumns.filter((column) => column > range.left && column <= range.right) ?? [];
     return { range, fills: [range.left, ...across].map((column) => ({ column, cell })) };

@@ -104,7 +104,7 @@ function settle(survey: Survey, table: FoundTable | undefined, given: Given, opt
     hints,
     table,
     omitted,
-    labels: merged === 'fill' ? new MergedLabels(layout.merges, range, tables) : undefined,
+    labels: merged === 'fill' ? new MergedLabels(hints.merges, range, tables) : undefined,
   };
 }
 

@@ -22,10 +22,11 @@ export class Hints {
   readonly lastTitleRows: readonly number[];
   /** The filter's range, and the blocks that have a name. */
   readonly blocks: readonly Range[];
+  readonly merges: readonly Range[];
   /** By the row that they start in. */
   readonly #merges = new Map<number, Range[]>();
 
-  /** Only the merges that start in `rows` are kept. */
+  /** Only the merges that start in `rows` can be looked up by their row. */
   constructor(
     sheet = '',
     tableParts: readonly TablePart[] = [],
@@ -45,10 +46,8 @@ export class Hints {
     this.lastTitleRows = [layout?.frozenRows ?? 0, ...printed].filter((row) => row > 0 && row < Infinity);
     this.blocks = blocks.filter(({ top, left, bottom, right }) => bottom > top && right > left);
     for (const { number } of rows) this.#merges.set(number, []);
-    for (const ref of layout?.merges ?? []) {
-      const merge = parseBlock(ref);
-      if (merge) this.#merges.get(merge.top)?.push(merge);
-    }
+    this.merges = (layout?.merges ?? []).map(parseBlock).filter((merge) => merge !== undefined);
+    for (const merge of this.merges) this.#merges.get(merge.top)?.push(merge);
   }
 
   mergesFrom(row: number): readonly Range[] {

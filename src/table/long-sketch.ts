@@ -4,12 +4,13 @@
 // rows of its shape have only been data, or have only been totals and it adds up. All others are sketched. When those
 // pile up, the finder is run again: what it finds is noted, and the rows that lie well inside a table are folded too.
 import type { Range } from '../cell/address.js';
-import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
-import { type Look, PLAIN_LOOK } from '../xlsx/looks.js';
+import type { CellBatch } from '../xlsx/batch.js';
+import type { Look } from '../xlsx/looks.js';
 import { findTables } from './find.js';
 import { Fold } from './fold.js';
 import type { Given, Hints } from './hints.js';
 import { NotedRows } from './noted-rows.js';
+import { RowRoles, shapeOf } from './row-roles.js';
 import { contains, type SketchRow, sketchRow } from './sketch.js';
 import type { FoundTable } from './table.js';
 
@@ -18,26 +19,15 @@ import type { FoundTable } from './table.js';
  * whole, and the later ones are short so that their rows die young.
  */
 const CELLS_BEFORE_RUN = { first: 10_000, second: 30_000, later: 6000 };
+/** A sheet of more cells than this will never be seen whole, so the finder learns from fewer of them. */
+const VAST_SHEET_CELLS = 200_000;
+const CELLS_BEFORE_RUN_IF_VAST = { first: 2000, second: 6000, later: 6000 };
 /** However wide they are, so many rows come between runs. */
 const ROWS_BEFORE_RUN = 10;
 /** The rows that stay in full after one of a new shape, and at the top of a table. */
 const CONTEXT = 10;
 /** The latest suspects stay in full, because the rows that they sum may be yet to come. */
 const OPEN_SUSPECTS = 20;
-
-type Role = 'data' | 'total' | 'mixed';
-
-function withLook(shape: number, { isBold, indent, fill }: Look = PLAIN_LOOK): number {
-  return (Math.imul(shape, 31) + Number(isBold) + 2 * indent + 512 * fill) & 0x3fffffff;
-}
-
-/** A hash that is the same for rows with as many texts, numbers and formulas, the same look and the same gap above. */
-function shapeOf(batch: CellBatch, from: number, end: number, gap: number, looks: readonly Look[]): number {
-  let shape = Math.min(gap, 3) + 4 * batch.kind(from);
-  for (let cell = from; cell < end; cell++)
-    shape += (batch.kind(cell) === Kind.Number ? 0x9e3779 : 0x2545f) + (batch.has(cell, Trait.Formula) ? 0x51ed27 : 0);
-  return withLook(withLook(shape, looks[batch.style(from)]), looks[batch.style(end - 1)]);
-}
 
 export class LongSketch {
   #rows: SketchRow[] = [];
@@ -48,11 +38,14 @@ export class LongSketch {
   readonly #noted = new NotedRows();
   /** The shapes of the rows that were sketched since the finder last ran, by their numbers. */
   readonly #shapes = new Map<number, number>();
-  /** What the rows of each shape have been. */
-  readonly #roles = new Map<number, Role>();
+  readonly #roles = new RowRoles();
   /** The rows where a declared table or the given header starts or ends, with the next one last. */
   readonly #edges: number[];
-  #room = { cells: CELLS_BEFORE_RUN.first, rows: ROWS_BEFORE_RUN };
+  #cellsBeforeRun = CELLS_BEFORE_RUN;
+  /** What has been sketched since the finder last ran. */
+  #sketched = { cells: 0, rows: 0 };
+  #rowsBeforeRun = ROWS_BEFORE_RUN;
+  #cellsRead = 0;
   #runs = 0;
   #lastRow = 0;
   #context = 0;
@@ -68,6 +61,9 @@ export class LongSketch {
 
   add(batch: CellBatch): void {
     const { range } = this.#given;
+    this.#cellsRead += batch.length;
+    const isVast = this.#cellsRead > VAST_SHEET_CELLS * batch.progress;
+    if (this.#runs === 0) this.#cellsBeforeRun = isVast ? CELLS_BEFORE_RUN_IF_VAST : CELLS_BEFORE_RUN;
     for (let from = 0, end = 0; from < batch.length; from = end) {
       end = batch.rowEnd(from);
       const number = batch.row(from);
@@ -75,7 +71,7 @@ export class LongSketch {
       const shape = shapeOf(batch, from, end, number - this.#lastRow - 1, this.#looks);
       this.#lastRow = number;
       // The end of a sheet is where notes and totals are most likely.
-      const role = this.#reachesEdge(number) || batch.progress === 1 ? undefined : this.#roles.get(shape);
+      const role = this.#reachesEdge(number) || batch.progress === 1 ? undefined : this.#roles.of(shape);
       this.#context = role === undefined ? CONTEXT : this.#context - 1;
       if (this.#context < 0 && role === 'data' && this.#fold.tryData(batch, from, end, range)) continue;
       if (this.#context < 0 && role === 'total' && this.#fold.trySubtotal(batch, from, end))
@@ -95,8 +91,10 @@ export class LongSketch {
     if (!row) return;
     this.#rows.push(...this.#fold.take(), row);
     this.#shapes.set(row.number, shape);
-    this.#room.cells -= row.width;
-    if (--this.#room.rows > 0 || this.#room.cells > 0) return;
+    const { first, second, later } = this.#cellsBeforeRun;
+    this.#sketched.cells += row.width;
+    if (++this.#sketched.rows < this.#rowsBeforeRun || this.#sketched.cells < ([first, second][this.#runs] ?? later))
+      return;
     const tables = findTables(this.#rows, this.#given, this.#hints, this.#noted);
     const isFirst = this.#runs++ === 0;
     for (const table of tables) this.#learn(table);
@@ -104,8 +102,8 @@ export class LongSketch {
     if (isFirst) this.#context = 0;
     else this.#abridge(tables);
     // A sheet of many small tables cannot be abridged, and must not be searched over and over.
-    const rows = Math.max(ROWS_BEFORE_RUN, isFirst ? 0 : this.#rows.length >> 1);
-    this.#room = { cells: isFirst ? CELLS_BEFORE_RUN.second : CELLS_BEFORE_RUN.later, rows };
+    this.#rowsBeforeRun = Math.max(ROWS_BEFORE_RUN, isFirst ? 0 : this.#rows.length >> 1);
+    this.#sketched = { cells: 0, rows: 0 };
   }
 
   #learn({ body, totals, repeatedHeaders }: FoundTable): void {
@@ -115,7 +113,7 @@ export class LongSketch {
       const shape = this.#shapes.get(row.number);
       if (shape === undefined) continue;
       const role = isTotal.has(row.number) ? 'total' : isHeader.has(row.number) ? 'mixed' : 'data';
-      this.#roles.set(shape, (this.#roles.get(shape) ?? role) === role ? role : 'mixed');
+      this.#roles.learn(shape, role);
       if (role === 'data') this.#fold.learn(row);
     }
   }

@@ -55,6 +55,18 @@ test.each([
   ]);
 });
 
+test('rows with optional columns are folded too, and their total is still found', async () => {
+  const random = seeded(5);
+  const cellAt = (column) => (random(2) ? null : column % 3 ? 1 + random(900) : 'abc'[random(3)]);
+  const columns = Array.from({ length: 18 }, (_, column) => column);
+  const body = Array.from({ length: LENGTH }, (_, index) => [`Item ${index}`, ...columns.map(cellAt)]);
+  const sumOf = (column) => (column % 3 ? body.reduce((sum, row) => sum + row[column + 1], 0) : null);
+  const book = bookOf([['Name', ...columns.map((column) => `Field ${column}`)], ...body, ['X', ...columns.map(sumOf)]]);
+  const { rows, tables } = await surveySheet(await WorkbookReader.open(book), 'S');
+  expect(tables).toMatchObject([{ totals: [LENGTH + 2], suspects: [] }]);
+  expect(rows.length).toBeLessThan(LENGTH / 20);
+});
+
 test('a total above all the rows', async () => {
   const body = entries(LENGTH, seeded(2));
   expect(await tablesOf([HEADER, totalOf(['Land', 'a'], body), ...body])).toMatchObject([{ totalRows: [2] }]);
