@@ -127,7 +127,7 @@ export class SumSearch {
     const margins = [-1];
     const isPair = size === 2 && far.count === 1 && evidence.witnesses < 2;
     // Sales equal costs plus profit, but it is the profit at the end that is marked as a result.
-    const endsInResult = far.row.number > entry.row.number && !this.totals.has(far) && (far.isKnown || isBold(far));
+    const endsInResult = far.row.number > entry.row.number && !this.totals.has(far) && isBold(far);
     const mayBePlain = this.#bar.mixesSides || (this.#takesPlainRows && !endsInResult);
     if (mayBePlain && isLast && !beyond) margins.push(digits - (isPair ? this.#bar.pair : this.#bar.whole));
     if (entry.sign === 'look') margins.push(digits - this.#bar.marked - this.#tries.look);

@@ -44,10 +44,7 @@ export function sumsTableColumn(formula: string | undefined): boolean {
  * column that most rows fill. So a side calculation does not make a total of the row that it stands in.
  */
 export function summarises({ cells }: SketchRow, profile?: Profile): boolean {
-  // A bold difference is a result, such as a profit. A plain one may be a remainder, such as `Other`.
-  const sums = cells.filter(({ formula, column, look }) =>
-    sumsItsColumn(look.isBold ? formula?.replace(/(?<=[\d)])-/g, '+') : formula, column),
-  );
+  const sums = cells.filter(({ formula, column }) => sumsItsColumn(formula, column));
   if (sums.length === 0) return false;
   const numbers = cells.filter(isNumeric);
   const isComputed = 2 * numbers.filter(({ formula }) => formula !== undefined).length >= numbers.length;

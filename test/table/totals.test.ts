@@ -71,7 +71,6 @@ describe('a total is found', () => {
       column([4121, 3307, 1876, 9304, 2213, 5089, 7302]),
       [5, 8],
     ],
-    ['by a bold difference', [...SOUTH, bold(formulas('Profit', '#2-#3'))], [4]],
     ['by SUM', [...NORTH, formulas('X', 'SUM(#2:#4)')], [5]],
     ['by additions', [...NORTH, formulas('X', '+#2+#4')], [5]],
     [
@@ -128,7 +127,6 @@ describe('no total is made of', () => {
       ],
     ],
     ['a customer named Total', [NORTH[0], ['Total Tools Ltd', 61, 70], NORTH[1], NORTH[2]]],
-    ['a remainder', [...NORTH, formulas('Other', '#2-#3')]],
     [
       'a formula that is filled down',
       series((n) => [
