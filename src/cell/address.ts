@@ -1,4 +1,5 @@
 import { FidelityError, quote } from '../errors.js';
+import { Ascii } from '../number/ascii.js';
 
 export const LAST_ROW = 1_048_576;
 export const LAST_COLUMN = 16_384;
@@ -31,19 +32,33 @@ export function columnNumber(letters: string): number {
   return column;
 }
 
-/** Reads `B2`, `b2` or `$B$2`. */
+const REF = /^\$?[a-z]{1,6}\$?\d{1,10}$/i;
+
+/** Reads `B2`, `b2` or `$B$2`. It makes no string on the way, because a sheet may have a merge in every row. */
 export function parseRef(ref: string): Address | undefined {
-  const [, letters, digits] = /^\$?([a-z]{1,6})\$?(\d{1,10})$/i.exec(ref) ?? [];
-  return letters && Number(digits) > 0 ? { row: Number(digits), column: columnNumber(letters) } : undefined;
+  if (typeof ref !== 'string' || !REF.test(ref)) return undefined;
+  let row = 0;
+  let column = 0;
+  for (let index = 0; index < ref.length; index++) {
+    const code = ref.charCodeAt(index);
+    if (code >= Ascii.UpperA) column = column * 26 + (code & 31);
+    else if (code >= Ascii.Zero) row = row * 10 + (code - Ascii.Zero);
+  }
+  return row > 0 ? { row, column } : undefined;
 }
 
 /** Reads `A1:D20` or `B2`, as a file gives them. */
 export function parseBlock(ref: string): Range | undefined {
   const colon = ref.indexOf(':');
-  const [from, to] = [parseRef(colon < 0 ? ref : ref.slice(0, colon)), parseRef(ref.slice(colon + 1))];
+  const from = parseRef(colon < 0 ? ref : ref.slice(0, colon));
+  const to = parseRef(ref.slice(colon + 1));
   if (!from || !to) return undefined;
-  const [top, bottom] = [Math.min(from.row, to.row), Math.max(from.row, to.row)];
-  return { top, left: Math.min(from.column, to.column), bottom, right: Math.max(from.column, to.column) };
+  return {
+    top: Math.min(from.row, to.row),
+    left: Math.min(from.column, to.column),
+    bottom: Math.max(from.row, to.row),
+    right: Math.max(from.column, to.column),
+  };
 }
 
 /** Such as `A1:D20`. */
