@@ -1,5 +1,5 @@
 // Makes our cells: from what a host holds, or from one of the file's that has moved.
-import { columnName, qualifiedRef } from '../cell/address.js';
+import { cellWarning, columnName } from '../cell/address.js';
 import { booleanCell, formatOf, isoCell, numberCell, type Site, textCell } from '../cell/cell.js';
 import { FormatTable } from '../cell/formats.js';
 import { rawText } from '../cell/inspect.js';
@@ -55,7 +55,7 @@ export class CellMaker {
     return this.#table(date1904).get(code, (warning, message) => {
       const ref = columnName(column) + row;
       if (warning === 'invalid-format') this.#invalidCodes.add(code);
-      this.#options.onWarning?.({ code: warning, sheet, ref, message: `${qualifiedRef(sheet, ref)}: ${message}` });
+      this.#options.onWarning?.(cellWarning(warning, sheet, ref, message));
     });
   }
 

@@ -1,4 +1,4 @@
-import { FidelityError, quote } from '../errors.js';
+import { FidelityError, quote, type Warning } from '../errors.js';
 import { Ascii } from '../number/ascii.js';
 
 export const LAST_ROW = 1_048_576;
@@ -82,6 +82,11 @@ export function parseRange(text: string | undefined): Range {
 /** `Sheet1!B2`, or `'My sheet'!B2`. */
 export function qualifiedRef(sheet: string, ref: string): string {
   return /^[\p{L}\p{N}_.]+$/u.test(sheet) ? `${sheet}!${ref}` : `'${sheet.replaceAll("'", "''")}'!${ref}`;
+}
+
+/** A warning about one cell, which its message names first. */
+export function cellWarning(code: Warning['code'], sheet: string, ref: string, message: string): Warning {
+  return { code, sheet, ref, message: `${qualifiedRef(sheet, ref)}: ${message}` };
 }
 
 /** Takes `Sheet1!B2` or `'My sheet'!B2` apart. A bare `B2` has no sheet. */

@@ -1,4 +1,4 @@
-import { Ascii } from '../number/ascii.js';
+import { Ascii, CODE_LISTS } from '../number/ascii.js';
 
 /** Random access to a file's bytes. A read past the end gives fewer. */
 export interface ByteSource {
@@ -39,8 +39,6 @@ export async function* webChunks<Chunk>(stream: ReadableStream<Chunk>): AsyncGen
 const encoder = /* @__PURE__ */ new TextEncoder();
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 const MOST_BYTES_PER_UNIT = 3;
-/** An array of each short length, for `decodeUtf8` to fill. */
-const CODE_LISTS = /* @__PURE__ */ Array.from({ length: 33 }, (_, length) => [...new Uint8Array(length)]);
 
 /** The text of valid UTF-8. It shares no memory with `bytes`. */
 export function decodeUtf8(bytes: Uint8Array, from: number, to: number): string {

@@ -26,4 +26,11 @@ export enum Ascii {
   LowerE = 101,
   LowerX = 120,
   Last = 127,
+  /** `0000`, read as one word. */
+  FourZeros = 0x30303030,
 }
+
+/** An array of each short length, to fill with codes and hand to `String.fromCharCode` at once. */
+export const CODE_LISTS: readonly number[][] = /* @__PURE__ */ Array.from({ length: 33 }, (_, length) => [
+  ...new Uint8Array(length),
+]);

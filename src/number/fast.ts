@@ -1,6 +1,6 @@
 // The 15 digits of everyday magnitudes in double arithmetic. Nothing here is approximate: each function gives
 // what rule.ts gives, and is property-tested against it.
-import { Ascii } from './ascii.js';
+import { Ascii, CODE_LISTS } from './ascii.js';
 import type { Digits } from './digits.js';
 
 /** 10^0 to 10^22, the powers of ten that a double holds exactly. */
@@ -52,9 +52,6 @@ export function scaledInteger(magnitude: number, scale: number, truncate: boolea
   if (fraction === 0.5) return productError(magnitude, power, product) > 0 ? whole + 1 : whole;
   return fraction > 0.5 ? whole + 1 : whole;
 }
-
-/** An array of each length up to 15, for `scaledDigits` to fill. */
-const CODE_LISTS = /* @__PURE__ */ Array.from({ length: 16 }, (_, length) => [...new Uint8Array(length)]);
 
 /**
  * The digits of integer / 10^scale, for an integer from 1e14 to 1e15. They are not printed by the engine, whose cache

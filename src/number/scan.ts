@@ -9,8 +9,6 @@ enum Most {
   Short = 999_999_999_999_999,
 }
 
-const FOUR_ZEROS = 0x30303030;
-
 /** The value of one to nine digits, or -1 for any other text. */
 export function scanInteger(codes: Uint8Array, from: number, to: number): number {
   if (from === to || to - from > 9) return -1;
@@ -45,7 +43,7 @@ function longQuotient(high: number, shift: number, low: number, decimals: number
 
 /** The value of four digits that were read as a little-endian word, or -1 if they are not all digits. */
 function fourDigits(word: number): number {
-  const digits = word ^ FOUR_ZEROS;
+  const digits = word ^ Ascii.FourZeros;
   // A byte is a digit if it is now below 10, so that adding 6 leaves it below 16.
   if (((digits | (digits + 0x06060606)) & 0xf0f0f0f0) !== 0) return -1;
   const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
@@ -93,7 +91,7 @@ export class NumberScanner {
     let unit = 1;
     if (count > 0) {
       const gap = -count & 3;
-      low = fourDigits(((codes.getInt32(point + 1, true) ^ FOUR_ZEROS) << (8 * gap)) ^ FOUR_ZEROS);
+      low = fourDigits(((codes.getInt32(point + 1, true) ^ Ascii.FourZeros) << (8 * gap)) ^ Ascii.FourZeros);
       unit = POWERS_OF_TEN[4 - gap] as number;
       for (let at = point + 5 - gap; at < to && low >= 0; at += 4) {
         high = high * unit + low;

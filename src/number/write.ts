@@ -6,14 +6,12 @@ import { scaleOf } from './fast.js';
 /** The most bytes that `writeValue` touches. */
 export const VALUE_BYTES = 32;
 
-const FOUR_ZEROS = 0x30303030;
-
 /** The digits of a whole number below 10,000, as a little-endian word. Each product and shift is an exact division. */
 function fourDigits(integer: number): number {
   const hundreds = Math.imul(integer, 5243) >> 19;
   const pairs = hundreds | ((integer - Math.imul(hundreds, 100)) << 16);
   const tens = (Math.imul(pairs, 103) >> 10) & 0x000f000f;
-  return tens | ((pairs - Math.imul(tens, 10)) << 8) | FOUR_ZEROS;
+  return tens | ((pairs - Math.imul(tens, 10)) << 8) | Ascii.FourZeros;
 }
 
 function writeEightDigits(bytes: DataView, at: number, integer: number): void {
@@ -36,14 +34,14 @@ export function writeValue(bytes: DataView, start: number, x: number): number {
   const first = x < 0 ? start + 1 : start;
   const point = first + Math.max(15 - scale, 1);
   let end = point + 1 + scale;
-  bytes.setInt32(first, FOUR_ZEROS, true);
-  bytes.setInt32(first + 4, FOUR_ZEROS, true);
+  bytes.setInt32(first, Ascii.FourZeros, true);
+  bytes.setInt32(first + 4, Ascii.FourZeros, true);
   const high = Math.floor(integer / 1e8);
   writeEightDigits(bytes, end - 16, high | 0);
   writeEightDigits(bytes, end - 8, (integer - high * 1e8) | 0);
   if (scale < 15) for (let at = first; at < point; at++) bytes.setUint8(at, bytes.getUint8(at + 1));
   bytes.setUint8(point, Ascii.Point);
-  while (end - 4 > point && bytes.getInt32(end - 4, true) === FOUR_ZEROS) end -= 4;
+  while (end - 4 > point && bytes.getInt32(end - 4, true) === Ascii.FourZeros) end -= 4;
   while (bytes.getUint8(end - 1) === Ascii.Zero) end--;
   return end === point + 1 ? point : end;
 }

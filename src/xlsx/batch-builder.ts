@@ -1,5 +1,5 @@
 // Puts cells into a batch in the order of rows and columns, and reports what is wrong with one. It knows no XML.
-import { columnName, qualifiedRef } from '../cell/address.js';
+import { cellWarning, columnName, qualifiedRef } from '../cell/address.js';
 import { type ErrorCode, FidelityError, quote, type Warning } from '../errors.js';
 import { type CellBatch, CellFacts, Kind } from './batch.js';
 
@@ -25,8 +25,7 @@ export class BatchBuilder {
   }
 
   warn(code: Warning['code'], message: string): void {
-    const [{ sheet }, { ref }] = [this.batch, this];
-    this.batch.warnings.push({ code, sheet, ref, message: `${qualifiedRef(sheet, ref)}: ${message}` });
+    this.batch.warnings.push(cellWarning(code, this.batch.sheet, this.ref, message));
   }
 
   fault(code: ErrorCode, message: string): FidelityError {

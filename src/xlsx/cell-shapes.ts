@@ -63,16 +63,14 @@ function isRegular(element: CellElement): boolean {
 
 export class CellShapes {
   readonly #element: CellElement;
-  readonly #longestText: number;
   readonly #shapes: Shape[] = [];
   /** The index of the shape that last followed each column, which is the first to try. */
   readonly #expected = new Uint8Array(Most.Columns);
   #lessons = 0;
   #learned = 0;
 
-  constructor(element: CellElement, longestText: number) {
+  constructor(element: CellElement) {
     this.#element = element;
-    this.#longestText = longestText;
   }
 
   /** Learns from the cell that has just been read in full, from `start` up to the scanner's cursor. */
@@ -159,7 +157,7 @@ export class CellShapes {
     const { facts, texts } = this.#element;
     const from = texts.length;
     const end = copyPlainText(xml.words, start, xml.end, texts);
-    if (texts.length - from > this.#longestText) return 0;
+    if (texts.length - from > xml.limits.valueLength) return 0;
     if (hole === Hole.String && !isPlainText(texts, from, shape.keepsSpace && shape.rowKeepsSpace === xml.keepsSpace))
       return 0;
     if (hole === Hole.Formula) {

@@ -1,5 +1,5 @@
 // One open workbook. It yields the facts of a sheet in batches; the public `Workbook` and all else are built on it.
-import { qualifiedRef } from '../cell/address.js';
+import { cellWarning } from '../cell/address.js';
 import type { Row } from '../cell/types.js';
 import { resolveLimits } from '../container/limits.js';
 import { toByteSource, type WorkbookSource } from '../container/source.js';
@@ -158,22 +158,17 @@ export class WorkbookReader {
       if (!isZeroResult(batch, cell)) continue;
       contents.hasRealResult ??= hasRealResult(this.sheets.map(({ name }) => this.scan(name)));
       if (await contents.hasRealResult) break;
-      warnings.push(warningAt(batch, cell, { code: 'uncalculated', message: UNCALCULATED }));
+      warnings.push(cellWarning('uncalculated', batch.sheet, batch.ref(cell), UNCALCULATED));
     }
     return warnings;
   }
-}
-
-function warningAt(batch: CellBatch, cell: number, { code, message }: Warning): Warning {
-  const [{ sheet }, ref] = [batch, batch.ref(cell)];
-  return { code, sheet, ref, message: `${qualifiedRef(sheet, ref)}: ${message}` };
 }
 
 function styleWarnings(batch: CellBatch): Warning[] {
   const warnings: Warning[] = [];
   for (let cell = 0; cell < batch.length; cell++) {
     const problem = batch.hasValue(cell) ? batch.styles.takeProblem(batch.style(cell)) : undefined;
-    if (problem) warnings.push(warningAt(batch, cell, problem));
+    if (problem) warnings.push(cellWarning(problem.code, batch.sheet, batch.ref(cell), problem.message));
   }
   return warnings;
 }

@@ -37,7 +37,7 @@ export class SheetReader {
     const [rows, columns] = [Math.min(limits.rows, LARGEST_INDEX), Math.min(limits.columns, LARGEST_INDEX)];
     this.#builder = builder;
     this.#element = new CellElement(builder.cell, builder.batch.texts);
-    this.#shapes = new CellShapes(this.#element, limits.valueLength);
+    this.#shapes = new CellShapes(this.#element);
     this.#interpreter = new CellInterpreter(this.#element, builder, richValues);
     this.#limits = { ...limits, rows, columns };
     this.#firstNumber = firstNumber;
