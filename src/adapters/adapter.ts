@@ -17,7 +17,10 @@ import type { Draft, SheetDraft } from './workbook/xlsx.js';
 
 /** How to adapt a workbook. The options for reading apply to `source`. */
 export interface AdaptOptions extends OpenOptions {
-  /** The .xlsx file that the host loaded. It gives back the raw text, the true format codes and the true serials. */
+  /**
+   * The .xlsx file that the host loaded. It gives back the raw text, the true format codes and the true serials.
+   * With SheetJS it may be an .ods, whose cells then replace those that SheetJS read.
+   */
   source?: WorkbookSource;
 }
 

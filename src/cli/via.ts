@@ -2,12 +2,16 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { adapt } from '../adapters/sheetjs/index.js';
+import { readOds } from '../adapters/sheetjs/ods/content.js';
+import { pairSheets } from '../adapters/sheetjs/ods/pairing.js';
+import { restoreOds } from '../adapters/sheetjs/ods/restore.js';
 import type { SheetJsWorkbook } from '../adapters/sheetjs/workbook.js';
 import { memorySource } from '../container/bytes.js';
 import { resolveLimits } from '../container/limits.js';
 import { Zip } from '../container/zip.js';
-import { FidelityError } from '../errors.js';
+import { FidelityError, type Warning } from '../errors.js';
 import type { OpenOptions } from '../xlsx/options.js';
+import { say } from './terminal.js';
 
 const ODS_MANIFEST = 'META-INF/manifest.xml';
 
@@ -32,12 +36,13 @@ const locked = (): FidelityError =>
   new FidelityError('encrypted', 'SheetJS cannot open a file of this kind that has a password; save it as .xlsx');
 
 /** SheetJS reads a damaged .xlsb or .ods as if it were sound, and takes an encrypted .ods for a damaged one. */
-async function checkZip(bytes: Uint8Array, { limits }: OpenOptions): Promise<void> {
+async function checkedZip(bytes: Uint8Array, { limits }: OpenOptions): Promise<Zip> {
   const zip = await Zip.open(memorySource(bytes), resolveLimits(limits), () => {});
   const manifest: Uint8Array[] = [];
   if (zip.has(ODS_MANIFEST)) for await (const chunk of zip.read(ODS_MANIFEST, 'metadataBytes')) manifest.push(chunk);
   if (Buffer.concat(manifest).includes(':encryption-data')) throw locked();
   await zip.checkParts();
+  return zip;
 }
 
 function load(sheetJs: SheetJs, bytes: Buffer): SheetJsWorkbook {
@@ -56,10 +61,18 @@ function load(sheetJs: SheetJs, bytes: Buffer): SheetJsWorkbook {
   }
 }
 
-export async function viaSheetJs(bytes: Uint8Array, options: OpenOptions): Promise<AsyncIterable<Uint8Array>> {
+/** The command finds other faults again in the copy that it reads, but not a cell that is missing from it. */
+function tellOfSkipped({ code, message }: Warning): void {
+  if (code === 'skipped-cell') say(`warning: ${message}`);
+}
+
+export async function viaSheetJs(bytes: Uint8Array, given: OpenOptions): Promise<AsyncIterable<Uint8Array>> {
+  const options = { ...given, onWarning: given.onWarning ?? tellOfSkipped };
   const [sheetJs, buffer] = [findSheetJs(), Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)];
-  if (buffer.toString('latin1', 0, 2) === 'PK') await checkZip(bytes, options);
+  const isZip = buffer.toString('latin1', 0, 2) === 'PK';
+  const ods = isZip ? await readOds(await checkedZip(bytes, options), options) : undefined;
   const host = load(sheetJs, buffer);
+  if (ods) restoreOds(host, ods, pairSheets(host, ods));
   // It passes over a sheet that it fails on, without a word.
   const unread = host.SheetNames.find((name) => !host.Sheets[name]);
   if (unread !== undefined || host.SheetNames.length === 0)

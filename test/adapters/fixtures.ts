@@ -92,11 +92,16 @@ export function odsOf(cells, styles = '') {
     ([attributes, text]) =>
       `<table:table-row><table:table-cell ${attributes}><text:p>${text}</text:p></table:table-cell></table:table-row>`,
   );
+  return odsWith(`<table:table table:name="S">${body.join('')}</table:table>`, styles);
+}
+
+/** An .ods with this content of `office:spreadsheet`. */
+export function odsWith(tables, styles = '') {
   const type = 'application/vnd.oasis.opendocument.spreadsheet';
   return zip({
     mimetype: type,
     'styles.xml': '<office:document-styles></office:document-styles>',
     'META-INF/manifest.xml': `<manifest:manifest><manifest:file-entry manifest:full-path="/" manifest:media-type="${type}"/></manifest:manifest>`,
-    'content.xml': `<office:document-content><office:automatic-styles>${styles}</office:automatic-styles><office:body><office:spreadsheet><table:table table:name="S">${body.join('')}</table:table></office:spreadsheet></office:body></office:document-content>`,
+    'content.xml': `<office:document-content><office:automatic-styles>${styles}</office:automatic-styles><office:body><office:spreadsheet>${tables}</office:spreadsheet></office:body></office:document-content>`,
   });
 }

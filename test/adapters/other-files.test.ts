@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { adapt } from '../../src/adapters/sheetjs/index.js';
+import { cellsOf } from '../helpers.js';
 import { odsOf, SHEETJS, sheetJsIn, ZONES } from './fixtures.js';
 
 const seconds = (hours, minutes, rest) => (hours * 3600 + minutes * 60 + rest) / 86_400;
@@ -102,6 +103,13 @@ describe.each(SHEETJS)('%s', (name) => {
     const early = await adapt(workbook);
     workbook.Sheets.S.A1.v = 7;
     expect((when === 'after' ? early : await adapt(workbook)).cell('S', 'A1').display).toBe('7');
+  });
+
+  test('a defined name of an .xls may be a bare number', async () => {
+    const workbook = sheetJsIn(name).read(binary('xls', [[7, '0']]));
+    workbook.Workbook.Names = [{ Name: '_Order1', Ref: 255 }];
+    Object.assign(workbook.Sheets.S.A1, { f: 7 });
+    expect(await cellsOf((await adapt(workbook)).workbook)).toMatchObject([{ value: 7, formula: '7' }]);
   });
 
   test('Dates of an .xls that could be local or UTC give a warning', async () => {

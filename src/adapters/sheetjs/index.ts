@@ -7,8 +7,18 @@ import type { Host } from '../host.js';
 import { localDate, utcDate } from './dates.js';
 import { fits } from './fits.js';
 import { Loading } from './loading.js';
+import { shiftWarning } from './ods/shifts.js';
+import { useOdsSource } from './ods/source.js';
 import { settingsOf } from './settings.js';
-import { allCells, hostSheet, hostSheets, type SheetJsCell, type SheetJsWorkbook } from './workbook.js';
+import {
+  allCells,
+  fileKindOf,
+  hostSheet,
+  hostSheets,
+  restoredWorkbooks,
+  type SheetJsCell,
+  type SheetJsWorkbook,
+} from './workbook.js';
 
 export type { Adapter, AdaptOptions } from '../adapter.js';
 
@@ -22,6 +32,8 @@ function sheetJsHost(
 ): Host<SheetJsCell> {
   const loading = new Loading(workbook, locale, warn);
   if (source === undefined) loading.readTexts();
+  if (source === undefined && loading.isLocal && fileKindOf(workbook) === 'ods' && !restoredWorkbooks.has(workbook))
+    for (const warning of hostSheets(workbook).map(shiftWarning)) if (warning) warn(warning);
   // 0.18.5 writes every Date as a 1900 serial, so a workbook of corrected Dates must leave the 1904 system.
   const leaves1904 = loading.isLocal && loading.date1904 && [...allCells(workbook)].some(({ t }) => t === 'd');
 
@@ -66,6 +78,13 @@ function sheetJsHost(
 }
 
 /** Adapts a workbook that SheetJS has read. Throws `source-mismatch` if `source` is another file. */
-export function adapt(workbook: SheetJsWorkbook, options: AdaptOptions = {}): Promise<Adapter> {
-  return createAdapter((warn) => sheetJsHost(workbook, options, warn), options);
+export async function adapt(workbook: SheetJsWorkbook, given: AdaptOptions = {}): Promise<Adapter> {
+  const early: Warning[] = [];
+  const options = { ...given };
+  if (given.source !== undefined && fileKindOf(workbook) === 'ods')
+    options.source = await useOdsSource(workbook, given.source, { ...given, onWarning: (each) => early.push(each) });
+  return createAdapter((warn) => {
+    for (const warning of early) warn(warning);
+    return sheetJsHost(workbook, options, warn);
+  }, options);
 }

@@ -5,9 +5,19 @@ import type { Held } from '../host.js';
 import { binarySerial, hasLocalDates } from './binary.js';
 import { localDays, skewedSerial, utcSerial } from './dates.js';
 import { SheetJsFormats } from './formats.js';
-import { odsFormat, odsHeld, odsNumber } from './ods.js';
+import { odsFormat, odsHeld, odsNumber } from './ods/loaded.js';
+import { restoredNumbers } from './ods/restore.js';
+import { formulaText } from './settings.js';
 import { codeLike, couldShow } from './shown.js';
-import { allCells, type FileKind, fileKindOf, heldValue, type LoadedWorkbook, type SheetJsCell } from './workbook.js';
+import {
+  allCells,
+  type FileKind,
+  fileKindOf,
+  heldValue,
+  type LoadedWorkbook,
+  restoredWorkbooks,
+  type SheetJsCell,
+} from './workbook.js';
 
 /** The number behind a value that `apply` wrote, which has none of the host's faults to undo. */
 interface Correction {
@@ -57,8 +67,14 @@ export class Loading {
   }
 
   read(cell: SheetJsCell): Held {
-    const held = { value: heldValue(cell), code: cell.z?.toString(), formula: cell.f, arrayRef: cell.F, text: cell.w };
-    return this.#kind === 'ods' ? odsHeld(held) : held;
+    const held = {
+      value: heldValue(cell),
+      code: cell.z?.toString(),
+      formula: formulaText(cell.f),
+      arrayRef: cell.F,
+      text: cell.w,
+    };
+    return this.#kind === 'ods' && !restoredWorkbooks.has(this.#workbook) ? odsHeld(held) : held;
   }
 
   /** Takes from each `w` what it tells, because an edit of `v` leaves it behind. */
@@ -88,6 +104,8 @@ export class Loading {
     const correction = corrections.get(typeof value === 'number' ? cell : value);
     if (correction?.held === Number(value))
       return correction.number + (correction.isFrom1904 && !date1904 ? EPOCH_1904 : 0);
+    const restored = restoredNumbers.get(cell);
+    if (restored && Object.is(restored.held, Number(value))) return restored.number;
     if (this.#isUnedited(cell)) return odsNumber(cell, value, isLocal, date1904);
     if (typeof value === 'number') return value;
     if (this.#kind === 'xls' || this.#kind === 'xlsb')

@@ -35,6 +35,11 @@ export function visibilityOf(workbook: LoadedWorkbook, name: string): Sheet['vis
   return (['visible', 'hidden', 'veryHidden'] as const)[tab?.Hidden ?? 0] ?? 'visible';
 }
 
+/** In an .xls or an .xlsb, SheetJS may give a formula that is one constant as a number or a boolean. */
+export function formulaText(formula: string | number | boolean | undefined): string | undefined {
+  return typeof formula === 'boolean' ? String(formula).toUpperCase() : formula?.toString();
+}
+
 /** 0.18.5 leaves the dollar sign before a sheet's name in an .ods, and may name the sheet at both ends of a block. */
 const excelReference = (text: string): string =>
   text.replace(/^\$(?=[^$]+!)/, '').replace(/^([^!]+!)([^!:]+):\1/, '$1$2:');
@@ -43,9 +48,10 @@ export function settingsOf({ Workbook, SheetNames, opts }: LoadedWorkbook): Host
   const { Names = [], CalcPr = {} } = Workbook ?? {};
   const is = (value: unknown, ...spellings: string[]): boolean => spellings.includes(String(value));
   return {
-    names: Names.flatMap(({ Name, Ref, Sheet }) =>
-      Name && Ref ? { name: Name, formula: excelReference(Ref), sheet: SheetNames[Sheet ?? -1] } : [],
-    ),
+    names: Names.flatMap(({ Name, Ref, Sheet }) => {
+      const formula = formulaText(Ref);
+      return Name && formula ? { name: Name, formula: excelReference(formula), sheet: SheetNames[Sheet ?? -1] } : [];
+    }),
     calculation: {
       manual: is(opts?.CalcMode ?? CalcPr.calcMode, '0', 'manual'),
       precisionAsDisplayed: is(opts?.CalcPrecision ?? CalcPr.fullPrecision, '0', 'false'),

@@ -38,7 +38,12 @@ export interface SheetJsCell {
 
 export type FileKind = 'xlsx' | 'xlsb' | 'xls' | 'ods' | 'other';
 
-export function fileKindOf({ bookType, Directory, Preamble, SSF, Workbook }: LoadedWorkbook): FileKind {
+/** The workbooks whose cells were restored from their .ods. */
+export const restoredWorkbooks = new WeakSet<object>();
+
+export function fileKindOf(workbook: LoadedWorkbook): FileKind {
+  if (restoredWorkbooks.has(workbook)) return 'ods';
+  const { bookType, Directory, Preamble, SSF, Workbook } = workbook;
   const part = Directory?.workbooks?.[0];
   if (part !== undefined) return part.endsWith('.bin') ? 'xlsb' : 'xlsx';
   if (Preamble) return 'xls';
@@ -86,9 +91,24 @@ function* cellsOf(sheet: object): Generator<[Address, SheetJsCell]> {
   }
 }
 
+/** Sets a cell of a dense or a sparse sheet, or removes it. */
+export function putCell(sheet: object, { row, column }: Address, cell: SheetJsCell | undefined): void {
+  const grid = gridOf(sheet) as (SheetJsCell[] | undefined)[] | undefined;
+  if (grid) grid[row - 1] ??= [];
+  const [holder, key] = grid ? [grid[row - 1] as object, column - 1] : [sheet, columnName(column) + row];
+  if (cell) Reflect.set(holder, key, cell);
+  else Reflect.deleteProperty(holder, key);
+}
+
 /** SheetJS files a cell whose `r` is a bare number under that number, or in column -1. */
 function hasStrayCells(sheet: object): boolean {
   return gridOf(sheet)?.some((row) => row && (-1) in row) ?? Object.keys(sheet).some((key) => /^\d+$/.test(key));
+}
+
+/** Under `sheetRows`, `!fullref` is the whole sheet and `!ref` what was loaded of it. */
+export function lastLoadedRow(sheet: object): number {
+  const { '!ref': loaded = '', '!fullref': whole } = sheet as Record<string, string | undefined>;
+  return whole === undefined ? Infinity : (parseRef(loaded.slice(loaded.indexOf(':') + 1))?.row ?? 0);
 }
 
 /** Undefined for a sheet that is missing, or that SheetJS was told not to load. */
@@ -110,9 +130,7 @@ export function hostSheet(workbook: SheetJsWorkbook, name: string): HostSheet<Sh
       return byRef[ref] ?? byRef[ref.toLowerCase()] ?? undefined;
     },
     leftOut({ row }) {
-      // Under `sheetRows`, `!fullref` is the whole sheet and `!ref` what was loaded of it.
-      const { '!ref': loaded = '', '!fullref': whole } = sheet as Record<string, string | undefined>;
-      if (whole !== undefined && row > (parseRef(loaded.slice(loaded.indexOf(':') + 1))?.row ?? 0)) return true;
+      if (row > lastLoadedRow(sheet)) return true;
       hasStrays ??= hasStrayCells(sheet);
       return hasStrays;
     },

@@ -1,16 +1,21 @@
 // What SheetJS makes of an .ods. There `w` is the text that the producer showed, and `z` is at best close to its format.
-import { MS_PER_DAY } from '../../format/serial.js';
-import type { Held } from '../host.js';
-import { clockChangeNear, excelSerial, localDays, skewedDates, skewedSerial, utcDays, utcSerial } from './dates.js';
-import { shownMinutes, showsClockOf, withShownSeconds } from './shown.js';
-import { ERRORS, type SheetJsCell } from './workbook.js';
+import { MS_PER_DAY } from '../../../format/serial.js';
+import type { Held } from '../../host.js';
+import { clockChangeNear, excelSerial, localDays, skewedDates, skewedSerial, utcDays, utcSerial } from '../dates.js';
+import { shownMinutes, showsClockOf, withShownSeconds } from '../shown.js';
+import { ERRORS, type SheetJsCell } from '../workbook.js';
+import { excelReferences } from './formula.js';
 
 /** The codes that SheetJS gives a date and a time whose format it has not read. 0.18.5 reads none. */
-const [ANY_DATE, ANY_TIME] = ['m/d/yy', 'HH:MM:SS'];
+export const [ANY_DATE, ANY_TIME] = ['m/d/yy', 'HH:MM:SS'];
+
+const lettersOf = ({ z }: SheetJsCell): string => String(z ?? '').replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, '');
+
+export const hasDateFields = (cell: SheetJsCell): boolean => /[ymdhs]/i.test(lettersOf(cell));
 
 /** Whether the file has the cell as a time or a duration, which SheetJS reads without its sign and in whole seconds. */
-function isTime({ z }: SheetJsCell): boolean {
-  const letters = String(z ?? '').replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, '');
+function isTime(cell: SheetJsCell): boolean {
+  const letters = lettersOf(cell);
   return /[hs]|\[m/i.test(letters) && !/[yd]/i.test(letters);
 }
 
@@ -46,22 +51,10 @@ export function odsFormat({ w = '', z }: SheetJsCell, serial: number): string | 
   return serial < 0 || (serial >= 1 && !showsClockOf(w, serial)) ? '[h]:mm:ss' : z;
 }
 
-const SHEET = String.raw`\$?('(?:[^']|'')+'|[^.'\]:]*)\.`;
-const PLACE = String.raw`(\$?[A-Z]*\$?\d*)`;
-/** A text, or a reference that SheetJS left as OpenDocument spells it, such as `[$Data.$A$1:.$B$9]`. */
-const REFERENCE = new RegExp(String.raw`"[^"]*"|\[${SHEET}${PLACE}(?::${SHEET}${PLACE})?\]`, 'g');
-
-function excelFormula(formula: string): string {
-  return formula.replace(REFERENCE, (text, sheet?: string, from?: string, lastSheet?: string, to?: string) => {
-    if (from === undefined || (lastSheet && lastSheet !== sheet)) return text;
-    return (sheet ? `${sheet}!` : '') + from + (to ? `:${to}` : '');
-  });
-}
-
 /** Spells a formula as Excel does. 0.18.5 takes the error that one gives for text, and 0.20 its empty text for nothing. */
 export function odsHeld(held: Held): Held {
   const { text, formula, value = text === undefined ? undefined : '' } = held;
   if (formula === undefined) return held;
   const isError = typeof value === 'string' && Object.values(ERRORS).includes(value);
-  return { ...held, formula: excelFormula(formula), value: isError ? { error: value } : value };
+  return { ...held, formula: excelReferences(formula), value: isError ? { error: value } : value };
 }

@@ -1,0 +1,25 @@
+// An .ods as the `source` of an adapter.
+import { resolveLimits } from '../../../container/limits.js';
+import { toByteSource, type WorkbookSource } from '../../../container/source.js';
+import { Zip } from '../../../container/zip.js';
+import type { OpenOptions } from '../../../xlsx/options.js';
+import type { LoadedWorkbook } from '../workbook.js';
+import { readOds } from './content.js';
+import { checkUnedited, pairSheets } from './pairing.js';
+import { restoreOds } from './restore.js';
+
+/** Restores the workbook if the source is an .ods. Any other source is given back, since a stream is used up by then. */
+export async function useOdsSource(
+  workbook: LoadedWorkbook,
+  source: WorkbookSource,
+  options: OpenOptions,
+): Promise<Uint8Array | undefined> {
+  const limits = resolveLimits(options.limits);
+  const bytes = await toByteSource(source, limits, options.signal);
+  const content = await readOds(await Zip.open(bytes, limits, () => {}), options);
+  if (!content) return bytes.read(0, bytes.size);
+  const pairs = pairSheets(workbook, content);
+  checkUnedited(workbook, pairs);
+  restoreOds(workbook, content, pairs);
+  return undefined;
+}
