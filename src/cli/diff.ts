@@ -22,24 +22,31 @@ interface DiffFlags extends ReadFlags {
 }
 
 const LISTED = 10;
+/** Beside real changes, so many formats and invisible differences are listed. */
+const LISTED_MINOR = 3;
 /** So many moved rows suggest a sort. */
 const SORTED_FROM = 10;
-const WIDTH = { side: 50, line: 70, name: 40, remark: 90 };
+const WIDTH = { side: 50, line: 70, name: 40 };
 
 const fitted = (text: string, width: number): string => shorten(printable(text), width);
 
 /** Long texts start a little before their first difference, which would otherwise be cut off. */
 function fittedSides(before: string, after: string): string[] {
-  const [old, now] = [[...printable(before)], [...printable(after)]];
-  const same = old.findIndex((char, index) => char !== now[index]);
-  const start = Math.max(old.length, now.length) > WIDTH.side ? (same < 0 ? old.length : same) - WIDTH.side / 2 : 0;
-  const isCut = start > 0 && before !== after;
-  return [old, now].map((chars) => shorten(isCut ? `…${chars.slice(start).join('')}` : chars.join(''), WIDTH.side));
+  const texts = [printable(before), printable(after)];
+  const cut = texts.map((text) => shorten(text, WIDTH.side));
+  if (before === after || cut.every((text, side) => text === texts[side])) return cut;
+  const [old, now] = texts.map((text) => [...text]) as [string[], string[]];
+  const first = old.findIndex((char, index) => char !== now[index]);
+  const shared = first < 0 ? old.length : first;
+  // The shared start is cut from its left. Its width counts and not its length, as some scripts take two places.
+  const backwards = shorten(old.slice(0, shared).reverse().join(''), WIDTH.side / 2);
+  const lead = [...backwards].reverse().join('');
+  return [old, now].map((chars) => shorten(lead + chars.slice(shared).join(''), WIDTH.side));
 }
 
 function row(difference: Difference<AnyDifferenceKind>): string[] {
   const { kind, sheet, ref, label, header, values } = difference;
-  const { before, after, remark } = wordingOf(difference);
+  const { before, after, remark } = wordingOf(difference, fittedSides);
   const sides =
     before !== undefined && after !== undefined
       ? fittedSides(before, after).join(' -> ')
@@ -49,7 +56,7 @@ function row(difference: Difference<AnyDifferenceKind>): string[] {
   const isShown = (name: string): boolean => values !== undefined && sides.includes(name.split(', ')[0] as string);
   const names = [label, header].flatMap((name) => (name && !isShown(name) ? fitted(name, WIDTH.name) : []));
   const place = `  ${printable(ref ? qualifiedRef(sheet, ref) : sheet)}`;
-  return [place, sides, names.join(' · '), remark ? styled('dim', `(${fitted(remark, WIDTH.remark)})`) : ''];
+  return [place, sides, names.join(' · '), remark ? styled('dim', `(${remark})`) : ''];
 }
 
 function table(differences: readonly Difference<AnyDifferenceKind>[]): string {
@@ -61,13 +68,28 @@ function table(differences: readonly Difference<AnyDifferenceKind>[]): string {
 const isResult = ({ after, formulaChanged }: Difference<AnyDifferenceKind>): number =>
   Number(after?.formula !== undefined && !formulaChanged);
 
-function summary(report: DiffReport<AnyDifferenceKind>, { examples = LISTED, failOn, key }: DiffFlags): string {
-  const { realChanges, formulaChanges = 0, counts, differences } = report;
+/** A format is usually changed in many cells at once, and the first of them stands for the rest. */
+function firstOfEachFormat(differences: readonly Difference<AnyDifferenceKind>[]): Difference<AnyDifferenceKind>[] {
+  const codes = differences.map(({ before, after }) => JSON.stringify([before?.format, after?.format]));
+  return differences.filter((_, index) => codes.indexOf(codes[index] as string) === index);
+}
+
+function examplesOf(
+  kind: AnyDifferenceKind,
+  { differences, realChanges }: DiffReport<AnyDifferenceKind>,
+  asked: number | undefined,
+): Difference<AnyDifferenceKind>[] {
+  const all = differences.filter((difference) => difference.kind === kind);
+  if (kind === 'changed') all.sort((a, b) => isResult(a) - isResult(b));
+  if (asked !== undefined) return all.slice(0, asked);
+  const isMinor = realChanges > 0 && (kind === 'format' || kind === 'invisible');
+  return (kind === 'format' ? firstOfEachFormat(all) : all).slice(0, isMinor ? LISTED_MINOR : LISTED);
+}
+
+function summary(report: DiffReport<AnyDifferenceKind>, { examples, failOn, key }: DiffFlags): string {
+  const { realChanges, formulaChanges = 0, counts } = report;
   const blocks = ALL_KINDS.filter((kind) => counts[kind] > 0).map((kind) => {
-    const listed = differences
-      .filter((difference) => difference.kind === kind)
-      .sort((a, b) => (kind === 'changed' ? isResult(a) - isResult(b) : 0))
-      .slice(0, examples);
+    const listed = examplesOf(kind, report, examples);
     const more = counts[kind] > listed.length ? `  and ${counts[kind] - listed.length} more\n` : '';
     const isSorted = kind === 'row-moved' && key === undefined && counts[kind] >= SORTED_FROM;
     const hint = isSorted ? '  If the rows were sorted, name the column that identifies them with --key.\n' : '';

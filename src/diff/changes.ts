@@ -1,7 +1,7 @@
 // Finds all the changes of a sheet. It counts them, and keeps some with their surroundings.
 import type { Cell } from '../cell/types.js';
 import { isSameFormula, type Moves } from '../formula/moved.js';
-import { classify } from './classify.js';
+import { classify, type Leniency } from './classify.js';
 import type { AnyDifferenceKind } from './report.js';
 import type { SheetPair } from './sheets.js';
 import type { Both, Version } from './version.js';
@@ -63,15 +63,12 @@ export class Tally {
 export interface Comparing {
   readonly versions: Both<Version>;
   readonly moves: Moves;
-  readonly tolerance: number;
+  readonly leniency: Leniency;
   readonly tally: Tally;
 }
 
 /** The changes that are kept, from the top of the sheet. Every cell is compared, unless its whole line is a change. */
-export async function findChanges(
-  pair: SheetPair,
-  { versions, moves, tolerance, tally }: Comparing,
-): Promise<Change[]> {
+export async function findChanges(pair: SheetPair, { versions, moves, leniency, tally }: Comparing): Promise<Change[]> {
   const { rows, columns } = pair;
   const changes: Change[] = [];
   /** For each side, the lines that are edits. Those that are kept have a change, which gets their cells. */
@@ -111,7 +108,7 @@ export async function findChanges(
 
       const formulaChanged =
         before && after ? !isSameFormula(before, after, moves) : (before ?? after)?.formula !== undefined;
-      const kind = classify(before, after, formulaChanged, tolerance);
+      const kind = classify(before, after, formulaChanged, leniency);
       if (!kind) return;
       const isRecalculated = !formulaChanged && after?.formula !== undefined;
       const change: Change = { kind, rows: numbers, columns: [left, right], cells, formulaChanged, isRecalculated };

@@ -23,12 +23,17 @@ function isTolerated(before: Cell, after: Cell, tolerance: number): boolean {
   return before.decimal.minus(after.decimal).abs().lte(larger.times(tolerance));
 }
 
+export interface Leniency {
+  readonly tolerance: number;
+  isSameFormat(before: string, after: string): boolean;
+}
+
 /** A cell that differs in several ways gets the first kind that applies. */
 export function classify(
   before: Cell | undefined,
   after: Cell | undefined,
   formulaChanged: boolean,
-  tolerance: number,
+  { tolerance, isSameFormat }: Leniency,
 ): AnyDifferenceKind | undefined {
   if (!before || !after) {
     const { type, value } = (before ?? after) as Cell;
@@ -40,5 +45,5 @@ export function classify(
   if (formulaChanged) return isUncached ? 'changed' : 'formula';
   if (before.format !== after.format && before.display !== after.display) return 'format';
   if (!isSame) return 'tolerated';
-  return before.raw !== after.raw ? 'invisible' : before.format !== after.format ? 'format' : undefined;
+  return before.raw !== after.raw ? 'invisible' : isSameFormat(before.format, after.format) ? undefined : 'format';
 }

@@ -7,6 +7,7 @@ import { type Change, findChanges, Tally } from './changes.js';
 import { describe } from './describe.js';
 import { ALL_KINDS, type AnyDifferenceKind, type Difference, type DiffReport, isReal, PLAIN_KINDS } from './report.js';
 import { pairAligned, pairInPlace, type SheetPair } from './sheets.js';
+import { sameFormatTest } from './spelling.js';
 import { type Both, Version } from './version.js';
 
 export type { AnyDifferenceKind, Difference, DifferenceKind, DiffReport } from './report.js';
@@ -65,10 +66,12 @@ export async function compareWorkbooks(
     (pair) => pair.before !== pair.after || pair.rows !== IN_PLACE || pair.columns !== IN_PLACE,
   );
   const moves = new Map(hasMoves ? pairs.map((pair) => [pair.before.toLowerCase(), pair]) : []);
+  // Programs that read the report by address have always been told of a respelled code.
+  const leniency = { tolerance, isSameFormat: align ? sameFormatTest() : Object.is };
   const tally = new Tally(maxExamples, align);
   const found = new Map<string, { pair: SheetPair; changes: Change[] }>();
   for (const pair of pairs)
-    found.set(pair.before, { pair, changes: await findChanges(pair, { versions, moves, tolerance, tally }) });
+    found.set(pair.before, { pair, changes: await findChanges(pair, { versions, moves, leniency, tally }) });
 
   const differences: Difference<AnyDifferenceKind>[] = [];
   const addSheet = (difference: Difference<AnyDifferenceKind>): void => {

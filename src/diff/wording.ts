@@ -9,6 +9,9 @@ export interface Wording {
   readonly remark?: string;
 }
 
+/** Makes two texts short enough for a remark, so that what differs between them still shows. */
+export type Fit = (before: string, after: string) => string[];
+
 type View = (cell: CellSnapshot) => string;
 
 const isUncached = ({ type, raw }: CellSnapshot): boolean => type === 'error' && raw === '';
@@ -31,33 +34,36 @@ export function placeName(ref: string): string {
   return end === undefined ? ref : `${/\d/.test(end) ? 'row' : 'column'} ${line}`;
 }
 
+const alone = (fit: Fit, text: string): string => fit(text, text)[0] as string;
+
 function viewOf(kind: AnyDifferenceKind): View {
   if (kind === 'format') return (cell) => `${display(cell)} as ${cell.format}`;
   return kind === 'formula' ? formula : kind === 'invisible' ? raw : display;
 }
 
-function formulaRemark({ kind, before, after, formulaChanged }: Difference<AnyDifferenceKind>): string {
+function formulaRemark({ kind, before, after, formulaChanged }: Difference<AnyDifferenceKind>, fit: Fit): string {
   if (!before || !after) return formulaChanged && !isUncached((before ?? after) as CellSnapshot) ? 'a formula' : '';
   if (!formulaChanged) return kind === 'changed' && after.formula !== undefined ? 'recalculated' : '';
   if (before.formula === after.formula) return 'the formula did not follow its cells';
-  if (kind === 'formula') return after.formula === undefined ? `typed over with ${display(after)}` : '';
-  if (after.formula === undefined) return `typed over ${formula(before)}`;
+  if (kind === 'formula') return after.formula === undefined ? `typed over with ${alone(fit, display(after))}` : '';
+  if (after.formula === undefined) return `typed over ${alone(fit, formula(before))}`;
   if (isUncached(after)) return '';
-  return before.formula === undefined ? `now ${formula(after)}` : `${formula(before)} became ${formula(after)}`;
+  if (before.formula === undefined) return `now ${alone(fit, formula(after))}`;
+  return fit(formula(before), formula(after)).join(' became ');
 }
 
-export function wordingOf(difference: Difference<AnyDifferenceKind>): Wording {
+export function wordingOf(difference: Difference<AnyDifferenceKind>, fit: Fit = (...texts) => texts): Wording {
   const { kind, sheet, beforeSheet, ref = '', beforeRef, before, after, values } = difference;
   if (kind === 'sheet-renamed') return { before: beforeSheet, after: sheet };
   if (values && beforeRef) return { before: placeName(beforeRef), after: placeName(ref) };
   if (values) return { [kind.endsWith('added') ? 'after' : 'before']: values.join(' | ') || '(empty)' };
-  const [view, remark] = [viewOf(kind), formulaRemark(difference)];
+  const [view, remark] = [viewOf(kind), formulaRemark(difference, fit)];
   if (!before || !after || view !== display || isUncached(before) || display(before) !== display(after))
     return { before: before && view(before), after: after && view(after), remark };
   const digits = formulaBar(before) === formulaBar(after) ? raw : formulaBar;
   return {
     before: digits(before),
     after: digits(after),
-    remark: `both show as ${display(after)}${remark && `; ${remark}`}`,
+    remark: `both show as ${alone(fit, display(after))}${remark && `; ${remark}`}`,
   };
 }

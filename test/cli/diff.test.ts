@@ -62,6 +62,39 @@ test('long texts are cut so that their difference shows', () => {
   expect(diff(text('OLD'), text('NEW')).stdout).toMatch(/…a+OLDz+… -> …a+NEWz+…\n/);
 });
 
+test('wide letters do not push the difference out of sight', () => {
+  const text = (end) => [[`${'語'.repeat(30)}${end}`]];
+  expect(diff(text('OLD'), text('NEW')).stdout).toMatch(/…語+OLD" -> …語+NEW"\n/);
+});
+
+test('a long formula shows the part that changed, on both sides', () => {
+  const sum = (value, last) => [[{ value, formula: `${'Z9+'.repeat(60)}${last}${'+Z8'.repeat(60)}` }]];
+  expect(diff(sum(1, 'OLD1'), sum(2, 'NEW1')).stdout).toMatch(/\(…[Z9+]+OLD1[Z8+]+… became …[Z9+]+NEW1[Z8+]+…\)\n/);
+});
+
+describe('formats', () => {
+  const column = (first, ...formats) => [[first], ...formats.map((format, index) => [{ value: index + 1, format }])];
+
+  test('a respelled code is in neither the text nor the page, but still in the report by address', () => {
+    const run = (...flags) => diff(column('a', '0;\\(0\\);"-"'), column('a', '0;(0);\\-'), ...flags);
+    const { stdout, page } = run('--html', 'page.html');
+    expect([stdout, page.includes('other format')]).toEqual(['No real changes\n', false]);
+    expect(JSON.parse(run('--json').stdout).counts.format).toBe(1);
+  });
+
+  test('each change of format is listed once, and only three of them beside a real change', () => {
+    const formats = ['0.0', '0.0', '0.00', '0.000', '0.0000'];
+    const run = (title, ...flags) => diff(column('a', ...formats.map(() => '0')), column(title, ...formats), ...flags);
+    const listed = ({ stdout }) => stdout.match(/A\d(?= .* as )/g).join(' ');
+    expect([run('a'), run('b'), run('b', '--examples', '9')].map(listed)).toEqual([
+      'A2 A4 A5 A6',
+      'A2 A4 A5',
+      'A2 A3 A4 A5 A6',
+    ]);
+    expect(run('b').stdout).toMatch(/other format: 5\n.*and 2 more/s);
+  });
+});
+
 test('a sort suggests --key, and is no change with it', () => {
   const run = (...flags) => diff(priceList(list), priceList(list.toReversed()), ...flags);
   expect(run()).toMatchObject({ status: 1, stdout: expect.stringMatching(/Rows moved: 11\n.*--key/s) });
