@@ -4,7 +4,7 @@ import { isFact, MOST_HEADER_ROWS } from './blocks.js';
 import type { Hints } from './hints.js';
 import { couldBeHeader, hasAmounts } from './profile.js';
 import { gapBetween, isValue, rowCount, type SketchCell, type SketchRow } from './sketch.js';
-import { type FoundTable, headerDoubt, rangeDoubt } from './table.js';
+import { type FoundTable, headerDoubt, missedDoubt, rangeDoubt } from './table.js';
 import { summarises } from './total-signs.js';
 
 /** A table with this share of another's cells is its rival. */
@@ -58,7 +58,7 @@ function doubtsOf(table: FoundTable, beneath: readonly SketchRow[]): string[] {
   const isData = (row: SketchRow): boolean =>
     row.cells.filter(({ column }) => profile.has(column)).length > 1 && row.cells.some(isAmount) && !summarises(row);
   const missed = beneath.find(isData);
-  if (missed) return [rangeDoubt(`row ${missed.number} is left out, but may be data`)];
+  if (missed) return [missedDoubt([[missed.number, missed.number]])];
   const stray = strayAtEnd(table);
   if (stray) return [rangeDoubt(`row ${stray.number} is taken as data, but stands apart from the rest`)];
   const isHeading = (row: SketchRow): boolean => {

@@ -1,5 +1,5 @@
 import type { Range } from '../cell/address.js';
-import type { Run } from '../xlsx/runs.js';
+import { listRuns, type Run } from '../xlsx/runs.js';
 import type { ColumnNames } from './names.js';
 import type { Profile } from './profile.js';
 import type { SketchRow } from './sketch.js';
@@ -61,3 +61,8 @@ export interface FoundTable extends Draft, OddRows {
 export const headerDoubt = (reason: string): string => `${reason}; the \`headerRow\` option settles it`;
 
 export const rangeDoubt = (reason: string): string => `${reason}; the \`range\` option settles it`;
+
+export function missedDoubt(rows: readonly Run[]): string {
+  const isOne = rows.length === 1 && rows[0]?.[0] === rows[0]?.[1];
+  return rangeDoubt(`${listRuns('row', rows)} ${isOne ? 'is' : 'are'} left out, but may be data`);
+}

@@ -1,11 +1,15 @@
 // The table finder knows no types. It may take a row of typed dates for more header, or end a table at a bad row.
 // A schema tells a record from the rest, and moves those edges so that the row is imported or rejected.
+
+import type { Range } from '../../cell/address.js';
 import { numberCell, textCell } from '../../cell/cell.js';
 import { isFact, isRepeatOf } from '../../table/blocks.js';
 import { isUnit } from '../../table/header.js';
-import { firstCell, gapBetween, type SketchCell, type SketchRow, standsOut } from '../../table/sketch.js';
+import { firstCell, gapBetween, isValue, type SketchCell, type SketchRow, standsOut } from '../../table/sketch.js';
 import type { Survey } from '../../table/survey.js';
 import type { FoundTable } from '../../table/table.js';
+import { hasTotalWord, summarises } from '../../table/total-signs.js';
+import { joinRuns, type Run } from '../../xlsx/runs.js';
 import { FieldReader } from '../views.js';
 import { Misfit } from './problem.js';
 import type { Column } from './schema.js';
@@ -13,6 +17,9 @@ import { type ReadDefaults, ValueReader } from './values.js';
 
 /** The unit of `$000` and `£'000`. */
 const THOUSANDS = /^\D*000\D*$/;
+
+/** A label and one number may be a side calculation, such as the tax on the rows above. */
+const SURE_PROOF = 2;
 
 export class Edges {
   readonly #survey: Survey;
@@ -54,36 +61,81 @@ export class Edges {
     const { hints } = this.#survey;
     const isTied =
       header.some(({ number }) => hints.mergesFrom(number).some(({ bottom }) => bottom >= row.number)) ||
-      hints.lastTitleRows.some((last) => last >= row.number && last < this.#table.firstRow) ||
-      standsOut(row, body.at(-1) ?? row);
+      hints.lastTitleRows.some((last) => last >= row.number && last < this.#table.firstRow);
     const texts = row.cells.filter(({ kind }) => kind === 'text');
     // Whole numbers may be years, or may number the columns.
     const telling = row.cells.filter(({ kind, number }) => kind === 'date' || !Number.isInteger(number));
-    if (isTied || this.#judge(telling).fits > 0) return isTied;
+    const hasValues = this.#judge(telling).fits > 0;
+    if (isTied || (standsOut(row, body.at(-1) ?? row) && !(hasValues && this.#proofOf(row) > 0))) return true;
+    if (hasValues) return false;
     const isOverValues = ({ column }: SketchCell): boolean =>
       this.#readers.has(column) || !this.#places.includes(column);
     return texts.every(({ text }) => isUnit(text)) || (firstCell(row).column > range.left && texts.every(isOverValues));
   }
 
-  /** The last sound record among the rows that follow the table with no empty row between, or else its own last row. */
+  /** The cells of a row that the schema reads. */
+  #cellsOf({ cells }: SketchRow): SketchCell[] {
+    return cells.filter(({ column }) => this.#places.includes(column));
+  }
+
+  /** How many typed cells show that a row is a record, wherever it stands. It is 0 unless all are filled and all fit. */
+  #proofOf(row: SketchRow): number {
+    const cells = this.#cellsOf(row);
+    if (cells.length < new Set(this.#places).size || isFact(row) || hasTotalWord(row) || summarises(row)) return 0;
+    const { fits, misfits } = this.#judge(cells);
+    return misfits === 0 && !this.#isHeaderOfYears(row) ? fits : 0;
+  }
+
+  /** Years fit a column of numbers, though they head another table. */
+  #isHeaderOfYears(row: SketchRow): boolean {
+    return (
+      row.cells.some(({ kind }) => kind === 'year') && this.#survey.tables.some(({ header }) => header.includes(row))
+    );
+  }
+
+  /** Whether a row may be the header of another table, which may have the same types and mean something else. */
+  #startsAnother(row: SketchRow, above: SketchRow): boolean {
+    const [cells, hasTitle] = [this.#cellsOf(row), above.width === 1 && !isValue(firstCell(above))];
+    if (this.#table.header.some((names) => isRepeatOf(row, names))) return hasTitle;
+    const isSetOff = hasTitle || gapBetween(above, row) > 0 || standsOut(row, above);
+    return (
+      this.#isHeaderOfYears(row) || (isSetOff && cells.length > 1 && !isFact(row) && this.#judge(cells).fits === 0)
+    );
+  }
+
+  /** The last sound record below the table, or else its own last row. Past a break, a record takes more proof. */
   lastRow(): number {
     const { range, header, body, totals } = this.#table;
-    let [last, above] = [range.bottom, body.at(-1) ?? header.at(-1)];
-    if (totals.includes(last)) return last;
-    for (const whole of this.#survey.rows.filter(({ number }) => number > range.bottom)) {
-      const cells = whole.cells.filter(({ column }) => this.#places.includes(column));
-      if (!above || cells.length === 0 || gapBetween(above, whole) > 0) break;
-      const row = { ...whole, cells };
+    let [last, above, isPastBreak] = [range.bottom, body.at(-1) ?? header.at(-1), false];
+    if (!above || totals.includes(last)) return last;
+    for (const row of this.#survey.rows.filter(({ number }) => number > range.bottom)) {
+      const cells = this.#cellsOf(row);
+      if (cells.length === 0) continue;
+      isPastBreak ||= gapBetween(above, row) > 0;
       // Many rows that were folded into one have their sums for cells, and were ordinary.
       if (row.count === 1) {
+        if (this.#startsAnother(row, above)) break;
         const { fits, misfits } = this.#judge(cells);
-        if ((fits === 0 && misfits > 1) || (isFact(whole) && whole.width > 1) || standsOut(row, above)) break;
-        if (header.some((names) => isRepeatOf(whole, names))) break;
-        const isFull = this.#readers.size === 0 && cells.length === new Set(this.#places).size && !isFact(whole);
-        if (misfits === 0 && (fits > 0 || isFull)) last = row.number;
-      } else last = row.last;
-      above = row;
+        isPastBreak ||=
+          (fits === 0 && misfits > 1) || (isFact(row) && row.width > 1) || standsOut({ ...row, cells }, above);
+        const isFull = this.#readers.size === 0 && cells.length === new Set(this.#places).size && !isFact(row);
+        const isRepeat = header.some((names) => isRepeatOf(row, names));
+        if (isPastBreak ? this.#proofOf(row) >= SURE_PROOF : misfits === 0 && !isRepeat && (fits > 0 || isFull))
+          [last, isPastBreak] = [row.number, false];
+      } else if (!isPastBreak) last = row.last;
+      above = { ...row, cells };
     }
     return last;
+  }
+
+  /** The rows above and below a range that would pass for records. They may as well belong to another table. */
+  recordsOutside({ top, bottom }: Range): Run[] {
+    const outside = this.#survey.rows.filter(({ number }) => number < top || number > bottom);
+    const runs: Run[] = [];
+    for (const row of outside) {
+      const isRecord = row.count === 1 ? this.#proofOf(row) > 0 : runs.at(-1)?.[1] === row.number - 1;
+      if (isRecord) runs.push([row.number, row.last]);
+    }
+    return joinRuns(runs);
   }
 }

@@ -5,7 +5,7 @@ import { type Located, locateTable, type Request } from '../../table/locate.js';
 import { ColumnNames, joinHeader } from '../../table/names.js';
 import { columnsOf, contains, labelOf, type SketchRow } from '../../table/sketch.js';
 import { type Survey, surveySheet } from '../../table/survey.js';
-import type { FoundTable } from '../../table/table.js';
+import { type FoundTable, missedDoubt } from '../../table/table.js';
 import { findSheet } from '../../xlsx/manifest.js';
 import { listRuns, type Run } from '../../xlsx/runs.js';
 import type { TableOptions } from '../options.js';
@@ -154,6 +154,33 @@ async function withEdges(request: Request, binding: Binding, headerRows: Run, bo
   return { ...binding, table, survey: { ...survey, tables: [table, ...others] } };
 }
 
+/** Moves the edges that the caller has left open. */
+async function moveEdges(
+  request: Request,
+  binding: Binding,
+  search: Search,
+  edges: Edges,
+  given: Given,
+): Promise<Binding> {
+  const { table } = binding;
+  if (!table.headerRows) return binding;
+  const lower = given.headerRows === undefined ? search.rowsBelowNames(binding) : [];
+  const record = lower.find((row) => !edges.isHeaderRow(row));
+  const bottom = given.range.bottom < Infinity ? table.range.bottom : edges.lastRow();
+  if (!record && bottom === table.range.bottom) return binding;
+  const lastHeaderRow = table.header.findLast(({ number }) => number < (record?.number ?? Infinity))?.number ?? 0;
+  return withEdges(request, binding, [table.headerRows[0], lastHeaderRow], bottom);
+}
+
+function withMissedRows(binding: Binding, missed: readonly Run[]): Binding {
+  const [first] = missed;
+  if (!first) return binding;
+  const { table } = binding;
+  // The finder may have doubted the first of them already.
+  const others = table.doubts.filter((doubt) => doubt !== missedDoubt([[first[0], first[0]]]));
+  return { ...binding, table: { ...table, doubts: [...others, missedDoubt(missed)] } };
+}
+
 export async function locateColumns(
   request: Request,
   columns: readonly Column[],
@@ -168,14 +195,8 @@ export async function locateColumns(
     throw search.failure([survey.sheet]);
   }
   const binding = await searchSheets(request, search, given);
-  const { survey, table, places } = binding;
-  // What the file or the caller states is obeyed.
-  if (!table.headerRows || table.name !== undefined) return binding;
-  const edges = new Edges(survey, table, places, columns, options);
-  const lower = given.headerRows === undefined ? search.rowsBelowNames(binding) : [];
-  const record = lower.find((row) => !edges.isHeaderRow(row));
-  const bottom = given.range.bottom < Infinity ? table.range.bottom : edges.lastRow();
-  if (!record && bottom === table.range.bottom) return binding;
-  const lastHeaderRow = table.header.findLast(({ number }) => number < (record?.number ?? Infinity))?.number ?? 0;
-  return withEdges(request, binding, [table.headerRows[0], lastHeaderRow], bottom);
+  const edges = new Edges(binding.survey, binding.table, binding.places, columns, options);
+  // What the file states is obeyed.
+  const moved = binding.table.name === undefined ? await moveEdges(request, binding, search, edges, given) : binding;
+  return given.range.bottom < Infinity ? moved : withMissedRows(moved, edges.recordsOutside(moved.table.range));
 }

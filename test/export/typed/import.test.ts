@@ -188,6 +188,42 @@ describe('the rows', () => {
     expect([result.rows, result.problems.map(({ row }) => row)]).toEqual([good, bad]);
   });
 
+  describe('a row that fits the schema', () => {
+    const schema = { Item: text, Due: { type: 'date' }, Price: number };
+    const head = ['Item', 'Due', 'Price'];
+    const [a, b, c, d] = [
+      ['a', '2021-03-04', 4.6],
+      ['b', '2021-03-09', 73.1],
+      ['c', '2021-04-01', 18.25],
+      ['d', '2021-04-22', 9.99],
+    ];
+    const junk = ['unknown', 'pending', 'ask Bob'];
+    const outcome = async (rows) => {
+      const { values, notes } = await imported(bookOf(rows), schema);
+      return [values, notes.find(({ code }) => code === 'doubtful-table')?.message];
+    };
+
+    test.each([
+      ['after a bold row and a bad one', [head, a, b, bold(c), junk, d]],
+      ['after a bad row near the top', [head, a, junk, b, c, d]],
+      ['in bold under the header', [bold(head), bold(a), b, c, d]],
+    ])('is imported %s', async (_, rows) => expect((await outcome(rows))[0]).toEqual([a, b, c, d]));
+
+    test.each([
+      ['under another header', [head, a, b, c, [], ['Plan', 'Start', 'Budget'], d], 'row 7 is'],
+      ['under a title and the same header', [head, a, b, c, [], ['Cancelled'], head, d], 'row 8 is'],
+      ['below the total', [head, a, b, c, ['Total', null, 95.95], [], junk, d, d], 'rows 8-9 are'],
+      ['above the header', [d, [], head, a, b, c], 'row 1 is'],
+    ])('is left out %s, and a doubt names it', async (_, rows, named) => {
+      expect(await outcome(rows)).toEqual([[a, b, c], expect.stringContaining(`${named} left out, but may be data`)]);
+    });
+
+    test('raises no doubt outside a range that is given', async () => {
+      const { notes } = await imported(book([head, a, b, c, d]), schema, { range: 'A1:C3' });
+      expect(notes.map(({ code }) => code)).toEqual(['table']);
+    });
+  });
+
   test('a list in one column goes on past a code and a bad value', async () => {
     const list = ['Alder', '007', 'X-1', 'Birch'];
     expect((await imported(book([['Item'], ...list.map((item) => [item])]), { Item: text })).values.flat()).toEqual(
