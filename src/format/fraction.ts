@@ -21,7 +21,7 @@ export function findFractionBar(tokens: readonly Token[]): number {
 
 /**
  * The last convergent of the continued fraction whose denominator fits. Excel stops there, though a closer
- * fraction may exist: 0.3 under `?/?` is 1/3 and not 2/7.
+ * fraction may exist: 0.27 under `?/?` is 1/4 and not 2/7.
  */
 function convergent(fraction: number, limit: number): [numerator: number, denominator: number] {
   let [numerator, denominator, previousNumerator, previousDenominator] = [0, 1, 1, 0];
