@@ -1,6 +1,7 @@
 // Writes the benchmark's workbooks, once, from a fixed seed.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { Decimal } from 'decimal.js';
 import { workbookParts, zip } from '../sample-workbooks/xlsx-writer.js';
 
 const FOLDER = fileURLToPath(new URL('.workbooks/', import.meta.url));
@@ -90,6 +91,10 @@ function withFormulas(xml) {
   );
 }
 
+const Precise = Decimal.clone({ precision: 30 });
+/** Excel's EXP is correctly rounded, and `Math.exp` is not always. */
+const exp = (x) => Precise.exp(x.toPrecision(40)).toNumber();
+
 /** The ledger, with the results that those formulas give. */
 function* calculatedRows(count) {
   let balance = 0;
@@ -97,7 +102,7 @@ function* calculatedRows(count) {
     if (row[3].value === undefined) yield row;
     else {
       balance += row[3].value > 250 ? row[6].value : -row[6].value;
-      yield row.with(7, { ...row[7], value: balance }).with(9, { ...row[9], value: Math.exp(row[5].value) });
+      yield row.with(7, { ...row[7], value: balance }).with(9, { ...row[9], value: exp(row[5].value) });
     }
   }
 }
@@ -135,7 +140,7 @@ function cached(name, rows, respell) {
 
 // These have ten columns.
 export const ledger = (rows) => cached(`ledger-${rows}`, ledgerRows(rows));
-export const formulas = (rows) => cached(`calculated-${rows}`, calculatedRows(rows), withFormulas);
+export const formulas = (rows) => cached(`formulas-${rows}`, calculatedRows(rows), withFormulas);
 export const ranges = (rows) => cached(`ranges-${rows}`, rangeRows(rows));
 export const prefixed = (rows) => cached(`prefixed-${rows}`, ledgerRows(rows), withPrefix);
 export const text = (rows) => cached(`text-${rows}`, letters(rows));
