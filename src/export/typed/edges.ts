@@ -1,6 +1,5 @@
 // The table finder knows no types. It may take a row of typed dates for more header, or end a table at a bad row.
 // A schema tells a record from the rest, and moves those edges so that the row is imported or rejected.
-
 import type { Range } from '../../cell/address.js';
 import { numberCell, textCell } from '../../cell/cell.js';
 import { isFact, isRepeatOf } from '../../table/blocks.js';
@@ -83,38 +82,42 @@ export class Edges {
     const cells = this.#cellsOf(row);
     if (cells.length < new Set(this.#places).size || isFact(row) || hasTotalWord(row) || summarises(row)) return 0;
     const { fits, misfits } = this.#judge(cells);
-    return misfits === 0 && !this.#isHeaderOfYears(row) ? fits : 0;
+    return misfits === 0 && !this.#isHeaderOfNumbers(row) ? fits : 0;
   }
 
-  /** Years fit a column of numbers, though they head another table. */
-  #isHeaderOfYears(row: SketchRow): boolean {
-    return (
-      row.cells.some(({ kind }) => kind === 'year') && this.#survey.tables.some(({ header }) => header.includes(row))
-    );
+  /** Years, or 1, 2, 3, fit columns of numbers though they head another table. */
+  #isHeaderOfNumbers(row: SketchRow): boolean {
+    const values = row.cells.filter(isValue);
+    const countsUp = values.length > 1 && values.every(({ number }, at) => number === (values[0]?.number ?? 0) + at);
+    const hasYears = values.some(({ kind }) => kind === 'year');
+    return (countsUp || hasYears) && this.#survey.tables.some(({ header }) => header.includes(row));
   }
 
   /** Whether a row may be the header of another table, which may have the same types and mean something else. */
-  #startsAnother(row: SketchRow, above: SketchRow): boolean {
+  #startsAnother(row: SketchRow, above: SketchRow, lastRecord: number): boolean {
+    // Whatever stands between the last record and the same header may be a title.
+    if (this.#table.header.some((names) => isRepeatOf(row, names))) return above.number > lastRecord;
     const [cells, hasTitle] = [this.#cellsOf(row), above.width === 1 && !isValue(firstCell(above))];
-    if (this.#table.header.some((names) => isRepeatOf(row, names))) return hasTitle;
-    const isSetOff = hasTitle || gapBetween(above, row) > 0 || standsOut(row, above);
+    const isSetOff = hasTitle || standsOut(row, above);
     return (
-      this.#isHeaderOfYears(row) || (isSetOff && cells.length > 1 && !isFact(row) && this.#judge(cells).fits === 0)
+      this.#isHeaderOfNumbers(row) || (isSetOff && cells.length > 1 && !isFact(row) && this.#judge(cells).fits === 0)
     );
   }
 
-  /** The last sound record below the table, or else its own last row. Past a break, a record takes more proof. */
+  /**
+   * The last sound record among the rows that follow the table with no empty row between, or else its own last row.
+   * After a row that breaks the pattern, a record takes more proof.
+   */
   lastRow(): number {
     const { range, header, body, totals } = this.#table;
     let [last, above, isPastBreak] = [range.bottom, body.at(-1) ?? header.at(-1), false];
     if (!above || totals.includes(last)) return last;
     for (const row of this.#survey.rows.filter(({ number }) => number > range.bottom)) {
       const cells = this.#cellsOf(row);
-      if (cells.length === 0) continue;
-      isPastBreak ||= gapBetween(above, row) > 0;
+      if (cells.length === 0 || gapBetween(above, row) > 0) break;
       // Many rows that were folded into one have their sums for cells, and were ordinary.
       if (row.count === 1) {
-        if (this.#startsAnother(row, above)) break;
+        if (this.#startsAnother(row, above, last)) break;
         const { fits, misfits } = this.#judge(cells);
         isPastBreak ||=
           (fits === 0 && misfits > 1) || (isFact(row) && row.width > 1) || standsOut({ ...row, cells }, above);

@@ -212,10 +212,25 @@ describe('the rows', () => {
     test.each([
       ['under another header', [head, a, b, c, [], ['Plan', 'Start', 'Budget'], d], 'row 7 is'],
       ['under a title and the same header', [head, a, b, c, [], ['Cancelled'], head, d], 'row 8 is'],
+      ['under a title of two cells', [head, a, b, c, [], ['Cancelled', null, '(in euros)'], [], head, d], 'row 9 is'],
+      ['in a wider table further down', [head, a, b, c, [], ['Rate', 3], [...junk, 'Note'], [...d, 1]], 'row 8 is'],
       ['below the total', [head, a, b, c, ['Total', null, 95.95], [], junk, d, d], 'rows 8-9 are'],
       ['above the header', [d, [], head, a, b, c], 'row 1 is'],
     ])('is left out %s, and a doubt names it', async (_, rows, named) => {
       expect(await outcome(rows)).toEqual([[a, b, c], expect.stringContaining(`${named} left out, but may be data`)]);
+    });
+
+    test('is not the header of a table with numbered columns', async () => {
+      const [letters, numbers] = [[...'ABCDEFGH'], [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]];
+      const plate = (name, at) => [bold([name, ...numbers]), ...letters.map((row) => [row, ...numbers.map(at)])];
+      const rows = [...plate('Abs', (n) => (n % 5) + 0.25), [], ...plate('Sample', (n) => `Std${n}`)];
+      const { values, notes } = await imported(bookOf(rows), {
+        Abs: text,
+        x: { ...number, header: '1' },
+        y: { ...number, header: '2' },
+      });
+      expect(values).toEqual(letters.map((row) => [row, 1.25, 2.25]));
+      expect(notes.filter(({ message }) => message.includes('may be data'))).toEqual([]);
     });
 
     test('raises no doubt outside a range that is given', async () => {
