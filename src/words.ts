@@ -9,3 +9,6 @@ export const counted = (n: number, noun: string): string => `${count(n)} ${noun}
 /** `A, B and C`. */
 export const listed = (items: readonly string[]): string =>
   [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' and ');
+
+/** A text without its padding, and with one space for each run of spaces and line breaks. */
+export const squeezed = (text: string): string => text.trim().replace(/\s+/g, ' ');

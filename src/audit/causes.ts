@@ -3,7 +3,7 @@
 import { Dual, intendedOf, NO_CELL } from '../formula/dual.js';
 import { type Formula, Holds } from '../formula/grid.js';
 import { Outcome } from '../formula/replay.js';
-import { shortestDigits } from '../number/digits.js';
+import { decimalsOf, shortestDigits } from '../number/digits.js';
 import { counted } from '../words.js';
 import type { FindingKind, FindingLevel } from './kinds.js';
 import type { Description, Observation } from './observation.js';
@@ -32,13 +32,13 @@ class Causes extends Map<number, Cause> {
   }
 }
 
-const decimalsOf = (x: number): number => Math.max(0, shortestDigits(x).digits.length - shortestDigits(x).point);
+const intendedDecimals = (x: Dual): number => decimalsOf(shortestDigits(intendedOf(x) ?? x.high));
 const INPUTS_FOR_DECIMALS = 50;
 
 /** The decimals to round a drifting cell to: all that it or its inputs need, and none that the drift reaches. */
 function cureDecimals(scene: Scene, cell: number, value: Dual): number {
   const { grid, replay } = scene;
-  const own = decimalsOf(intendedOf(value) ?? value.high);
+  const own = intendedDecimals(value);
   const shown = placesOf(scene.formatOf(cell), 1);
   // To round to a whole number would lose the decimals of the next inputs.
   if (shown && shown >= own) return shown;
@@ -46,7 +46,7 @@ function cureDecimals(scene: Scene, cell: number, value: Dual): number {
   for (const area of replay.inputsAt(grid.formula(cell), cell))
     grid.scan(area, (input) => {
       const number = grid.holds[input] === Holds.Number ? replay.value(input) : undefined;
-      if (number instanceof Dual) needed = Math.max(needed, decimalsOf(intendedOf(number) ?? number.high));
+      if (number instanceof Dual) needed = Math.max(needed, intendedDecimals(number));
       return ++seen >= INPUTS_FOR_DECIMALS;
     });
   const clean = Math.floor(-Math.log10(Math.abs(value.stored - value.high) + Number.MIN_VALUE)) - 2;

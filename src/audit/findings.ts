@@ -82,11 +82,11 @@ export class Findings {
     const { kind, level } = observation;
     if (isIgnored?.(kind, cell.sheet, cell.row, cell.column)) return;
     let group = this.#group(this.#fresh, cell, observation);
-    if (baseline?.claims(kind, level, cell, level === 'info' ? '' : fingerprintOf(cell, this.labelOf()), group))
-      group = this.#group(this.#known, cell, observation);
+    const isWanted = level !== 'info' && (baseline !== undefined || group.count < MOST_FINGERPRINTS);
+    const fingerprint = isWanted ? fingerprintOf(cell, this.labelOf()) : '';
+    if (baseline?.claims(kind, level, cell, fingerprint, group)) group = this.#group(this.#known, cell, observation);
     else this.map.add(cell.row, cell.column, level);
-    if (group.fingerprints && group.count < MOST_FINGERPRINTS)
-      group.fingerprints.push(fingerprintOf(cell, this.labelOf()));
+    if (group.fingerprints && group.count < MOST_FINGERPRINTS) group.fingerprints.push(fingerprint);
     if (group.count++ < maxExamples) group.examples.push(toFinding(cell, observation));
   }
 

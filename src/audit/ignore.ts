@@ -1,7 +1,6 @@
 // The findings that a user does not want to hear of: by kind, by sheet or by range.
-import { parseRange, type Range, splitQualifiedRef, WHOLE_SHEET } from '../cell/address.js';
+import { contains, parseRange, type Range, splitQualifiedRef, WHOLE_SHEET } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
-import { contains } from '../table/sketch.js';
 import type { Sheet } from '../xlsx/manifest.js';
 import { type FindingKind, KINDS } from './kinds.js';
 

@@ -1,9 +1,11 @@
 // What a format lets a reader see of a number.
+
 import { quote } from '../errors.js';
 import type { Format } from '../format/compile.js';
 import { roundPlaces } from '../formula/rounding.js';
 import { digitsToNumber } from '../number/digits.js';
 import { excelDigits } from '../number/excel.js';
+import { squeezed } from '../words.js';
 
 const MOST_PLACES = 30;
 
@@ -22,7 +24,7 @@ export function shownNumber(format: Format, x: number): number {
 }
 
 /** What a cell shows, in a sentence. */
-export const shownText = (format: Format, x: number): string => quote(format.text(x).trim().replace(/\s+/g, ' '));
+export const shownText = (format: Format, x: number): string => quote(squeezed(format.text(x)));
 
 /** The end of a message, if a reader can see that a cell holds `stored` and not `meant`. */
 export function seenAs(format: Format, stored: number, meant: number): string {

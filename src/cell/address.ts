@@ -19,6 +19,13 @@ export interface Range {
 
 export const WHOLE_SHEET: Range = { top: 1, left: 1, bottom: Infinity, right: Infinity };
 
+export function contains({ top, left, bottom, right }: Range, row: number, column: number): boolean {
+  return row >= top && row <= bottom && column >= left && column <= right;
+}
+
+export const overlap = (a: Range, b: Range): boolean =>
+  a.top <= b.bottom && a.bottom >= b.top && a.left <= b.right && a.right >= b.left;
+
 /** `A` for 1, `AA` for 27. */
 export function columnName(column: number): string {
   const last = String.fromCharCode(65 + ((column - 1) % 26));

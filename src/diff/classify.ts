@@ -3,7 +3,7 @@ import { formatOf } from '../cell/cell.js';
 import type { Cell } from '../cell/types.js';
 import { sameDigits } from '../number/digits.js';
 import { excelCompare, excelDigits } from '../number/excel.js';
-import type { AnyDifferenceKind } from './report.js';
+import { type AnyDifferenceKind, isUncached } from './report.js';
 
 function showsSame(before: Cell, after: Cell): boolean {
   if (!('stored' in before && 'stored' in after)) return before.type === after.type && before.value === after.value;
@@ -41,8 +41,7 @@ export function classify(
   }
   const isSame = showsSame(before, after);
   if (!isSame && !isTolerated(before, after, tolerance)) return 'changed';
-  const isUncached = before.type === 'error' && before.raw === '';
-  if (formulaChanged) return isUncached ? 'changed' : 'formula';
+  if (formulaChanged) return isUncached(before) ? 'changed' : 'formula';
   if (before.format !== after.format && before.display !== after.display) return 'format';
   if (!isSame) return 'tolerated';
   return before.raw !== after.raw ? 'invisible' : isSameFormat(before.format, after.format) ? undefined : 'format';

@@ -1,9 +1,10 @@
 // The `key` option: which rows of a sheet have which key.
-import { qualifiedRef } from '../cell/address.js';
+
+import { contains, qualifiedRef } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
-import { contains } from '../table/sketch.js';
 import type { Survey } from '../table/survey.js';
 import type { FoundTable } from '../table/table.js';
+import { squeezed } from '../words.js';
 import { listRows } from '../xlsx/runs.js';
 import type { Pair } from './in-order.js';
 import type { Keys } from './match.js';
@@ -23,7 +24,7 @@ export interface KeyedRows {
 
 const LISTED_NAMES = 20;
 
-const folded = (name: string): string => name.trim().replace(/\s+/g, ' ').toLowerCase();
+const folded = (name: string): string => squeezed(name).toLowerCase();
 
 function named({ tables }: Survey, key: string): KeyColumn | undefined {
   const all = tables.flatMap((table) => table.names.columns.map((column) => ({ table, column })));

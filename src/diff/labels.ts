@@ -1,14 +1,16 @@
 // What a person calls a row and a column, as far as the sheet's tables tell.
+
+import { contains } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
-import { contains } from '../table/sketch.js';
 import type { FoundTable } from '../table/table.js';
+import { squeezed } from '../words.js';
 import type { KeyColumn } from './key.js';
 
 const MOST_PARTS = 3;
 /** So many rows beneath a table still stand under its headers, as a sum that is set off does. */
 const SUMMARY_ROWS = 2;
 
-const shown = (cell: Cell | undefined): string => cell?.display.trim().replace(/\s+/g, ' ') ?? '';
+const shown = (cell: Cell | undefined): string => squeezed(cell?.display ?? '');
 const isName = (cell: Cell): boolean => cell.type === 'string' && /[\p{L}\p{N}]/u.test(cell.value);
 
 /** A `row` or a `column` of 0 stands for any. */

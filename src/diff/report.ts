@@ -17,6 +17,8 @@ export type AnyDifferenceKind = DifferenceKind | 'sheet-renamed' | LineKind | 't
 /** One side of a difference. A formula with no cached result is an `error` whose text is empty. */
 export type CellSnapshot = Pick<Cell, 'type' | 'raw' | 'formulaBar' | 'display' | 'format'> & { formula?: string };
 
+export const isUncached = ({ type, raw }: Pick<Cell, 'type' | 'raw'>): boolean => type === 'error' && raw === '';
+
 /** A cell, a row or a column that differs; or, without `ref`, a whole sheet. */
 export interface Difference<Kind extends AnyDifferenceKind = DifferenceKind> {
   kind: Kind;

@@ -1,5 +1,6 @@
 // A difference in words, for the terminal and the web page alike.
-import type { AnyDifferenceKind, CellSnapshot, Difference } from './report.js';
+import { squeezed } from '../words.js';
+import { type AnyDifferenceKind, type CellSnapshot, type Difference, isUncached } from './report.js';
 
 export interface Wording {
   /** A side that has nothing is left out. */
@@ -14,7 +15,6 @@ export type Fit = (before: string, after: string) => string[];
 
 type View = (cell: CellSnapshot) => string;
 
-const isUncached = ({ type, raw }: CellSnapshot): boolean => type === 'error' && raw === '';
 const asText = ({ type }: CellSnapshot, text: string): string => (type === 'string' ? `"${text}"` : text);
 const formula: View = (cell) => (cell.formula === undefined ? 'no formula' : `=${cell.formula}`);
 const raw: View = (cell) => asText(cell, cell.raw);
@@ -23,9 +23,7 @@ const formulaBar: View = (cell) => asText(cell, cell.formulaBar);
 function display(cell: CellSnapshot): string {
   if (isUncached(cell)) return formula(cell);
   // A format may pad a number, or hide it.
-  return cell.type === 'string'
-    ? asText(cell, cell.display)
-    : cell.display.trim().replace(/\s+/g, ' ') || cell.formulaBar;
+  return cell.type === 'string' ? asText(cell, cell.display) : squeezed(cell.display) || cell.formulaBar;
 }
 
 /** `5:5` as `row 5`, and `B:B` as `column B`. */

@@ -1,6 +1,5 @@
-import type { Range } from '../cell/address.js';
+import { contains, type Range } from '../cell/address.js';
 import type { Row } from '../cell/types.js';
-import { contains } from '../table/sketch.js';
 import type { CellBatch } from '../xlsx/batch.js';
 
 /** The rows of each batch, with their cells in a range. It reads to the end even so, because the checksum comes last. */

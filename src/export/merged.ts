@@ -1,8 +1,8 @@
 // Repeats a merged label in the other cells of its merge. An amount is never repeated, or a sum would count it twice.
-import type { Range } from '../cell/address.js';
+import { contains, type Range } from '../cell/address.js';
 import { LIKENESS, numberLikeness } from '../cell/number-text.js';
 import type { Cell } from '../cell/types.js';
-import { contains, isBlank } from '../table/sketch.js';
+import { isBlank } from '../table/sketch.js';
 import type { FoundTable } from '../table/table.js';
 import type { CellBatch } from '../xlsx/batch.js';
 

@@ -1,4 +1,5 @@
 // The evaluation of one formula: where it stands, which side it follows, and what it came across on the way.
+import { contains } from '../cell/address.js';
 import { excelCompare } from '../number/excel.js';
 import { type Dual, driftOf, intendedOf, isExactlyEqual, NO_CELL, rough, typed } from './dual.js';
 import type { Grid, GridSheet } from './grid.js';
@@ -107,7 +108,7 @@ export class Evaluation {
       const column = left === right ? left : this.column;
       // Writers do not always mark an array formula.
       if (top !== bottom || left !== right) this.notes.isUnsure = true;
-      if (row < top || row > bottom || column < left || column > right) return BAD_VALUE;
+      if (!contains(value, row, column)) return BAD_VALUE;
       return this.read(this.grid.find(value.sheet, row, column));
     }
     if (value instanceof Matrix) return value.items[0] as Scalar;

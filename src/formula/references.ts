@@ -1,6 +1,6 @@
 // From the text of a reference to its cells, wherever the formula has been filled to.
 import { parseA1Ref, parseStructRef, type RangeA1 } from '@borgar/fx/xlsx';
-import { LAST_COLUMN, LAST_ROW } from '../cell/address.js';
+import { contains, LAST_COLUMN, LAST_ROW } from '../cell/address.js';
 import type { Evaluation } from './evaluation.js';
 import type { Grid, GridSheet, GridTable } from './grid.js';
 import { wrap } from './shift.js';
@@ -64,11 +64,9 @@ export function cellsReference(text: string, place: Place): Reference {
 }
 
 function findTable(name: string | undefined, place: Place): { sheet: GridSheet; table: GridTable } | undefined {
-  const holdsFormula = ({ range }: GridTable): boolean =>
-    place.row >= range.top && place.row <= range.bottom && place.column >= range.left && place.column <= range.right;
   for (const sheet of name ? place.grid.sheets : [place.sheet]) {
     const table = sheet.tables.find((each) =>
-      name ? each.name?.toLowerCase() === name.toLowerCase() : holdsFormula(each),
+      name ? each.name?.toLowerCase() === name.toLowerCase() : contains(each.range, place.row, place.column),
     );
     if (table) return { sheet, table };
   }

@@ -179,6 +179,21 @@ function asTerm(evaluation: Evaluation, value: Value): Dual | Fault {
   }
 }
 
+/** Visits such arguments in order: `item` gets what is in a range or an array, and `given` what is given directly. */
+export function eachTerm(
+  evaluation: Evaluation,
+  args: readonly Value[],
+  item: (value: Scalar) => void,
+  given: (value: Value) => void,
+): void {
+  for (const arg of args) {
+    const areas = areasOf(arg);
+    for (const area of areas ?? []) evaluation.scan(area, (cell) => item(evaluation.read(cell)));
+    if (arg instanceof Matrix) arg.items.forEach(item);
+    else if (!areas) given(arg);
+  }
+}
+
 /** The numbers among such arguments, in order. */
 export function numbersOf(evaluation: Evaluation, args: readonly Value[]): Dual[] {
   const numbers: Dual[] = [];
@@ -186,11 +201,6 @@ export function numbersOf(evaluation: Evaluation, args: readonly Value[]): Dual[
     if (value instanceof Fault) throw value;
     if (value instanceof Dual) numbers.push(value);
   };
-  for (const arg of args) {
-    const areas = areasOf(arg);
-    for (const area of areas ?? []) evaluation.scan(area, (cell) => take(evaluation.read(cell)));
-    if (arg instanceof Matrix) arg.items.forEach(take);
-    else if (!areas) numbers.push(toNumber(evaluation, arg));
-  }
+  eachTerm(evaluation, args, take, (value) => numbers.push(toNumber(evaluation, value)));
   return numbers;
 }

@@ -1,6 +1,6 @@
 // What a formula, or a part of one, can stand for.
 import type { Range } from '../cell/address.js';
-import { Dual, NO_CELL } from './dual.js';
+import { type Dual, NO_CELL } from './dual.js';
 import type { GridSheet } from './grid.js';
 
 /** An error value such as #N/A. It is thrown where a number or a text is wanted, and caught at the end of that call. */
@@ -69,9 +69,6 @@ export type Block = Area | Matrix;
 export type Value = Scalar | Block | Union;
 
 export const isBlock = (value: Value | undefined): value is Block => value instanceof Area || value instanceof Matrix;
-
-export const isScalar = (value: Value): value is Scalar =>
-  value instanceof Dual || !(isBlock(value) || value instanceof Union);
 
 /** Ends a `catch`: an error value is a result, and anything else goes on up. */
 export function caught(thrown: unknown): Fault {

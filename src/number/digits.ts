@@ -79,3 +79,5 @@ export function roundDigits(number: Digits, count: number): Digits {
   if (last < 0) return { negative, digits: '1', point: point + 1 };
   return { negative, digits: digits.slice(0, last) + String.fromCharCode(digits.charCodeAt(last) + 1), point };
 }
+
+export const decimalsOf = ({ digits, point }: Digits): number => Math.max(digits.length - point, 0);

@@ -10,7 +10,7 @@ import type { SheetPair } from '../diff/sheets.js';
 import type { Both } from '../diff/version.js';
 import { placeName, wordingOf } from '../diff/wording.js';
 import type { FoundTable } from '../table/table.js';
-import { count, counted } from '../words.js';
+import { count, counted, squeezed } from '../words.js';
 import { html, type Markup, page } from './page.js';
 
 /** The changed columns and each row's first cells are shown. Others fill up from the left, to so many in all. */
@@ -70,7 +70,7 @@ function gridOf({ columns: alignment }: SheetPair, changes: readonly Change[]): 
 
 function gridCell(cell: Cell | undefined, colour = ''): Markup {
   const title = cell?.formula === undefined ? (cell?.formulaBar ?? '') : `=${cell.formula}`;
-  const text = cell?.display.trim().replace(/\s+/g, ' ') ?? '';
+  const text = squeezed(cell?.display ?? '');
   return html`<td class="${colour}${cell && 'stored' in cell ? ' number' : ''}" title="${title}">${text}</td>`;
 }
 

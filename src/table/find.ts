@@ -1,5 +1,5 @@
 // All the tables of a sheet: those that the caller gives or the file declares, and then those that are guessed.
-import { blockRef } from '../cell/address.js';
+import { blockRef, contains } from '../cell/address.js';
 import { FidelityError } from '../errors.js';
 import { listRuns, type Run } from '../xlsx/runs.js';
 import type { TablePart } from '../xlsx/table-parts.js';
@@ -11,7 +11,7 @@ import { ColumnNames, joinHeader } from './names.js';
 import type { NotedRows } from './noted-rows.js';
 import { Profile } from './profile.js';
 import { rank, withRangeDoubts } from './rank.js';
-import { columnsOf, contains, cropRows, type SketchRow } from './sketch.js';
+import { columnsOf, cropRows, type SketchRow } from './sketch.js';
 import { type Draft, type FoundTable, headerDoubt } from './table.js';
 import { findTotals } from './totals.js';
 

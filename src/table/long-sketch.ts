@@ -3,7 +3,7 @@
 // The first rows are sketched in full, and the finder is run on them. From then on, a row is folded as it is read if
 // rows of its shape have only been data, or have only been totals and it adds up. All others are sketched. When those
 // pile up, the finder is run again: what it finds is noted, and the rows that lie well inside a table are folded too.
-import type { Range } from '../cell/address.js';
+import { contains, type Range } from '../cell/address.js';
 import type { CellBatch } from '../xlsx/batch.js';
 import type { Look } from '../xlsx/looks.js';
 import { findTables } from './find.js';
@@ -11,7 +11,7 @@ import { Fold } from './fold.js';
 import type { Given, Hints } from './hints.js';
 import { NotedRows } from './noted-rows.js';
 import { RowRoles, shapeOf } from './row-roles.js';
-import { contains, type SketchRow, sketchRow } from './sketch.js';
+import { type SketchRow, sketchRow } from './sketch.js';
 import type { FoundTable } from './table.js';
 
 /**

@@ -117,10 +117,6 @@ export function cropRows(rows: readonly SketchRow[], keeps: (row: number, column
   });
 }
 
-export function contains({ top, left, bottom, right }: Range, row: number, column: number): boolean {
-  return row >= top && row <= bottom && column >= left && column <= right;
-}
-
 /** What the cell shows. */
 export function labelOf({ text, format, number }: SketchCell): string {
   return text || format.text(number).trim();

@@ -1,5 +1,5 @@
 // Works out which conditional number format shows each cell. It is loaded, with the evaluator, only for a sheet that has one.
-import { blockRef, cellWarning, type Range } from '../cell/address.js';
+import { blockRef, cellWarning, contains, overlap, WHOLE_SHEET } from '../cell/address.js';
 import { FidelityError } from '../errors.js';
 import { toBoolean } from '../formula/coerce.js';
 import { attempt, compile, type Program } from '../formula/compile.js';
@@ -60,8 +60,6 @@ async function load(reader: WorkbookReader, grid: Grid, sheet: GridSheet, [from,
   }
 }
 
-const overlaps = ({ top, bottom }: Range, first: number, last: number): boolean => top <= last && bottom >= first;
-
 export class ConditionalFormats {
   private constructor(
     readonly rules: readonly Compiled[],
@@ -104,7 +102,7 @@ export class ConditionalFormats {
     const [row, column] = [batch.row(cell), batch.column(cell)];
     let tried = 0;
     for (const rule of rules) {
-      const range = rule.ranges.find((each) => overlaps(each, row, row) && each.left <= column && column <= each.right);
+      const range = rule.ranges.find((each) => contains(each, row, column));
       if (!range) continue;
       const holds = ++tried > MOST_RULES ? undefined : this.#holds(rule, row, column);
       if (holds === false) continue;
@@ -122,8 +120,8 @@ export class ConditionalFormats {
   /** Gives the cells of a batch the codes that their rules set. */
   apply(batch: CellBatch): void {
     if (batch.length === 0) return;
-    const [first, last] = [batch.row(0), batch.row(batch.length - 1)];
-    const near = this.rules.filter(({ ranges }) => ranges.some((range) => overlaps(range, first, last)));
+    const rows = { ...WHOLE_SHEET, top: batch.row(0), bottom: batch.row(batch.length - 1) };
+    const near = this.rules.filter(({ ranges }) => ranges.some((range) => overlap(range, rows)));
     for (let cell = 0; cell < batch.length && near.length > 0; cell++) {
       const code = batch.hasValue(cell) ? this.#codeOf(near, batch, cell) : undefined;
       if (code !== undefined) batch.showUnder(cell, code);

@@ -1,6 +1,6 @@
 // The built-in styles of Excel tables, which a file names and does not define. They come in families of seven:
 // one in grey, and one in each accent colour of the theme.
-import type { Address } from '../cell/address.js';
+import { type Address, contains } from '../cell/address.js';
 import type { Borders, CellStyle, Line, StyleSheet } from './cell-styles.js';
 import { tinted } from './colors.js';
 import type { TablePart } from './table-parts.js';
@@ -94,8 +94,8 @@ export class TableStyles {
 
   apply(own: CellStyle, { row, column }: Address): CellStyle {
     for (const { table, design, made } of this.#tables) {
+      if (!contains(table.range, row, column)) continue;
       const { top, left, bottom, right } = table.range;
-      if (row < top || row > bottom || column < left || column > right) continue;
       const [first, last] = [top + table.headerRowCount, bottom - table.totalRowCount];
       const { style } = table;
       const isStriped =

@@ -1,7 +1,5 @@
 import { type Command, Option } from 'commander';
-import { reading, replayOption, wholeNumber } from './shared.js';
-
-const listed = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+import { reading, repeated, replayOption, wholeNumber } from './shared.js';
 
 export function auditCommand(program: Command): Command {
   return reading(
@@ -19,7 +17,7 @@ export function auditCommand(program: Command): Command {
         ]),
       )
       .option('--baseline <report>', 'count only the findings that this earlier --json report does not have')
-      .option('--ignore <what>', 'leave out a kind of finding, a sheet or a range; repeatable', listed)
+      .option('--ignore <what>', 'leave out a kind of finding, a sheet or a range; repeatable', repeated)
       .option('--all', 'list everything to fix, count the findings of each column, and give its totals')
       .option('--examples <count>', 'the findings to keep for each kind and column (default: 5)', wholeNumber)
       .addOption(replayOption()),

@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { jdkOption, pairs, reading, sheetOption } from './shared.js';
+import { jdkOption, pairs, reading, repeated, sheetOption } from './shared.js';
 
 const VIEWS = 'value, formula-bar, display, raw, java, text, decimal or rounded';
-
-const marks = (mark: string, earlier: string[] = []): string[] => [...earlier, mark];
 
 function headerRows(text: string): string | number | number[] {
   if (text === 'auto' || text === 'none') return text;
@@ -28,7 +26,7 @@ function choosing(command: Command): Command {
     .option('--totals <policy>', 'for rows that sum others: skip or keep (default: skip for a table, else keep)')
     .option('--hidden <policy>', 'for hidden rows and columns: keep or skip (default: keep)')
     .option('--text-locale <tag>', 'how numbers and dates that were typed as text are written, such as de-DE')
-    .option('--null <mark>', 'a text such as n/a that stands for an empty cell; repeatable', marks);
+    .option('--null <mark>', 'a text such as n/a that stands for an empty cell; repeatable', repeated);
 }
 
 export function schemaCommand(program: Command): Command {

@@ -13,6 +13,9 @@ export function pairs(text: string, earlier: [string, string][] = []): [string, 
   return [...earlier, [text.slice(0, at), text.slice(at + 1)]];
 }
 
+/** Collects the values of a flag that may be repeated. */
+export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
 export const viaOption = (): Option =>
   new Option('--via <library>', 'read .xls, .xlsb and .ods with the xlsx package that you installed').choices([
     'sheetjs',
@@ -29,7 +32,7 @@ export function reading(command: Command): Command {
       .option(
         '--password-file <file>',
         'take a password from this file; repeatable (or set XLSX_FIDELITY_PASSWORD, or type it when asked)',
-        (file: string, earlier: string[] = []) => [...earlier, file],
+        repeated,
       )
       // Commander would repeat an unknown --password=VALUE in its error.
       .addOption(new Option('--password [value]').hideHelp())

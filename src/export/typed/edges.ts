@@ -25,7 +25,7 @@ export class Edges {
   readonly #table: FoundTable;
   /** By column number, for every type but `text`, which anything fits. */
   readonly #readers = new Map<number, ValueReader>();
-  readonly #places: readonly number[];
+  readonly #places: ReadonlySet<number>;
 
   constructor(
     survey: Survey,
@@ -36,7 +36,7 @@ export class Edges {
   ) {
     this.#survey = survey;
     this.#table = table;
-    this.#places = places;
+    this.#places = new Set(places);
     const fields = new FieldReader({}, Infinity);
     for (const [index, column] of columns.entries())
       if (column.type !== 'text') this.#readers.set(places[index] ?? 0, new ValueReader(column, defaults, fields));
@@ -67,20 +67,19 @@ export class Edges {
     const hasValues = this.#judge(telling).fits > 0;
     if (isTied || (standsOut(row, body.at(-1) ?? row) && !(hasValues && this.#proofOf(row) > 0))) return true;
     if (hasValues) return false;
-    const isOverValues = ({ column }: SketchCell): boolean =>
-      this.#readers.has(column) || !this.#places.includes(column);
+    const isOverValues = ({ column }: SketchCell): boolean => this.#readers.has(column) || !this.#places.has(column);
     return texts.every(({ text }) => isUnit(text)) || (firstCell(row).column > range.left && texts.every(isOverValues));
   }
 
   /** The cells of a row that the schema reads. */
   #cellsOf({ cells }: SketchRow): SketchCell[] {
-    return cells.filter(({ column }) => this.#places.includes(column));
+    return cells.filter(({ column }) => this.#places.has(column));
   }
 
   /** How many typed cells show that a row is a record, wherever it stands. It is 0 unless all are filled and all fit. */
   #proofOf(row: SketchRow): number {
     const cells = this.#cellsOf(row);
-    if (cells.length < new Set(this.#places).size || isFact(row) || hasTotalWord(row) || summarises(row)) return 0;
+    if (cells.length < this.#places.size || isFact(row) || hasTotalWord(row) || summarises(row)) return 0;
     const { fits, misfits } = this.#judge(cells);
     return misfits === 0 && !this.#isHeaderOfNumbers(row) ? fits : 0;
   }
@@ -94,9 +93,7 @@ export class Edges {
   }
 
   /** Whether a row may be the header of another table, which may have the same types and mean something else. */
-  #startsAnother(row: SketchRow, above: SketchRow, lastRecord: number): boolean {
-    // Whatever stands between the last record and the same header may be a title.
-    if (this.#table.header.some((names) => isRepeatOf(row, names))) return above.number > lastRecord;
+  #startsAnother(row: SketchRow, above: SketchRow): boolean {
     const [cells, hasTitle] = [this.#cellsOf(row), above.width === 1 && !isValue(firstCell(above))];
     const isSetOff = hasTitle || standsOut(row, above);
     return (
@@ -117,12 +114,13 @@ export class Edges {
       if (cells.length === 0 || gapBetween(above, row) > 0) break;
       // Many rows that were folded into one have their sums for cells, and were ordinary.
       if (row.count === 1) {
-        if (this.#startsAnother(row, above, last)) break;
+        const isRepeat = header.some((names) => isRepeatOf(row, names));
+        // Whatever stands between the last record and the same header may be a title.
+        if (isRepeat ? above.number > last : this.#startsAnother(row, above)) break;
         const { fits, misfits } = this.#judge(cells);
         isPastBreak ||=
           (fits === 0 && misfits > 1) || (isFact(row) && row.width > 1) || standsOut({ ...row, cells }, above);
-        const isFull = this.#readers.size === 0 && cells.length === new Set(this.#places).size && !isFact(row);
-        const isRepeat = header.some((names) => isRepeatOf(row, names));
+        const isFull = this.#readers.size === 0 && cells.length === this.#places.size && !isFact(row);
         if (isPastBreak ? this.#proofOf(row) >= SURE_PROOF : misfits === 0 && !isRepeat && (fits > 0 || isFull))
           [last, isPastBreak] = [row.number, false];
       } else if (!isPastBreak) last = row.last;

@@ -1,8 +1,10 @@
 // The type that fits every cell of a column. Each cell is tried with the import's own readers, so that it will fit then.
+
 import { qualifiedRef } from '../../cell/address.js';
 import { LIKENESS, numberLikeness } from '../../cell/number-text.js';
 import { layoutOf, overlongInteger } from '../../cell/precision.js';
 import type { Cell, NumberCell } from '../../cell/types.js';
+import { decimalsOf } from '../../number/digits.js';
 import { EXCEL_DIGITS } from '../../number/rule.js';
 import { isFiller } from '../../table/sketch.js';
 import { isUncached } from '../cell-rows.js';
@@ -12,7 +14,7 @@ import { shownKind } from './moments.js';
 import { holding, Misfit, WRONG_TYPE } from './problem.js';
 import { type ColumnType, MOST_DIGITS, NUMERIC, type SchemaColumn, TEXT_VIEWS } from './schema.js';
 import { currencyOf } from './typed-number.js';
-import { decimalsOf, fitsInt64, type ReadDefaults, ValueReader } from './values.js';
+import { fitsInt64, type ReadDefaults, ValueReader } from './values.js';
 
 /** In order of preference. `number` stands for all the types that take a number's value. */
 const CANDIDATES: readonly ColumnType[] = ['boolean', 'number', 'date', 'datetime', 'time', 'duration'];

@@ -1,9 +1,10 @@
 // The table that a schema means: the one whose header has its names.
+import { contains } from '../../cell/address.js';
 import { FidelityError, quote } from '../../errors.js';
 import type { Given } from '../../table/hints.js';
 import { type Located, locateTable, type Request } from '../../table/locate.js';
 import { ColumnNames, joinHeader } from '../../table/names.js';
-import { columnsOf, contains, labelOf, type SketchRow } from '../../table/sketch.js';
+import { columnsOf, labelOf, type SketchRow } from '../../table/sketch.js';
 import { type Survey, surveySheet } from '../../table/survey.js';
 import { type FoundTable, missedDoubt } from '../../table/table.js';
 import { findSheet } from '../../xlsx/manifest.js';

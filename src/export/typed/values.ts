@@ -5,6 +5,7 @@ import type { Cell, NumberCell, StringCell } from '../../cell/types.js';
 import { type Locale, resolveLocale } from '../../format/locale.js';
 import {
   type Digits,
+  decimalsOf,
   digitsToNumber,
   roundDigits,
   sameDigits,
@@ -32,8 +33,6 @@ const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
   ['TRUE', true],
   ['FALSE', false],
 ]);
-
-export const decimalsOf = ({ digits, point }: Digits): number => Math.max(digits.length - point, 0);
 
 /** Every number of so many digits fits 64 bits. */
 export const INT64_DIGITS = 18;

@@ -1,9 +1,10 @@
 // Choices, logic, and what type a value has.
+
 import { toBoolean, toWhole } from '../coerce.js';
 import { Dual, ONE, ZERO } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
 import { equals, spread, spreads } from '../operators.js';
-import { areasOf } from '../references.js';
+import { eachTerm } from '../tally.js';
 import { BAD_VALUE, Fault, Matrix, NOT_FOUND, type Scalar, type Value } from '../values.js';
 import { define, defineLazy, type Functions, type Node } from './define.js';
 
@@ -34,12 +35,7 @@ function truthsOf(evaluation: Evaluation, args: readonly Value[]): boolean[] {
   const take = (item: Scalar): void => {
     if (item !== null && typeof item !== 'string') truths.push(toBoolean(evaluation, item));
   };
-  for (const arg of args) {
-    const areas = areasOf(arg);
-    for (const area of areas ?? []) evaluation.scan(area, (cell) => take(evaluation.read(cell)));
-    if (arg instanceof Matrix) arg.items.forEach(take);
-    else if (!areas) truths.push(toBoolean(evaluation, arg));
-  }
+  eachTerm(evaluation, args, take, (value) => truths.push(toBoolean(evaluation, value)));
   if (truths.length === 0) throw BAD_VALUE;
   return truths;
 }

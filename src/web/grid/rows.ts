@@ -1,12 +1,12 @@
 // Plans the elements of the cells and the headers.
-import { type Address, columnName, type Range } from '../../cell/address.js';
+import { type Address, columnName, overlap, type Range } from '../../cell/address.js';
 import { type Box, type Boxes, withoutCrossedLines } from '../sheet/boxes.js';
 import type { Content } from '../sheet/content.js';
 import type { SheetModel } from '../sheet/model.js';
 import { lineHeight } from '../sheet/ruler.js';
 import { isPlaced, placeCss, type Span, spansOf } from '../sheet/text.js';
 import type { Plan } from './patch.js';
-import { overlap, type Selection } from './selection.js';
+import type { Selection } from './selection.js';
 import { hasBorders, type Skin } from './skin.js';
 import type { Stretch } from './track.js';
 

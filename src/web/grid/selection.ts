@@ -1,10 +1,7 @@
 // The selected block, and where each key takes it.
-import type { Address, Range } from '../../cell/address.js';
+import { type Address, overlap, type Range } from '../../cell/address.js';
 import type { Axis } from '../sheet/axis.js';
 import type { SheetModel } from '../sheet/model.js';
-
-export const overlap = (a: Range, b: Range): boolean =>
-  a.top <= b.bottom && a.bottom >= b.top && a.left <= b.right && a.right >= b.left;
 
 const blockOf = ({ row, column }: Address): Range => ({ top: row, left: column, bottom: row, right: column });
 

@@ -1,5 +1,13 @@
 // One sheet as it is drawn: its cells, their styles, and the size of each row and column. It fills while it is read.
-import { type Address, LAST_COLUMN, LAST_ROW, parseBlock, parseRange, type Range } from '../../cell/address.js';
+import {
+  type Address,
+  LAST_COLUMN,
+  LAST_ROW,
+  overlap,
+  parseBlock,
+  parseRange,
+  type Range,
+} from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
 import { FidelityError, quote } from '../../errors.js';
 import { countWhile } from '../../sorted.js';
@@ -176,13 +184,8 @@ export class SheetModel {
   }
 
   #merge(refs: readonly string[]): void {
-    const { top, left, bottom, right } = this.range;
     const blocks = refs.flatMap((ref) => parseBlock(ref) ?? []);
-    this.merges = new Merges(
-      blocks.filter(
-        (merge) => merge.top <= bottom && merge.bottom >= top && merge.left <= right && merge.right >= left,
-      ),
-    );
+    this.merges = new Merges(blocks.filter((merge) => overlap(merge, this.range)));
     for (const row of new Set(this.merges.all.map((merge) => merge.top))) this.#sizeRow(row);
   }
 

@@ -1,5 +1,5 @@
 // Puts the cells of an .ods into the workbook that SheetJS made of it. Of SheetJS's reading, the formats remain.
-import { blockRef, type Range } from '../../../cell/address.js';
+import { blockRef, contains, type Range } from '../../../cell/address.js';
 import {
   ERRORS,
   type LoadedWorkbook,
@@ -63,9 +63,8 @@ function restoreSheet({ sheet, host, partners }: SheetPair): object {
   for (const [index, from] of sheet.cells.entries()) {
     const { row, column } = from;
     if (row > lastRow || (from.value === undefined && from.formula === undefined)) continue;
-    const holds = ({ top, left, bottom, right }: Range): boolean =>
-      row >= top && row <= bottom && column >= left && column <= right;
-    putCell(target, from, restoreCell(from, from.array ?? arrays.find(holds), partners[index]));
+    const block = from.array ?? arrays.find((each) => contains(each, row, column));
+    putCell(target, from, restoreCell(from, block, partners[index]));
     [used.top, used.left] = [Math.min(used.top, row), Math.min(used.left, column)];
     [used.bottom, used.right] = [Math.max(used.bottom, row), Math.max(used.right, column)];
   }
