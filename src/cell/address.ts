@@ -26,6 +26,14 @@ export function contains({ top, left, bottom, right }: Range, row: number, colum
 export const overlap = (a: Range, b: Range): boolean =>
   a.top <= b.bottom && a.bottom >= b.top && a.left <= b.right && a.right >= b.left;
 
+/** The smallest block that holds both. */
+export const around = (a: Range, b: Range): Range => ({
+  top: Math.min(a.top, b.top),
+  left: Math.min(a.left, b.left),
+  bottom: Math.max(a.bottom, b.bottom),
+  right: Math.max(a.right, b.right),
+});
+
 /** `A` for 1, `AA` for 27. */
 export function columnName(column: number): string {
   const last = String.fromCharCode(65 + ((column - 1) % 26));

@@ -1,5 +1,5 @@
 // A sheet as one table with inline styles, which is what mail programs can show.
-import type { Range } from '../cell/address.js';
+import { contains, type Range } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
 import { html, type Markup } from '../report/page.js';
 import { count } from '../words.js';
@@ -29,16 +29,13 @@ function extentOf(sheet: SheetModel): Range {
     bottom = Math.max(bottom, Math.min(merge.bottom, farRow));
     right = Math.max(right, Math.min(merge.right, farColumn));
   }
-  const isPainted = (row: number, column: number): boolean => {
-    const { fill, borders } = sheet.ownStyleAt(row, column) ?? {};
-    return (fill !== undefined && fill.color !== '#ffffff') || Boolean(borders?.right ?? borders?.bottom);
-  };
-  const everyColumn = columns.shown(range.left, farColumn);
-  const laterColumns = everyColumn.filter((column) => column > lastColumn);
-  for (const row of rows.shown(range.top, farRow)) {
-    const last = (row > lastRow ? everyColumn : laterColumns).findLast((column) => isPainted(row, column));
-    if (last) [bottom, right] = [Math.max(bottom, row), Math.max(right, last)];
-  }
+  const near = { ...range, bottom: farRow, right: farColumn };
+  sheet.visitListed((row, column, { fill, borders }) => {
+    const isPainted = (fill !== undefined && fill.color !== '#ffffff') || Boolean(borders.right ?? borders.bottom);
+    if (!isPainted || !contains(near, row, column) || rows.size(row) === 0 || columns.size(column) === 0) return;
+    bottom = Math.max(bottom, row);
+    right = Math.max(right, column);
+  });
   const endOf = (stated: number, seen: number): number => (stated < Infinity ? stated : seen);
   return { ...range, bottom: endOf(range.bottom, bottom), right: endOf(range.right, right) };
 }
@@ -60,13 +57,13 @@ class TableWriter {
     this.#boxes = new Boxes(sheet, { doubt: DOUBT });
     this.#extent = extentOf(sheet);
     const { top, left, bottom, right } = this.#extent;
-    this.#rows = sheet.rows.shown(top, bottom);
-    this.#columns = sheet.columns.shown(left, right);
-    const cells = this.#rows.length * this.#columns.length;
+    const cells = sheet.rows.count(top, bottom) * sheet.columns.count(left, right);
     if (cells > MOST_CELLS) {
       const message = `sheet ${quote(sheet.name)} would be a table of ${count(cells)} cells, and HTML may have ${count(MOST_CELLS)}; choose fewer with the \`range\` option`;
       throw new FidelityError('limit-exceeded', message, { sheet: sheet.name });
     }
+    this.#rows = sheet.rows.shown(top, bottom);
+    this.#columns = sheet.columns.shown(left, right);
     // No one can widen a column in an e-mail, so no number is left as ####.
     for (const row of this.#rows) this.#boxes.widen(row, left, right);
   }
@@ -94,8 +91,8 @@ class TableWriter {
       area.top === area.bottom && area.left === area.right
         ? []
         : [
-            html` rowspan="${rows.shown(area.top, Math.min(area.bottom, this.#extent.bottom)).length}"`,
-            html` colspan="${columns.shown(area.left, Math.min(area.right, this.#extent.right)).length}"`,
+            html` rowspan="${rows.count(area.top, Math.min(area.bottom, this.#extent.bottom))}"`,
+            html` colspan="${columns.count(area.left, Math.min(area.right, this.#extent.right))}"`,
           ].filter(({ source }) => !source.endsWith('"1"'));
     const frame = this.#frameCss(box);
     if (!content) return html`<td${spans} style="${frame}padding:0"></td>`;

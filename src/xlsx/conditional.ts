@@ -1,5 +1,6 @@
 // Works out which conditional number format shows each cell. It is loaded, with the evaluator, only for a sheet that has one.
-import { blockRef, cellWarning, contains, overlap, WHOLE_SHEET } from '../cell/address.js';
+import { around, blockRef, cellWarning, type Range } from '../cell/address.js';
+import { RangeIndex } from '../cell/range-index.js';
 import { FidelityError } from '../errors.js';
 import { toBoolean } from '../formula/coerce.js';
 import { attempt, compile, type Program } from '../formula/compile.js';
@@ -34,14 +35,14 @@ function columnsRead(
     // These find or stretch their ranges by calculation.
     const isOpen = program.isVolatile || /(SUM|AVERAGE)IF\(/i.test(formula);
     if (isOpen) spans.set(sheet, [1, Infinity]);
-    for (const { top, left, right } of ranges)
-      for (const column of [left, right]) {
-        evaluation.start(sheet, top, column, 'stored');
-        for (const area of program.inputs(evaluation)) {
-          const [from, to] = spans.get(area.sheet) ?? [Infinity, 0];
-          spans.set(area.sheet, isOpen ? [1, Infinity] : [Math.min(from, area.left), Math.max(to, area.right)]);
-        }
+    const { top, left, right } = ranges.reduce(around);
+    for (const column of [left, right]) {
+      evaluation.start(sheet, top, column, 'stored');
+      for (const area of program.inputs(evaluation)) {
+        const [from, to] = spans.get(area.sheet) ?? [Infinity, 0];
+        spans.set(area.sheet, isOpen ? [1, Infinity] : [Math.min(from, area.left), Math.max(to, area.right)]);
       }
+    }
   }
   return spans;
 }
@@ -62,7 +63,7 @@ async function load(reader: WorkbookReader, grid: Grid, sheet: GridSheet, [from,
 
 export class ConditionalFormats {
   private constructor(
-    readonly rules: readonly Compiled[],
+    readonly rules: RangeIndex<{ rule: Compiled; range: Range }>,
     readonly sheet: GridSheet,
     readonly evaluation: Evaluation,
   ) {}
@@ -84,7 +85,8 @@ export class ConditionalFormats {
       isReported: false,
     }));
     for (const [other, span] of columnsRead(compiled, sheet, evaluation)) await load(reader, grid, other, span);
-    return new ConditionalFormats(compiled, sheet, evaluation);
+    const placed = compiled.flatMap((rule) => rule.ranges.map((range) => ({ rule, range })));
+    return new ConditionalFormats(new RangeIndex(placed, ({ range }) => range), sheet, evaluation);
   }
 
   /** Undefined if we cannot tell. An error, or a text, is not true. */
@@ -98,12 +100,10 @@ export class ConditionalFormats {
     }
   }
 
-  #codeOf(rules: readonly Compiled[], batch: CellBatch, cell: number): string | undefined {
+  #codeOf(batch: CellBatch, cell: number): string | undefined {
     const [row, column] = [batch.row(cell), batch.column(cell)];
     let tried = 0;
-    for (const rule of rules) {
-      const range = rule.ranges.find((each) => contains(each, row, column));
-      if (!range) continue;
+    for (const { rule, range } of this.rules.at(row, column)) {
       const holds = ++tried > MOST_RULES ? undefined : this.#holds(rule, row, column);
       if (holds === false) continue;
       if (holds) return rule.code;
@@ -119,11 +119,8 @@ export class ConditionalFormats {
 
   /** Gives the cells of a batch the codes that their rules set. */
   apply(batch: CellBatch): void {
-    if (batch.length === 0) return;
-    const rows = { ...WHOLE_SHEET, top: batch.row(0), bottom: batch.row(batch.length - 1) };
-    const near = this.rules.filter(({ ranges }) => ranges.some((range) => overlap(range, rows)));
-    for (let cell = 0; cell < batch.length && near.length > 0; cell++) {
-      const code = batch.hasValue(cell) ? this.#codeOf(near, batch, cell) : undefined;
+    for (let cell = 0; cell < batch.length; cell++) {
+      const code = batch.hasValue(cell) ? this.#codeOf(batch, cell) : undefined;
       if (code !== undefined) batch.showUnder(cell, code);
     }
   }

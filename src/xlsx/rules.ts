@@ -1,5 +1,5 @@
 // The conditional formats of a sheet, as far as they bear on its number formats.
-import { columnName, LAST_COLUMN, LAST_ROW, parseBlock, type Range } from '../cell/address.js';
+import { around, columnName, LAST_COLUMN, LAST_ROW, parseBlock, type Range } from '../cell/address.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import { readText } from '../xml/text.js';
 import type { Visitor } from '../xml/walker.js';
@@ -8,7 +8,10 @@ import { formatCodeOf, type Styles } from './styles.js';
 
 export interface Rule {
   readonly ranges: readonly Range[];
-  /** The cell that the formula is written for. */
+  /**
+   * The cell that the formula is written for: the corner of the block around all the ranges, which may be in none of
+   * them. Excel saves its own test for blanks on `C34:C59 K3:K28 E3:I28` as `LEN(TRIM(C3))=0`.
+   */
   readonly row: number;
   readonly column: number;
   /** True where the rule applies. Undefined for a kind of rule that has no formula, such as "top 10". */
@@ -105,7 +108,7 @@ export class RulesReader {
     return sorted.slice(0, sorted.findLastIndex(({ code }) => code !== undefined) + 1).flatMap((rule) => {
       const { ranges } = rule.block;
       if (ranges.length === 0) return [];
-      const { top: row, left: column } = ranges.reduce((a, b) => ((b.left - a.left || b.top - a.top) < 0 ? b : a));
+      const { top: row, left: column } = ranges.reduce(around);
       return {
         ranges,
         row,

@@ -28,6 +28,8 @@ export class SheetStyles {
   readonly layout: LayoutReader;
   /** By number. Like rows that follow each other are one object. */
   readonly rows: (RowStyles | undefined)[] = [];
+  /** The numbers of those rows, in the file's order. */
+  readonly numbers: number[] = [];
   /** The last row that has been read to its end, and the last column in any such row. */
   lastRow = 0;
   lastColumn = 0;
@@ -83,6 +85,7 @@ export class SheetStyles {
     // Some writers repeat `<row>` for each cell.
     if (earlier) this.rows[row] = { ...earlier, cells: Object.assign([], earlier.cells, open.cells) };
     else this.rows[row] = above && isSame(above, open) ? above : open;
+    if (!earlier) this.numbers.push(row);
     this.lastRow = Math.max(this.lastRow, row);
     this.lastColumn = Math.max(this.lastColumn, open.cells.length - 1);
   }

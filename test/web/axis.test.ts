@@ -26,6 +26,7 @@ test('an axis agrees with adding up every size', () => {
           return [total - size, at, shown[place - 1]?.[0]];
         });
         expect([found, axis.total, axis.shown(1, Infinity)]).toEqual([expected, total, shown.map(([at]) => at)]);
+        expect(axis.count(300, 900)).toBe(shown.filter(([at]) => at >= 300 && at <= 900).length);
       },
     ),
   );

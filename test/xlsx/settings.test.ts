@@ -123,6 +123,16 @@ describe('a conditional format', () => {
     ]);
   });
 
+  test('on several ranges is written for the corner of the block around them, which may be in none', async () => {
+    const rows = [
+      ['pct', null, 1],
+      ['eur', 2, 3],
+      ['pct', 4, 5],
+    ];
+    const after = on('C1:C3 B2:B3', rule(2, 1, EXPRESSION, 'AND($A1="pct",B1<5)'));
+    expect(await shown(partsOf(rows, { after }))).toEqual(['pct', '100%', 'eur', '2', '3', 'pct', '400%', '5']);
+  });
+
   test('changes only the display and the rounded view', async () => {
     const source = zip(
       partsOf(

@@ -16,12 +16,13 @@ const quoted = (text: string): string => (/[\t\n\r]|^"/.test(text) ? `"${text.re
 /** By media type. Hidden rows and columns are left out, and whole rows and columns end at the last value. */
 export function copied(sheet: SheetModel, range: Range, textOf: (cell: Cell) => string): Record<string, string> {
   const { top, left, bottom, right } = range;
-  const rows = sheet.rows.shown(top, bottom < sheet.rows.last ? bottom : Math.max(sheet.lastRow, top));
-  const columns = sheet.columns.shown(left, right < sheet.columns.last ? right : Math.max(sheet.lastColumn, left));
-  if (rows.length * columns.length > MOST_CELLS)
+  const lastRow = bottom < sheet.rows.last ? bottom : Math.max(sheet.lastRow, top);
+  const lastColumn = right < sheet.columns.last ? right : Math.max(sheet.lastColumn, left);
+  if (sheet.rows.count(top, lastRow) * sheet.columns.count(left, lastColumn) > MOST_CELLS)
     throw new FidelityError('limit-exceeded', `at most ${count(MOST_CELLS)} cells can be copied at once`);
+  const columns = sheet.columns.shown(left, lastColumn);
   const [lines, markup]: [string[], string[]] = [[], []];
-  for (const row of rows) {
+  for (const row of sheet.rows.shown(top, lastRow)) {
     const cells = columns.map((column) => sheet.shownCellAt(row, column));
     const texts = cells.map((cell) => (cell ? textOf(cell) : ''));
     const fields = texts.map((text, at) => html`<td${cells[at]?.type === 'string' ? AS_TEXT : ''}>${text}</td>`);

@@ -1,16 +1,9 @@
 // The selected block, and where each key takes it.
-import { type Address, overlap, type Range } from '../../cell/address.js';
+import { type Address, around, overlap, type Range } from '../../cell/address.js';
 import type { Axis } from '../sheet/axis.js';
 import type { SheetModel } from '../sheet/model.js';
 
 const blockOf = ({ row, column }: Address): Range => ({ top: row, left: column, bottom: row, right: column });
-
-const around = (a: Range, b: Range): Range => ({
-  top: Math.min(a.top, b.top),
-  left: Math.min(a.left, b.left),
-  bottom: Math.max(a.bottom, b.bottom),
-  right: Math.max(a.right, b.right),
-});
 
 const within = ({ first, last }: Axis, index: number): number => Math.max(first, Math.min(last, index));
 

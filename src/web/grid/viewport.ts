@@ -95,8 +95,8 @@ export class Viewport {
   /** A row is planned again when its cells arrive, and when a merge from above must hang from it. */
   #keyOf(row: number, { shown }: Stretch): string {
     const { sheet } = this.#planner;
-    const hasMergeAbove = row === shown[0] && sheet.merges.inRow(row).some(({ top }) => top < row);
-    return `${row}${row <= sheet.knownRows ? '' : '?'}${hasMergeAbove ? '^' : ''}`;
+    const mayHaveMergeAbove = row === shown[0] && sheet.merges.all.length > 0;
+    return `${row}${row <= sheet.knownRows ? '' : '?'}${mayHaveMergeAbove ? '^' : ''}`;
   }
 
   /** Says whether a column had to grow for a number that has come into view. */

@@ -78,6 +78,19 @@ export class Axis {
     return offset >= 0 && offset < this.total ? this.indexAt(offset) : undefined;
   }
 
+  /** How many are shown from `first` to `last`. */
+  count(first: number, last: number): number {
+    const end = Math.min(last, this.last) + 1 - this.first;
+    let count = 0;
+    for (let at = Math.max(first - this.first, 0); at < end; ) {
+      const sizes = this.#blocks[Math.floor(at / BLOCK)];
+      const run = sizes ? 1 : Math.min(BLOCK - (at % BLOCK), end - at);
+      if ((sizes?.[at % BLOCK] ?? this.usualSize) > 0) count += run;
+      at += run;
+    }
+    return count;
+  }
+
   /** Those that are shown from `first` to `last`. */
   shown(first: number, last: number): number[] {
     const indexes: number[] = [];

@@ -3,7 +3,6 @@ import type { Range } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
 import type { Borders, CellStyle } from '../../xlsx/cell-styles.js';
 import { type Content, fittedContent, fullContent, mustFit, type Setting } from './content.js';
-import { mergeAt } from './merges.js';
 import { indexOfColumn, type SheetModel } from './model.js';
 import { MARGINS } from './ruler.js';
 
@@ -92,14 +91,13 @@ export class Boxes {
    * `known` gives the box of a single cell that need not be laid out again.
    */
   inRow(row: number, columns: readonly number[], top: number, known?: (column: number) => Box | undefined): Box[] {
-    const merges = this.#sheet.merges.inRow(row);
     const boxes: Box[] = [];
     let covered = 0;
     for (const column of columns) {
       if (column <= covered) continue;
-      const merge = mergeAt(merges, column);
+      const merge = this.#sheet.mergeAt(row, column);
       covered = merge?.right ?? column;
-      if (!merge) boxes.push(known?.(column) ?? this.#single(row, column, merges));
+      if (!merge) boxes.push(known?.(column) ?? this.#single(row, column));
       else if (this.#sheet.rows.next(Math.max(merge.top, top) - 1) === row) boxes.push(this.#merged(merge));
     }
     return boxes;
@@ -110,10 +108,9 @@ export class Boxes {
     const sheet = this.#sheet;
     const cells = sheet.cellsIn(row);
     const cell = cells[from < 0 ? indexOfColumn(cells, column) - 1 : indexOfColumn(cells, column + 1)];
-    const merges = sheet.merges.inRow(row);
-    if (cell?.type !== 'string' || sheet.columns.size(cell.column) === 0 || mergeAt(merges, cell.column))
+    if (cell?.type !== 'string' || sheet.columns.size(cell.column) === 0 || sheet.mergeAt(row, cell.column))
       return undefined;
-    const box = this.#single(row, cell.column, merges);
+    const box = this.#single(row, cell.column);
     const gap =
       sheet.columns.offset(Math.max(column, cell.column)) - sheet.columns.offset(Math.min(column, cell.column) + 1);
     return (from < 0 ? box.after : box.before) > gap ? box : undefined;
@@ -131,14 +128,14 @@ export class Boxes {
     return { area, style, borders, cell, content, width, start: sheet.columns.offset(area.left), ...UNSPILLED };
   }
 
-  #single(row: number, column: number, merges: readonly Range[]): Box {
+  #single(row: number, column: number): Box {
     const sheet = this.#sheet;
     const [style, cell, width] = [sheet.styleAt(row, column), sheet.cellAt(row, column), sheet.columns.size(column)];
     const area = { top: row, left: column, bottom: row, right: column };
     const start = sheet.columns.offset(column);
     const box = { area, style, borders: style.borders, cell, content: undefined, width, start, ...UNSPILLED };
     if (!cell) return box;
-    const isEmpty = (other: number): boolean => !sheet.cellAt(row, other) && !mergeAt(merges, other);
+    const isEmpty = (other: number): boolean => !sheet.cellAt(row, other) && !sheet.mergeAt(row, other);
     const isCentred = (other: number): boolean => sheet.styleAt(row, other).alignment.horizontal === 'centerContinuous';
     const across = isCentred(column) ? this.#room(column, 1, WIDEST, (other) => isEmpty(other) && isCentred(other)) : 0;
     const content = fittedContent(cell, style, this.#setting, width + across);

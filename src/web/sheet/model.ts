@@ -8,6 +8,7 @@ import {
   parseRange,
   type Range,
 } from '../../cell/address.js';
+import { RangeIndex } from '../../cell/range-index.js';
 import type { Cell } from '../../cell/types.js';
 import { FidelityError, quote } from '../../errors.js';
 import { countWhile } from '../../sorted.js';
@@ -19,7 +20,6 @@ import type { SheetStyles } from '../../xlsx/sheet-styles.js';
 import { TableStyles } from '../../xlsx/table-styles.js';
 import { Axis } from './axis.js';
 import { mayGrowRow, neededHeight, oneLineHeight, rowPixels } from './heights.js';
-import { Merges, mergeAt } from './merges.js';
 import { RichCells } from './rich-cells.js';
 import type { Ruler } from './ruler.js';
 
@@ -71,7 +71,7 @@ export class SheetModel {
   readonly rows: Axis;
   readonly columns: Axis;
   /** They follow the cells in the file, so there are none until the end. */
-  merges = new Merges([]);
+  merges = new RangeIndex<Range>([], (merge) => merge);
   readonly richCells = new RichCells();
   /** The last row and column with a value in the range, so far. */
   lastRow = 0;
@@ -80,6 +80,8 @@ export class SheetModel {
   knownRows = 0;
   readonly #sources: Sources;
   readonly #usualHeight: number;
+  /** How many of the rows that the file lists have their heights. */
+  #sizedRows = 0;
   readonly #cells: (readonly Cell[] | undefined)[] = [];
 
   private constructor({ name, range }: SheetChoice, ruler: Ruler, sources: Sources) {
@@ -178,14 +180,17 @@ export class SheetModel {
   }
 
   #sizeRowsTo(last: number): void {
-    const end = Math.min(last, this.rows.last);
-    for (let row = Math.max(this.knownRows + 1, this.rows.first); row <= end; row++) this.#sizeRow(row);
+    const { numbers } = this.#sources.styles;
+    while ((numbers[this.#sizedRows] ?? Infinity) <= last) this.#sizeRow(numbers[this.#sizedRows++] as number);
     this.knownRows = Math.max(this.knownRows, last);
   }
 
   #merge(refs: readonly string[]): void {
     const blocks = refs.flatMap((ref) => parseBlock(ref) ?? []);
-    this.merges = new Merges(blocks.filter((merge) => overlap(merge, this.range)));
+    this.merges = new RangeIndex(
+      blocks.filter((merge) => overlap(merge, this.range)),
+      (merge) => merge,
+    );
     for (const row of new Set(this.merges.all.map((merge) => merge.top))) this.#sizeRow(row);
   }
 
@@ -234,14 +239,21 @@ export class SheetModel {
     return tables.apply(own, { row, column });
   }
 
-  /** The style of a cell that the file lists, as against that of its row, its column or its table. */
-  ownStyleAt(row: number, column: number): CellStyle | undefined {
+  /** Each cell that the file lists, with its own style, as against that of its row, its column or its table. */
+  visitListed(visit: (row: number, column: number, style: CellStyle) => void): void {
     const { styleSheet, styles } = this.#sources;
-    return styleSheet.styles[styles.rows[row]?.cells[column] ?? -1];
+    for (const row of styles.numbers)
+      styles.rows[row]?.cells.forEach((index, column) => {
+        visit(row, column, styleSheet.styles[index ?? 0] ?? PLAIN_STYLE);
+      });
+  }
+
+  mergeAt(row: number, column: number): Range | undefined {
+    return this.merges.at(row, column)[0];
   }
 
   /** The merge that a place is in, or else that place alone. */
   areaAt(row: number, column: number): Range {
-    return mergeAt(this.merges.inRow(row), column) ?? { top: row, left: column, bottom: row, right: column };
+    return this.mergeAt(row, column) ?? { top: row, left: column, bottom: row, right: column };
   }
 }
