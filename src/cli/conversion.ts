@@ -1,6 +1,5 @@
 // What every run of `convert` has: its flags, where its output goes, and how it ends.
 
-import { mkdir } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { FidelityError } from '../errors.js';
 import type { CsvOptions } from '../export/csv.js';
@@ -12,7 +11,7 @@ import type { Sheet } from '../xlsx/manifest.js';
 import { fileNames } from './file-names.js';
 import { withFlags } from './flag-names.js';
 import { otherSheets, type ReadFlags, WarningPrinter } from './input.js';
-import { isStdout, OutputFiles } from './output.js';
+import { isFolder, isStdout, OutputFiles } from './output.js';
 import { clearProgress, print, printableLines, say } from './terminal.js';
 
 export type OutputFormat = 'csv' | 'jsonl' | 'parquet' | 'html';
@@ -52,12 +51,20 @@ export const extensionOf = (path = ''): string => extname(path).toLowerCase();
 
 export const formatFor = (path: string | undefined): OutputFormat | undefined => FORMATS[extensionOf(path)];
 
+/** The folder of `--all-sheets` may have any name. */
 export const formatOf = ({ to, allSheets, output }: ConvertFlags): OutputFormat | undefined =>
-  to ?? formatFor(allSheets ? '' : output);
+  to ?? formatFor(output) ?? (allSheets ? 'csv' : undefined);
+
+/** Only a page can hold several sheets. */
+function needsFolder(flags: ConvertFlags): boolean {
+  const { allSheets = false, output = '-' } = flags;
+  const isPage = output === '-' || isStdout(output) || (formatFor(output) === 'html' && !isFolder(output));
+  return allSheets && !(formatOf(flags) === 'html' && isPage);
+}
 
 /** The library's options. `prefix` leads each note, to tell files apart. */
 export function exportOptions(flags: ConvertFlags, prefix = ''): CsvOptions & ImportOptions {
-  const { delimiter = !flags.allSheets && extensionOf(flags.output) === '.tsv' ? 'tab' : ',' } = flags;
+  const { delimiter = extensionOf(flags.output) === '.tsv' ? 'tab' : ',' } = flags;
   return {
     ...flags,
     delimiter: /^(tab|\\t)$/.test(delimiter) ? '\t' : delimiter,
@@ -89,13 +96,16 @@ export class Conversion {
   readonly format: OutputFormat;
   readonly warnings: WarningPrinter = new WarningPrinter();
   readonly files: OutputFiles;
+  /** Whether the output is a folder, with a file for each sheet. */
+  readonly isFolder: boolean;
   /** Undefined for stdout. */
   readonly #output: string | undefined;
   readonly #closingWords: string[] = [];
 
   constructor(inputs: readonly string[], flags: ConvertFlags) {
     const output = flags.output === '-' ? undefined : flags.output;
-    if (flags.allSheets && output === undefined) throw refusal('--all-sheets needs a folder: add -o FOLDER');
+    this.isFolder = needsFolder(flags);
+    if (this.isFolder && output === undefined) throw refusal('--all-sheets needs a folder: add -o FOLDER');
     if (flags.allSheets && typeof flags.table === 'string')
       throw refusal('a table with a name is on one sheet; leave out --all-sheets');
     const format = formatOf(flags);
@@ -108,7 +118,7 @@ export class Conversion {
     this.flags = flags;
     this.format = format;
     this.files = new OutputFiles(flags.schema === undefined ? inputs : [...inputs, flags.schema]);
-    this.#output = output !== undefined && !flags.allSheets && isStdout(output) ? undefined : output;
+    this.#output = output !== undefined && !this.isFolder && isStdout(output) ? undefined : output;
     if (format === 'parquet' && this.#output === undefined && process.stdout.isTTY)
       throw refusal('Parquet is not text; add -o FILE.parquet');
   }
@@ -126,10 +136,14 @@ export class Conversion {
 
   /** One file for each sheet. `prepare` finds a sheet's table before its file is begun. */
   async writeEach(sheets: readonly Sheet[], prepare: (sheet: string) => Promise<Chunks>): Promise<void> {
-    const [names, folder = ''] = [sheets.map(({ name }) => name), this.#output];
-    await mkdir(folder, { recursive: true });
+    const names = sheets.map(({ name }) => name);
+    const folder = this.#output ?? '';
+    const extension = this.format === 'csv' && extensionOf(folder) === '.tsv' ? 'tsv' : this.format;
+    if (extensionOf(folder) && formatFor(folder) && !isFolder(folder))
+      this.#closingWords.push(`${folder} is a folder, with a file for each sheet`);
+    this.files.makeFolder(folder);
     let written = 0;
-    for (const [index, fileName] of fileNames(names, this.format).entries()) {
+    for (const [index, fileName] of fileNames(names, extension).entries()) {
       const chunks = await prepare(names[index] ?? '').catch(passOverSheet);
       if (!chunks) continue;
       await this.files.write(join(folder, fileName), this.#marked(chunks));

@@ -5,7 +5,15 @@ import { withFlags } from './flag-names.js';
 import { auditCommand } from './syntax/audit.js';
 import { convertCommand, schemaCommand } from './syntax/convert.js';
 import { diffCommand } from './syntax/diff.js';
-import { jdkOption, reading, replayOption, sheetOption, viaOption, wholeNumber } from './syntax/shared.js';
+import {
+  jdkOption,
+  reading,
+  replayOption,
+  sheetOption,
+  viaOption,
+  watchRepeats,
+  wholeNumber,
+} from './syntax/shared.js';
 import { say } from './terminal.js';
 
 /** Put in by the build. */
@@ -79,6 +87,8 @@ program
   .option('--no-open', 'print the address without opening a browser')
   .addOption(viaOption())
   .action(async (file, flags) => (await import('./commands.js')).view(file, flags));
+
+program.commands.forEach(watchRepeats);
 
 /** A space in front keeps commander from taking a number such as -1E-5 for a flag. */
 function shieldNegatives(args: string[]): string[] {

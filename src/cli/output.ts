@@ -1,22 +1,23 @@
-// Output files that appear whole or not at all.
+// The output files of a command. They all appear, each of them whole, or none does.
 import {
   closeSync,
-  copyFileSync,
   fstatSync,
   lstatSync,
+  mkdirSync,
   openSync,
   readlinkSync,
   readSync,
   realpathSync,
-  renameSync,
-  rmSync,
+  rmdirSync,
   type Stats,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { FidelityError } from '../errors.js';
+import { Draft, succeeds } from './draft.js';
 import { print } from './terminal.js';
 
 type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string>;
@@ -26,6 +27,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'its folder does not exist',
   EACCES: 'permission is denied',
   EISDIR: 'it is a folder',
+  EEXIST: 'it is a file, and a folder is needed',
   ENOSPC: 'the disk is full',
 };
 /** As in Linux. Past it, opening the path reports the loop. */
@@ -69,6 +71,8 @@ export function isStdout(path: string): boolean {
   return statOf(path) !== undefined && follow(path) === 1;
 }
 
+export const isFolder = (path: string): boolean => /[/\\]$/.test(path) || statOf(path)?.isDirectory() === true;
+
 /** A file that is being written. */
 export interface Sink {
   write(chunk: string | Uint8Array): Promise<void>;
@@ -81,38 +85,65 @@ const sinkOf = (write: (chunk: string | Uint8Array) => unknown, close: () => unk
 });
 
 /** Puts a failure of the system into words. */
-async function explained<Result>(path: string, step: Promise<Result>): Promise<Result> {
-  try {
-    return await step;
-  } catch (error) {
-    const { code = '', message, syscall } = error as NodeJS.ErrnoException;
-    throw syscall ? new Error(`cannot write ${path}: ${REASONS[code] ?? message}`) : error;
-  }
+function explained(path: string, error: unknown): unknown {
+  const { code = '', message, syscall } = error as NodeJS.ErrnoException;
+  return syscall ? new Error(`cannot write ${path}: ${REASONS[code] ?? message}`) : error;
 }
 
+/** Node hears of a signal only when its event loop polls. One turn may end before that, and two cannot. */
+async function heedSignals(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
+}
+
+/**
+ * Open or write any number of files, close them, and call `commit`. Until then nothing shows, so a command that
+ * throws, is interrupted or just does not commit leaves everything as it was. Only pipes and devices cannot wait.
+ */
 export class OutputFiles {
-  /** From each temporary file to its final path. */
-  readonly #pending = new Map<string, string>();
+  /** By their final paths. */
+  readonly #drafts = new Map<string, Draft>();
+  /** The folders that we made, the innermost first. */
+  readonly #folders: string[] = [];
   readonly #inputs: readonly (Stats | undefined)[];
+  #isWatching = false;
 
   /** `inputs` are never overwritten, under whatever name. `-` is stdin. */
   constructor(inputs: readonly string[]) {
     this.#inputs = inputs.map((input) => (input === '-' ? fstatSync(0) : statOf(input)));
-    process.once('exit', () => this.#discard());
+  }
+
+  /** A signal with a listener waits for the event loop, so there is none until there is something to clean up. */
+  #cleanUpAtEnd(): void {
+    if (this.#isWatching) return;
+    this.#isWatching = true;
+    process.once('exit', () => this.#cleanUp());
     for (const signal of SIGNALS) {
       process.once(signal, () => {
-        this.#discard();
+        this.#cleanUp();
         process.kill(process.pid, signal);
       });
     }
   }
 
-  #discard(): void {
-    for (const temporary of this.#pending.keys()) rmSync(temporary, { force: true });
-    this.#pending.clear();
+  #cleanUp(): void {
+    for (const draft of this.#drafts.values()) draft.cleanUp();
+    this.#drafts.clear();
+    // One that holds a file stays.
+    for (const folder of this.#folders.splice(0)) succeeds(() => rmdirSync(folder));
   }
 
-  /** A regular file is written beside its place, where nothing shows before `commit`. */
+  makeFolder(path: string): void {
+    this.#cleanUpAtEnd();
+    for (let folder = resolve(path); !statOf(folder) && folder !== dirname(folder); folder = dirname(folder))
+      this.#folders.push(folder);
+    try {
+      mkdirSync(path, { recursive: true });
+    } catch (error) {
+      throw explained(path, error);
+    }
+  }
+
   async open(path: string): Promise<Sink> {
     const existing = statOf(path);
     if (existing?.isFile() && this.#inputs.some((input) => input?.ino === existing.ino && input.dev === existing.dev)) {
@@ -121,8 +152,12 @@ export class OutputFiles {
     // `audit --html *.xlsx` would otherwise write over the first of them.
     if (existing?.isFile() && isWorkbook(path))
       throw new FidelityError('invalid-argument', `${path} is a workbook, and would be lost; write to another file`);
-    const sink = await explained(path, this.#sinkAt(path, existing));
-    return { write: (chunk) => explained(path, sink.write(chunk)), close: () => explained(path, sink.close()) };
+    const fail = (error: unknown): Promise<never> => Promise.reject(explained(path, error));
+    const sink = await this.#sinkAt(path, existing).catch(fail);
+    return {
+      write: (chunk) => sink.write(chunk).then(heedSignals, fail),
+      close: () => sink.close().then(heedSignals, fail),
+    };
   }
 
   async write(path: string, chunks: Chunks): Promise<void> {
@@ -151,23 +186,30 @@ export class OutputFiles {
   }
 
   #sinkBeside(target: string, existing: Stats | undefined): Sink {
-    if ([...this.#pending.values()].includes(target))
+    if (this.#drafts.has(target))
       throw new FidelityError('invalid-argument', `${target} would be written twice; give each output its own file`);
-    const temporary = join(dirname(target), `.xlsx-fidelity-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-    const descriptor = openSync(temporary, 'wx', existing?.mode);
-    this.#pending.set(temporary, target);
+    this.#cleanUpAtEnd();
+    const draft = new Draft(target, existing);
+    this.#drafts.set(target, draft);
     return sinkOf(
-      (chunk) => writeFileSync(descriptor, chunk),
-      () => closeSync(descriptor),
+      (chunk) => writeFileSync(draft.descriptor, chunk),
+      () => closeSync(draft.descriptor),
     );
   }
 
+  /** It never waits, so no signal comes between one file and the next. */
   commit(): void {
-    for (const [temporary, target] of this.#pending) {
-      // Replacing a file that has other names would leave the old content under those.
-      if ((statOf(target)?.nlink ?? 0) > 1) copyFileSync(temporary, target);
-      else renameSync(temporary, target);
+    const drafts = [...this.#drafts.values()];
+    for (const draft of drafts) {
+      try {
+        draft.takePlace();
+      } catch (error) {
+        // If even that fails, the backup is all that is left of the older file, and must stay.
+        for (const each of drafts) if (!succeeds(() => each.givePlaceBack())) this.#drafts.delete(each.target);
+        this.#cleanUp();
+        throw explained(draft.target, error);
+      }
     }
-    this.#discard();
+    this.#cleanUp();
   }
 }

@@ -115,6 +115,45 @@ describe('several sheets', () => {
     expect(['2', '3'].map((sheet) => convert(bytes, '--sheet', sheet).stdout)).toEqual(['4\r\n', '2\r\n']);
   });
 
+  test('an .html file gets them all, each under its name', () => {
+    const path = folderWith();
+    const sheets = [
+      { name: '<A>', rows: [['first']] },
+      { name: 'B', state: 'hidden', rows: [['second']] },
+    ];
+    convert(writeWorkbook(sheets), '--all-sheets', '-o', path('book.html'));
+    const texts = [...read(path('book.html')).matchAll(/>([^<\n]+)</g)].map(([, text]) => text);
+    const titles = ['&#60;A&#62;', 'B (hidden)'];
+    expect(texts).toEqual(['Workbook', ...titles, titles[0], 'first', titles[1], 'second']);
+  });
+
+  test.each([
+    ['out.jsonl', 'S.jsonl', '{"a":1,"b":2}\n'],
+    ['out.tsv', 'S.tsv', 'a\tb\r\n1\t2\r\n'],
+    ['out.v2', 'S.csv', 'a,b\r\n1,2\r\n'],
+    ['out.html/', 'S.html', expect.stringContaining('<table')],
+  ])('the folder %s gets %s', (folder, file, content) => {
+    const path = folderWith();
+    const rows = [
+      ['a', 'b'],
+      [1, 2],
+    ];
+    convert(book(rows), '--all-sheets', '-o', path(folder));
+    expect(read(path(`${folder}/${file}`))).toEqual(content);
+  });
+
+  test('a second --sheet is refused, and a second setting is told of', () => {
+    expect(convert(bytes, '--sheet', 'con', '--sheet', '2')).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: 'xlsx-fidelity: --sheet was given more than once, and takes one value\n',
+    });
+    expect(convert(bytes, '--sheet=2', '--sheet=2', '--to', 'jsonl', '--to', 'csv')).toMatchObject({
+      stdout: '4\r\n',
+      stderr: expect.stringMatching(/^xlsx-fidelity: --to was given more than once.*the last is used\n.*only "2"/),
+    });
+  });
+
   test('their names cannot steer a path', () => {
     const path = folderWith();
     convert(bytes, '--all-sheets', '-o', path('out'));
@@ -142,6 +181,12 @@ describe('nothing is lost in silence', () => {
     expect([readdirSync(path()), read(path('out.csv'))]).toEqual([['out.csv'], 'old']);
   });
 
+  test('a failure leaves no folder of --all-sheets', () => {
+    const path = folderWith();
+    expect(convert(book([[{ raw: 'x' }]]), '--all-sheets', '-o', path('new/out')).status).toBe(2);
+    expect(readdirSync(path())).toEqual([]);
+  });
+
   test('the input is never overwritten, even through a link', () => {
     const path = folderWith({ 'in.csv': book([[1]]) });
     symlinkSync(path('in.csv'), path('link.csv'));
@@ -153,13 +198,16 @@ describe('nothing is lost in silence', () => {
 
   const long = bookWith(`<row>${'<c s="2"><v>42829</v></c>'.repeat(8)}</row>`.repeat(250_000));
 
-  test('Ctrl-C leaves the older file and nothing else', async () => {
-    const path = folderWith({ in: long, 'out.csv': 'old' });
-    const child = spawn(process.execPath, [CLI, 'convert', path('in'), '-o', path('out.csv')]);
+  test.each([
+    ['out.csv', long],
+    ['out.html', book(numbered(100_000))],
+  ])('Ctrl-C leaves the older %s and nothing else', async (out, bytes) => {
+    const path = folderWith({ in: bytes, [out]: 'old' });
+    const child = spawn(process.execPath, [CLI, 'convert', path('in'), '-o', path(out)]);
     await expect.poll(() => readdirSync(path()), { interval: 5, timeout: 20_000 }).toHaveLength(3);
     child.kill('SIGINT');
     expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
-    expect([readdirSync(path()), read(path('out.csv'))]).toEqual([['in', 'out.csv'], 'old']);
+    expect([readdirSync(path()), read(path(out))]).toEqual([['in', out], 'old']);
   });
 
   test('a closed pipe ends it quietly', async () => {

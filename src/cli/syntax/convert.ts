@@ -56,7 +56,9 @@ export function convertCommand(program: Command): Command {
     .option('--source-columns', 'add the columns source_file and source_row')
     .option('--values <view>', `${VIEWS} (default: value)`)
     .option('--column <name=view>', 'another view for one column, by header or letters; repeatable', pairs)
-    .addOption(new Option('--all-sheets', 'write each sheet to its own file').conflicts('sheet'));
+    .addOption(
+      new Option('--all-sheets', 'write each sheet to its own file, or all to one .html page').conflicts('sheet'),
+    );
   return reading(
     choosing(command)
       .option('--errors <policy>', 'for cells such as #N/A: keep, null or throw (default: keep)')

@@ -1,5 +1,6 @@
 // The flags, and the kinds of value, that several commands have.
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { say } from '../terminal.js';
 
 export function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
@@ -15,6 +16,23 @@ export function pairs(text: string, earlier: [string, string][] = []): [string, 
 
 /** Collects the values of a flag that may be repeated. */
 export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+/** Whoever repeats one of these wants both values, and would get other data than they asked for. */
+const CHOOSING_DATA = ['sheet', 'range', 'table', 'key'];
+
+/** Commander keeps the last value of a flag without a word. That suits a setting, which a script may override. */
+export function watchRepeats(command: Command): void {
+  for (const option of command.options) {
+    if (option.hidden || option.parseArg === repeated || option.parseArg === pairs) continue;
+    const values = new Set<unknown>();
+    command.on(`option:${option.name()}`, (value: unknown) => {
+      if (values.add(value).size === 1) return;
+      const fault = `${option.long} was given more than once, and takes one value`;
+      if (CHOOSING_DATA.includes(option.name())) command.error(fault);
+      say(`${fault}; the last is used`);
+    });
+  }
+}
 
 export const viaOption = (): Option =>
   new Option('--via <library>', 'read .xls, .xlsb and .ods with the xlsx package that you installed').choices([
