@@ -26,6 +26,16 @@ export interface Formula {
   readonly column: number;
   /** Whether it was entered as an array formula. */
   readonly isArray: boolean;
+  /** Whether it is an array formula that takes the size of its result. */
+  readonly spills: boolean;
+  /** What an array formula of several cells fills. Those cells have this formula, and no others do. */
+  readonly array?: FilledArray;
+}
+
+export interface FilledArray {
+  readonly range: Range;
+  /** In reading order, so the first is the one that the formula is written in. */
+  readonly cells: number[];
 }
 
 export interface GridTable {
@@ -165,8 +175,14 @@ export class Grid {
     return this.formulas[this.formulaIds[cell] as number];
   }
 
+  /** The array formula or the spill of several cells that a cell is part of. */
+  arrayOf(cell: number): FilledArray | undefined {
+    return this.formula(cell)?.array;
+  }
+
   formulaText(cell: number): string | undefined {
-    return this.formula(cell)?.filled.textAt(this.row(cell), this.column(cell));
+    const first = this.arrayOf(cell)?.cells[0] ?? cell;
+    return this.formula(cell)?.filled.textAt(this.row(first), this.column(first));
   }
 
   #lastFound: GridSheet | undefined;

@@ -6,13 +6,13 @@ import type { Formula, Grid, GridSheet } from './grid.js';
 const MOST_KEPT = 400_000;
 
 export class Programs {
-  readonly #kept = new Map<Formula, Program>();
+  readonly #kept = new Map<Formula['filled'], Program>();
   #length = 0;
 
   constructor(readonly grid: Grid) {}
 
   of(formula: Formula, sheet: GridSheet): Program {
-    let program = this.#kept.get(formula);
+    let program = this.#kept.get(formula.filled);
     if (program) return program;
     const { text, row, column, isArray } = formula;
     program = compile(text, { grid: this.grid, sheet, row, column }, isArray);
@@ -21,7 +21,7 @@ export class Programs {
       this.#kept.clear();
       this.#length = text.length;
     }
-    this.#kept.set(formula, program);
+    this.#kept.set(formula.filled, program);
     return program;
   }
 }

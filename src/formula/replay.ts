@@ -138,7 +138,7 @@ export class Replay implements Inputs {
     return evaluation.choose(value, answer, new Dual(0, 0, 0, 0, cell));
   }
 
-  /** What a formula of the sheet would give in another cell, once all cells are settled. */
+  /** What a formula of the sheet would give in another cell, once all cells are settled. Undefined if we cannot tell. */
   evaluateAt(formula: Formula, cell: number): Scalar | undefined {
     const sheet = this.grid.sheetOf(cell);
     return this.#run(this.#programs.of(formula, sheet), sheet, cell, 'stored');
@@ -148,7 +148,8 @@ export class Replay implements Inputs {
   inputsAt(formula: Formula | undefined, cell: number): Area[] {
     const { grid } = this;
     if (!formula) return [];
-    this.#evaluation.start(grid.sheetOf(cell), grid.row(cell), grid.column(cell), 'stored');
+    const first = formula.array?.cells[0] ?? cell;
+    this.#evaluation.start(grid.sheetOf(cell), grid.row(first), grid.column(first), 'stored');
     return this.#programs
       .of(formula, grid.sheetOf(cell))
       .inputs(this.#evaluation)
@@ -172,6 +173,10 @@ export class Replay implements Inputs {
     const { grid } = this;
     const [formula, sheet] = [grid.formula(cell) as Formula, grid.sheetOf(cell)];
     if (grid.holds[cell] === Holds.Unknown) return;
+    if (formula.array && formula.array.cells[0] !== cell) {
+      if (grid.holds[cell] === Holds.Error) this.notable.push(cell);
+      return;
+    }
     const program = this.#programs.of(formula, sheet);
     const result = this.#run(program, sheet, cell, 'stored');
     const { notes } = this.#evaluation;

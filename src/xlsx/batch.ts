@@ -7,6 +7,7 @@ import { ByteList } from '../container/bytes.js';
 import type { Warning } from '../errors.js';
 import type { Format } from '../format/compile.js';
 import { parseIso } from '../format/iso.js';
+import type { ArrayFormula } from './block-formulas.js';
 import type { SheetLayout } from './layout.js';
 import { type Text, unpackText } from './packed-text.js';
 import type { SharedStrings } from './shared-strings.js';
@@ -43,6 +44,8 @@ export enum Trait {
   OddText = 16,
   /** Its formula was entered for an array. */
   ArrayFormula = 32,
+  /** An array formula or a spill fills it. Only the first such cell has the formula's text. */
+  InArray = 64,
 }
 
 /** The facts of one cell, on their way into a batch. Spans are in the batch's `texts`. */
@@ -201,6 +204,11 @@ export class CellBatch {
     return resolveEscapes(text) || undefined;
   }
 
+  /** The array formula or the spill that fills the cell. */
+  array(cell: number): ArrayFormula | undefined {
+    return this.has(cell, Trait.InArray) ? (this.#blockFormulas[cell] as ArrayFormula) : undefined;
+  }
+
   /** The cell as an object that outlasts the batch. A formula with no cached result is an `error` with empty text. */
   cell(cell: number): Cell {
     const site = this.#site;
@@ -263,7 +271,7 @@ export class CellBatch {
     fields[at + Field.FormulaFrom] = facts.formulaFrom;
     fields[at + Field.FormulaTo] = facts.formulaTo;
     this.#numbers[cell] = facts.number;
-    if ((facts.traits & Trait.BlockFormula) !== 0) this.#blockFormulas[cell] = facts.blockFormula;
+    if ((facts.traits & (Trait.BlockFormula | Trait.InArray)) !== 0) this.#blockFormulas[cell] = facts.blockFormula;
   }
 
   /** Drops the whole rows, and the first `textLength` bytes of text, which are theirs. */

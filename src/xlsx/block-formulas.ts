@@ -1,5 +1,5 @@
-// Formulas that are written once for a block of cells: shared formulas and data tables.
-import { parseBlock, type Range } from '../cell/address.js';
+// Formulas that are written once for a block of cells: shared formulas, array formulas and data tables.
+import { contains, parseBlock, type Range } from '../cell/address.js';
 import type { SharedFormula } from '../cell/cell.js';
 import { sharedFormula } from '../formula/shift.js';
 import type { XmlScanner } from '../xml/scanner.js';
@@ -16,11 +16,23 @@ export function dataTableFormula(xml: XmlScanner): string {
   return flag(xml, 'dtr') ? `TABLE(${first},)` : `TABLE(,${first})`;
 }
 
+/** An array formula, which has the same text in all the cells that it fills. */
+export interface ArrayFormula extends SharedFormula {
+  readonly range: Range;
+  /** Whether its size is that of its result, and not one that was selected for it. */
+  readonly spills: boolean;
+}
+
 /** Those of one sheet. A block that has ended is dropped, so memory stays flat. */
 export class BlockFormulas {
   readonly #shared = new Map<number | string, { formula: SharedFormula; bottom: number }>();
   #pruneAt = FEWEST_TO_PRUNE;
   #dataTables: { formula: SharedFormula; block: Range }[] = [];
+  /** The array of the last cell that was in one: of the sheet, and of each column. */
+  #lastArray: ArrayFormula | undefined;
+  readonly #arrays: (ArrayFormula | undefined)[] = [];
+  /** No array reaches below this row. */
+  lastArrayRow = 0;
 
   addShared(index: number | string, text: string, ref: string, row: number, column: number): void {
     this.#shared.set(index, { formula: sharedFormula(text, row, column), bottom: parseBlock(ref)?.bottom ?? Infinity });
@@ -31,6 +43,24 @@ export class BlockFormulas {
 
   shared(index: number | string): SharedFormula | undefined {
     return this.#shared.get(index)?.formula;
+  }
+
+  /** Undefined if the block does not start at the formula's cell, as it must. */
+  addArray(text: string, ref: string, spills: boolean, row: number, column: number): ArrayFormula | undefined {
+    const range = parseBlock(ref);
+    if (range?.top !== row || range.left !== column) return undefined;
+    this.lastArrayRow = Math.max(this.lastArrayRow, range.bottom);
+    this.#lastArray = this.#arrays[column] = { textAt: () => text, range, spills };
+    return this.#lastArray;
+  }
+
+  /** Cells must be asked for in order. A later cell of an array has another of it on its left, or above it. */
+  arrayAt(row: number, column: number): ArrayFormula | undefined {
+    const last = this.#lastArray;
+    const array = last && contains(last.range, row, column) ? last : this.#arrays[column];
+    if (!array || !contains(array.range, row, column)) return undefined;
+    this.#lastArray = this.#arrays[column] = array;
+    return array;
   }
 
   addDataTable(text: string, ref: string): void {

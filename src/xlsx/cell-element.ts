@@ -21,6 +21,7 @@ export enum Content {
 export enum Block {
   None,
   Shared,
+  Array,
   DataTable,
 }
 
@@ -49,6 +50,8 @@ export class CellElement {
   type = 'n';
   /** The `vm`, or 0. */
   valueMetadata = 0;
+  /** Whether it has a `cm`, which marks an array formula that spills. */
+  hasCellMetadata = false;
   /** An `r` that is a bare column number, or -1. */
   bareNumber = -1;
   content: Content = Content.Nothing;
@@ -82,6 +85,7 @@ export class CellElement {
 
   readAttributes(xml: XmlScanner): void {
     this.type = 'n';
+    this.hasCellMetadata = false;
     this.holes.length = 0;
     for (let index = 0; index < xml.attributeCount; index++) {
       const name = xml.attributeName(index);
@@ -89,6 +93,7 @@ export class CellElement {
       else if (name === 's') this.facts.style = Math.min(wholeNumber(xml, index, 'style index'), LARGEST_INDEX);
       else if (name === 't') this.type = TYPES.find((type) => xml.valueIs(index, type)) ?? (xml.value(index) || 'n');
       else if (name === 'vm') this.valueMetadata = Number(xml.value(index));
+      else if (name === 'cm') this.hasCellMetadata = true;
       if (name === 'r' || name === 's')
         this.holes.push(name === 'r' ? Hole.Ref : Hole.Style, xml.valueFrom(index), xml.valueTo(index));
     }
@@ -168,6 +173,8 @@ export class CellElement {
     }
     this.#copier.copy(xml, texts);
     facts.formulaTo = texts.length;
-    if (facts.formulaTo > facts.formulaFrom) this.#noteText(Hole.Formula);
+    if (facts.formulaTo === facts.formulaFrom) return;
+    this.#noteText(Hole.Formula);
+    if (type === 'array' && this.blockRef !== '') this.block = Block.Array;
   }
 }

@@ -5,7 +5,7 @@ import { parseRaw } from '../number/parse.js';
 import { NumberScanner, scanInteger } from '../number/scan.js';
 import { Kind, Trait } from './batch.js';
 import type { BatchBuilder } from './batch-builder.js';
-import { BlockFormulas } from './block-formulas.js';
+import { type ArrayFormula, BlockFormulas } from './block-formulas.js';
 import { Block, type CellElement, Content } from './cell-element.js';
 import { packText } from './packed-text.js';
 import type { RichValueLookup } from './rich-values.js';
@@ -29,10 +29,20 @@ export class CellInterpreter {
     const { facts } = this.#element;
     if (this.#element.block !== Block.None) this.#joinBlock();
     else if (this.#blocks.hasDataTables && (facts.traits & Trait.Formula) === 0) this.#joinDataTable();
+    // Excel gives the later cells of a volatile array an empty `<f>`.
+    const mayBeInArray = facts.row <= this.#blocks.lastArrayRow && facts.formulaTo === facts.formulaFrom;
+    if (mayBeInArray && (facts.traits & Trait.BlockFormula) === 0)
+      this.#joinArray(this.#blocks.arrayAt(facts.row, facts.column));
     const kind = this.#interpret();
     if (kind === undefined) return;
     facts.kind = kind;
     this.#builder.addCell();
+  }
+
+  #joinArray(array: ArrayFormula | undefined): void {
+    const { facts } = this.#element;
+    facts.blockFormula = array;
+    if (array) facts.traits |= Trait.InArray;
   }
 
   #joinDataTable(): void {
@@ -42,10 +52,12 @@ export class CellInterpreter {
   }
 
   #joinBlock(): void {
-    const { facts, texts, block, sharedIndex, blockRef } = this.#element;
+    const { facts, texts, block, sharedIndex, blockRef, hasCellMetadata } = this.#element;
     if (facts.formulaTo > facts.formulaFrom) {
       const text = resolveEscapes(texts.text(facts.formulaFrom, facts.formulaTo));
       if (block === Block.DataTable) this.#blocks.addDataTable(text, blockRef);
+      else if (block === Block.Array)
+        this.#joinArray(this.#blocks.addArray(text, blockRef, hasCellMetadata, facts.row, facts.column));
       else this.#blocks.addShared(sharedIndex, text, blockRef, facts.row, facts.column);
       return;
     }

@@ -4,11 +4,13 @@ import type { SharedFormula } from '../cell/cell.js';
 import { type Formula, type Grid, type GridSheet, Holds } from '../formula/grid.js';
 import { sharedFormula } from '../formula/shift.js';
 import { type CellBatch, Kind, Trait } from './batch.js';
+import type { ArrayFormula } from './block-formulas.js';
 import { isInRuns } from './runs.js';
 
 /** Besides itself, a cell counts for each so many characters of its own text, and a distinct formula for so many cells. */
 const CHARACTERS_PER_CELL = 32;
 const CELLS_PER_FORMULA = 8;
+const CELLS_PER_ARRAY = 4;
 const MOST_RESERVED = 2_000_000;
 
 /** Takes the batches of one sheet. No other sheet may be loaded until it is done or dropped. */
@@ -48,7 +50,8 @@ export class SheetLoader {
       grid.rows[at] = row;
       grid.columns[at] = column;
       grid.styles[at] = batch.style(cell);
-      grid.formulaIds[at] = batch.has(cell, Trait.Formula) ? this.#formulaId(batch, cell, row, column) : 0;
+      if (batch.has(cell, Trait.InArray)) grid.formulaIds[at] = this.#arrayId(at, batch, cell);
+      else grid.formulaIds[at] = batch.has(cell, Trait.Formula) ? this.#formulaId(batch, cell, row, column) : 0;
       this.#setValue(at, batch, cell);
       this.size++;
     }
@@ -90,30 +93,49 @@ export class SheetLoader {
     }
   }
 
+  #arrayId(at: number, batch: CellBatch, cell: number): number {
+    const { formulas } = this.#grid;
+    const array = batch.array(cell) as ArrayFormula;
+    const { range } = array;
+    let id = this.#blocks.get(array);
+    if (id === undefined) {
+      // The first cell was left out, so the others are only values.
+      if (batch.row(cell) !== range.top || batch.column(cell) !== range.left) return 0;
+      id = this.#formulaId(batch, cell, range.top, range.left);
+      if (range.top === range.bottom && range.left === range.right) return id;
+      id = formulas.push({ ...(formulas[id] as Formula), array: { range, cells: [] } }) - 1;
+      this.#blocks.set(array, id);
+      this.size += CELLS_PER_ARRAY;
+    }
+    formulas[id]?.array?.cells.push(at);
+    return id;
+  }
+
   #formulaId(batch: CellBatch, cell: number, row: number, column: number): number {
     const written = batch.formula(cell) ?? '';
     const isArray = batch.has(cell, Trait.ArrayFormula);
+    const spills = batch.array(cell)?.spills ?? false;
     let id = typeof written === 'string' ? undefined : this.#blocks.get(written);
     if (id === undefined) {
       const text = typeof written === 'string' ? written : written.textAt(row, column);
       const above = this.#grid.formulas[this.#latest[column] ?? 0];
       // Most formulas are the one above, moved, and that is quick to check.
       id =
-        above?.isArray === isArray && above.filled.textAt(row, column) === text
+        above?.isArray === isArray && above.spills === spills && above.filled.textAt(row, column) === text
           ? (this.#latest[column] as number)
-          : this.#intern(text, row, column, isArray);
+          : this.#intern(text, row, column, isArray, spills);
       if (typeof written !== 'string') this.#blocks.set(written, id);
     }
     this.#latest[column] = id;
     return id;
   }
 
-  #intern(text: string, row: number, column: number, isArray: boolean): number {
+  #intern(text: string, row: number, column: number, isArray: boolean, spills: boolean): number {
     const filled = sharedFormula(text, row, column);
-    const key = Number(isArray) + filled.shape();
+    const key = Number(isArray) + Number(spills) + filled.shape();
     let id = this.#ids.get(key);
     if (id === undefined) {
-      const formula: Formula = { filled, text, row, column, isArray };
+      const formula: Formula = { filled, text, row, column, isArray, spills };
       id = this.#grid.formulas.push(formula) - 1;
       this.#ids.set(key, id);
       this.size += CELLS_PER_FORMULA + (4 * text.length) / CHARACTERS_PER_CELL;

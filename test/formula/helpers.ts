@@ -10,24 +10,40 @@ import { SHEET } from '../helpers.js';
 export const f = (formula, value, format?) =>
   typeof value === 'string' && value.startsWith('#') ? { formula, raw: value, type: 'e' } : { formula, value, format };
 
+/** The first cell of an array formula that fills `ref`, and of one that spills over it. Use them with `modelOf`. */
+export const array = (ref, formula, value) => f(`{array ${ref}}${formula}`, value);
+export const spill = (ref, formula, value) => f(`{spill ${ref}}${formula}`, value);
+
+const withArrays = (xml) =>
+  xml.replace(
+    /><f>\{(array|spill) ([\w:]+)\}/g,
+    (_, kind, ref) => `${kind === 'spill' ? ' cm="1"' : ''}><f t="array" ref="${ref}">`,
+  );
+
 /** A workbook with the sheet S first. `calcPr` holds that element's attributes, and `edit` may rewrite the sheet's XML. */
 export function modelOf(rows, { calcPr = '', edit = (xml) => xml, others = [] } = {}) {
   const parts = workbookParts([{ name: 'S', rows }, ...others]);
   parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace('</sheets>', `</sheets><calcPr ${calcPr}/>`);
-  parts[SHEET] = edit(String(parts[SHEET]));
+  parts[SHEET] = edit(withArrays(String(parts[SHEET])));
   return zip(parts);
 }
 
-/** What the formulas of the first sheet give in doubles, whatever their cached results; undefined where we cannot tell. */
-export async function resultsOf(source) {
+/** A workbook's replay, with every cell settled. */
+export async function replayOf(source) {
   const model = await Model.open(await WorkbookReader.open(source), {});
   const replay = await model.replay(
     () => true,
     () => false,
   );
+  for (let cell = 0; cell < replay.grid.length; cell++) replay.settle(cell);
+  return replay;
+}
+
+/** What the formulas of the first sheet give in doubles, whatever their cached results; undefined where we cannot tell. */
+export async function resultsOf(source) {
+  const replay = await replayOf(source);
   const { grid } = replay;
   const results = {};
-  for (let cell = 0; cell < grid.length; cell++) replay.settle(cell);
   for (let cell = 0; cell < grid.sheets[0].end; cell++) {
     if (!grid.formula(cell)) continue;
     const result = replay.evaluateAt(grid.formula(cell), cell);
