@@ -1,6 +1,7 @@
 // What kinds of thing each column of a sheet holds. The same cell can be harmless in one column and a fault in another.
-import { LIKENESS, numberLikeness } from '../cell/number-text.js';
+
 import { valueDigits } from '../cell/precision.js';
+import { LIKENESS, looksLikeMoney, numberLikeness } from '../text/amount.js';
 import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
 import { isNearFloat, narrowedNumber } from './drift.js';
 
@@ -26,9 +27,6 @@ const NO_CELLS = new ColumnCensus();
 const ENOUGH = 2000;
 
 export const isYear = (x: number): boolean => Number.isInteger(x) && x >= 1900 && x <= 2100;
-
-/** With a currency, brackets, grouping or two decimals. */
-export const looksLikeMoney = (text: string): boolean => /[$€£¥₹₽(]|\d[.,]\d\d\D*$|\d[.,' ]\d{3}[.,' ]\d/.test(text);
 
 const isNearWhole = (x: number): boolean => Math.abs(x - Math.round(x)) <= Math.abs(x) * 1e-14;
 

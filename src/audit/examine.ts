@@ -12,6 +12,7 @@ import { exactDigits } from '../number/exact.js';
 import { excelDigits, toExcelText, valueText } from '../number/excel.js';
 import { plainText } from '../number/layout.js';
 import { EXCEL_DIGITS, isTruncated } from '../number/rule.js';
+import { formatCurrency } from '../text/currency.js';
 import { listed } from '../words.js';
 import { intendedNumber, isZeroResidue, narrowedNumber } from './drift.js';
 import type { FindingKind, FindingLevel } from './kinds.js';
@@ -39,7 +40,8 @@ function lostDigits(cell: NumberCell, number: Digits, layout: Layout | undefined
       between: [raw, `${value}`],
     }));
   const isIdentifier = number.point > EXCEL_DIGITS && number.point <= LONGEST_IDENTIFIER && number.digits.length >= 13;
-  const isPlain = layout?.kind === 'general' || (layout?.places === 0 && !/[,$€£¥]/.test(cell.format));
+  const isPlain =
+    layout?.kind === 'general' || (layout?.places === 0 && !cell.format.includes(',') && !formatCurrency(cell.format));
   if (!isIdentifier || !isPlain || value < 0 || value !== stored || cell.formula !== undefined) return undefined;
   return lost(() => ({
     message: `${valueText(value)} looks like an identifier whose last digits became zeros when it was typed`,

@@ -1,6 +1,7 @@
 // What a cell's surroundings say of it: whether it is an amount, a count, a code or a year. Levels depend on that.
-import { LIKENESS, numberLikeness } from '../cell/number-text.js';
-import { type Census, isYear, looksLikeMoney } from './census.js';
+import { LIKENESS, looksLikeMoney, numberLikeness } from '../text/amount.js';
+import { formatCurrency, namesCurrency } from '../text/currency.js';
+import { type Census, isYear } from './census.js';
 import type { TableRoles } from './roles.js';
 
 const wordsIn = (words: string): RegExp => new RegExp(`(?:^|[^a-zà-ž])(?:${words})s?(?![a-zà-ž])`, 'i');
@@ -9,15 +10,13 @@ const CODE_WORD = /* @__PURE__ */ wordsIn(
   'id|code|no|nr|num|number(?! of)|nummer|numéro|número|ref|reference|key|zip|postcode|plz|phone|tel|fax|account|acct|konto|sku|ean|isbn|class|version|section|year|fy|jahr|année|año',
 );
 const MONEY_WORD = /* @__PURE__ */ wordsIn(
-  'amount|charge|discount|premium|rent|budget|price|cost|fee|tax|vat|pay|payment|paid|salary|wage|balance|revenue|sale|income|expense|profit|interest|debit|credit|usd|eur|gbp|chf|betrag|preis|montant|prix|importe|precio',
+  'amount|charge|discount|premium|rent|budget|price|cost|fee|tax|vat|pay|payment|paid|salary|wage|balance|revenue|sale|income|expense|profit|interest|debit|credit|betrag|preis|montant|prix|importe|precio',
 );
 /** These are money beside a price, and not beside a mass. */
 const SUM_WORD = /* @__PURE__ */ wordsIn('total|subtotal|net|gross');
-const namesMoney = (header: string): boolean => MONEY_WORD.test(header) || /[$€£¥]/.test(header);
+const namesMoney = (header: string): boolean => MONEY_WORD.test(header) || namesCurrency(header);
 /** Words may be joined, as in `PartNo`. */
 const spaced = (header: string): string => header.replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
-/** Outside brackets, or as the symbol of a locale tag. */
-const CURRENCY = /^(?:[^[]|\[[^\]]*\])*?(?:[$€£¥₹₽₩]|\[\$[^-\]])/;
 
 /** With this many digits and nothing else, a text is an identifier. */
 const IDENTIFIER_DIGITS = 10;
@@ -60,7 +59,7 @@ export class Setting {
 
   /** Whether a number that is shown with so many places is money, and not a measurement. */
   holdsMoney(column: number, format: string, places: number): boolean {
-    if (CURRENCY.test(format)) return true;
+    if (formatCurrency(format) !== '') return true;
     const { numbers, wholes, cents } = this.census.column(column);
     const isInCents = 2 * (wholes + cents) >= numbers && format.includes('#,#');
     return places === 2 && (this.#header(column).isMoney || numbers < FEWEST_MEASUREMENTS || isInCents);

@@ -1,12 +1,12 @@
 // The second pass over a sheet, which looks at each cell in the light of the first.
 import { columnName } from '../cell/address.js';
-import { LIKENESS, numberLikeness } from '../cell/number-text.js';
 import { valueDigits } from '../cell/precision.js';
 import type { Cell } from '../cell/types.js';
 import { isRealDate } from '../format/iso.js';
 import { isDateKind } from '../format/layout.js';
 import { Ascii } from '../number/ascii.js';
 import type { Digits } from '../number/digits.js';
+import { LIKENESS, numberLikeness } from '../text/amount.js';
 import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
 import { examine } from './examine.js';

@@ -2,9 +2,10 @@
 
 import { contains, qualifiedRef } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
+import { headerParts } from '../table/names.js';
 import type { Survey } from '../table/survey.js';
 import type { FoundTable } from '../table/table.js';
-import { squeezed } from '../words.js';
+import { foldName, NameIndex } from '../text/names.js';
 import { listRows } from '../xlsx/runs.js';
 import type { Pair } from './in-order.js';
 import type { Keys } from './match.js';
@@ -24,20 +25,15 @@ export interface KeyedRows {
 
 const LISTED_NAMES = 20;
 
-const folded = (name: string): string => squeezed(name).toLowerCase();
-
-function named({ tables }: Survey, key: string): KeyColumn | undefined {
-  const all = tables.flatMap((table) => table.names.columns.map((column) => ({ table, column })));
-  const nameOf = ({ table, column }: KeyColumn): string => table.names.of(column);
-  return (
-    all.find((each) => nameOf(each) === key) ??
-    all.find((each) => folded(nameOf(each)) === folded(key)) ??
-    all.find(({ table, column }) =>
-      table.header.some(({ cells }) =>
-        cells.some((cell) => cell.column === column && folded(cell.text) === folded(key)),
-      ),
-    )
-  );
+/** The first of the columns that match best. */
+function named({ tables, hints }: Survey, key: string): KeyColumn | undefined {
+  const index = new NameIndex<KeyColumn>();
+  for (const table of tables) {
+    const { header, names } = table;
+    for (const [column, parts] of headerParts(header, names.columns, hints))
+      index.add({ table, column }, [names.of(column)], parts);
+  }
+  return index.matches([key])[0]?.[0];
 }
 
 async function findColumn(version: Version, sheet: string, key: string): Promise<KeyColumn | undefined> {
@@ -47,8 +43,9 @@ async function findColumn(version: Version, sheet: string, key: string): Promise
   // The header may have been missed, and the caller has just said what it holds.
   const isData = (row: number, column: number): boolean =>
     survey.tables.some(({ range, doubts }) => doubts.length === 0 && contains(range, row, column));
+  const wanted = foldName(key);
   const header = survey.rows.find(({ number, cells }) =>
-    cells.some(({ text, column }) => folded(text) === folded(key) && !isData(number, column)),
+    cells.some(({ text, column }) => text !== '' && foldName(text) === wanted && !isData(number, column)),
   );
   return header && named(await version.survey(sheet, header.number), key);
 }

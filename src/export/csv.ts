@@ -1,6 +1,7 @@
 // A sheet as CSV. Without a table, each cell is at its own row and column.
-import { LIKENESS } from '../cell/number-text.js';
+
 import type { ColumnNames } from '../table/names.js';
+import { LIKENESS } from '../text/amount.js';
 import type { CellBatch } from '../xlsx/batch.js';
 import { CHUNK_LENGTH, CsvLines } from './csv-lines.js';
 import { CsvWriter } from './csv-writer.js';

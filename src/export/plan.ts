@@ -1,6 +1,7 @@
 // How the rows of one or more sheets become those of one output, whose columns must be known before its first row.
-import { LIKENESS } from '../cell/number-text.js';
+
 import type { ColumnNames } from '../table/names.js';
+import { LIKENESS } from '../text/amount.js';
 import { type CellRow, cellRowReader, isUncached } from './cell-rows.js';
 import { jobBatches, type SheetJob } from './job.js';
 import type { TableOptions } from './options.js';

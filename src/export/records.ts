@@ -1,6 +1,6 @@
-import { LIKENESS } from '../cell/number-text.js';
 import type { Cell } from '../cell/types.js';
 import type { ColumnNames } from '../table/names.js';
+import { LIKENESS } from '../text/amount.js';
 import type { CellBatch } from '../xlsx/batch.js';
 import { jobBatches, type SheetJob } from './job.js';
 import type { Fill } from './merged.js';

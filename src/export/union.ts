@@ -1,10 +1,10 @@
 // The columns of several sheets as those of one output, matched by name.
 import { quote } from '../errors.js';
 import type { ColumnNames } from '../table/names.js';
+import { foldName } from '../text/names.js';
 import type { Note } from './job.js';
 import { letteredColumn, noSuchColumn, type TableOptions } from './options.js';
 import type { Selection } from './selection.js';
-import { foldName } from './typed/characters.js';
 import type { View } from './views.js';
 
 /** By a column's place in the output, its number on one sheet. There is a hole where the sheet lacks it. */

@@ -2,7 +2,6 @@
 import type { Decimal } from 'decimal.js';
 import { qualifiedRef } from '../cell/address.js';
 import { ownFormatOf } from '../cell/cell.js';
-import { numberLikeness } from '../cell/number-text.js';
 import { hidesDigits, layoutOf, overlongInteger, valueDigits } from '../cell/precision.js';
 import type { Cell, ErrorCell, NumberCell } from '../cell/types.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
@@ -13,6 +12,7 @@ import { PublicDecimal } from '../number/decimal.js';
 import { type Digits, sameDigits, textDigits } from '../number/digits.js';
 import { valueText } from '../number/excel.js';
 import { plainText } from '../number/layout.js';
+import { numberLikeness } from '../text/amount.js';
 import type { Note } from './job.js';
 
 export const VIEWS = ['value', 'decimal', 'formula-bar', 'display', 'raw', 'java', 'text', 'rounded'] as const;

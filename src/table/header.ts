@@ -21,7 +21,7 @@ export interface Header extends Block {
   readonly doubt?: string;
 }
 
-const UNIT = /^[([（].*[)\]）]$|[/%°²³$€£¥]|^.{1,3}$/;
+const UNIT = /^[([（].*[)\]）]$|[/%°²³\p{Sc}]|^.{1,3}$/u;
 const CAPTION = /[:：]|^[([（].*[)\]）]$/;
 const BRACKETED = /^[([（]\D+[)\]）]$/;
 const SHORTEST_NAME = 3;

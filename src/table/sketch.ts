@@ -1,8 +1,9 @@
 // Rows as the finder sees them: what kind of thing each cell holds, and how it looks. Blank cells are left out.
 import type { Range } from '../cell/address.js';
-import { LIKENESS, numberLikeness } from '../cell/number-text.js';
 import type { Format } from '../format/compile.js';
 import { Ascii } from '../number/ascii.js';
+import { digitsToNumber } from '../number/digits.js';
+import { amountOf } from '../text/amount.js';
 import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
 import { type Look, PLAIN_LOOK } from '../xlsx/looks.js';
 
@@ -42,15 +43,6 @@ function numberKind(number: number): CellKind {
   return Number.isInteger(number) && number >= YEARS.first && number <= YEARS.last ? 'year' : 'number';
 }
 
-/** A rough reading of a number that was typed as text, good enough to tell whether a column adds up. */
-function typedNumber(text: string): number {
-  const digits = text.normalize('NFKC').replace(/[^\d.,]/g, '');
-  const isGrouped = /^[^.]*,\d{3}$|\..*\.\d{3}$/.test(digits) && !digits.startsWith('0');
-  const point = isGrouped ? -1 : Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
-  const magnitude = Number(digits.replace(/[.,]/g, (_, at: number) => (at === point ? '.' : '')));
-  return /[-−(]/.test(text) ? -magnitude : magnitude;
-}
-
 function sketchCell(batch: CellBatch, cell: number, looks: readonly Look[]): SketchCell | undefined {
   const format = batch.format(cell);
   const stored = batch.kind(cell);
@@ -67,10 +59,11 @@ function sketchCell(batch: CellBatch, cell: number, looks: readonly Look[]): Ske
     if (text === '') return undefined;
     const spaces = raw.length - raw.trimStart().length;
     if (spaces > 0) look = { ...look, indent: look.indent + spaces };
-    if (numberLikeness(text) === LIKENESS.none) kind = isFiller(text) ? 'filler' : /^\d+$/.test(text) ? 'code' : 'text';
+    const amount = amountOf(text);
+    if (!amount) kind = isFiller(text) ? 'filler' : /^\d+$/.test(text) ? 'code' : 'text';
     else {
-      number = typedNumber(text);
-      kind = text.length === 4 ? numberKind(number) : 'number';
+      number = digitsToNumber(amount.digits);
+      kind = amount.mayBeYear ? numberKind(number) : 'number';
     }
   } else if (batch.hasValue(cell)) {
     text = batch.cell(cell).display.trim();

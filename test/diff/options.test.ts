@@ -75,6 +75,14 @@ describe('key', () => {
     ]);
   });
 
+  test.each(['CustomerNo', 'ｃｕｓｔｏｍｅｒ\u00a0ＮＯ', 'Cus\u00adtomer\u200b No'])(
+    '%j is matched as a schema matches a header',
+    async (name) => {
+      const headed = (rows) => [['Customer\nNo', 'Count', 'Price'], ...rows];
+      expect(await edits(headed(list), headed(list.toReversed()), { ...key, key: name })).toEqual([]);
+    },
+  );
+
   test('a list in one column has a header once the key names it', async () => {
     const codes = (rows) => [['Code'], ...rows.map(([code]) => [code])];
     expect(await edits(codes(list), codes(list.toReversed()), key)).toEqual([]);

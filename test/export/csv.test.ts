@@ -1,13 +1,13 @@
 // CSV is written straight from a batch's bytes. These hold that path to the plain one, through cells and strings.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LIKENESS } from '../../src/cell/number-text.js';
 import { viewOf } from '../../src/container/bytes.js';
 import { CsvWriter } from '../../src/export/csv-writer.js';
 import { FieldReader } from '../../src/export/views.js';
 import { valueText } from '../../src/number/excel.js';
 import { referenceValue } from '../../src/number/rule.js';
 import { writeValue } from '../../src/number/write.js';
+import { LIKENESS } from '../../src/text/amount.js';
 import { WorkbookReader } from '../../src/xlsx/reader.js';
 import { book } from '../helpers.js';
 

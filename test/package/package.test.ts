@@ -97,6 +97,7 @@ const LAYERS = [
   ['number'],
   ['java', 'math', 'format'],
   ['cell'],
+  ['text'],
   ['container'],
   ['xml'],
   ['formula'],

@@ -2,7 +2,7 @@
 import type { SchemaElement } from 'hyparquet-writer';
 import { parseIso } from '../../format/iso.js';
 import { MS_PER_DAY, toTicks } from '../../format/serial.js';
-import { Misfit } from '../typed/problem.js';
+import { Misfit } from '../../text/misfit.js';
 import type { Limit } from '../typed/rows.js';
 import { type Column, MOST_DIGITS } from '../typed/schema.js';
 import { fitsInt64, INT64_DIGITS } from '../typed/values.js';

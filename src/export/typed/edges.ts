@@ -8,9 +8,9 @@ import { firstCell, gapBetween, isValue, type SketchCell, type SketchRow, stands
 import type { Survey } from '../../table/survey.js';
 import type { FoundTable } from '../../table/table.js';
 import { hasTotalWord, summarises } from '../../table/total-signs.js';
+import { Misfit } from '../../text/misfit.js';
 import { joinRuns, type Run } from '../../xlsx/runs.js';
 import { FieldReader } from '../views.js';
-import { Misfit } from './problem.js';
 import type { Column } from './schema.js';
 import { type ReadDefaults, ValueReader } from './values.js';
 

@@ -1,19 +1,20 @@
 // The type that fits every cell of a column. Each cell is tried with the import's own readers, so that it will fit then.
 
 import { qualifiedRef } from '../../cell/address.js';
-import { LIKENESS, numberLikeness } from '../../cell/number-text.js';
 import { layoutOf, overlongInteger } from '../../cell/precision.js';
 import type { Cell, NumberCell } from '../../cell/types.js';
 import { decimalsOf } from '../../number/digits.js';
 import { EXCEL_DIGITS } from '../../number/rule.js';
 import { isFiller } from '../../table/sketch.js';
+import { LIKENESS, numberLikeness } from '../../text/amount.js';
+import { plainCharacters, tidyText } from '../../text/characters.js';
+import { currencyOf, formatCurrency } from '../../text/currency.js';
+import { Misfit, WRONG_TYPE } from '../../text/misfit.js';
 import { isUncached } from '../cell-rows.js';
 import { FieldReader, textView, type View } from '../views.js';
-import { plainCharacters, tidyText } from './characters.js';
 import { shownKind } from './moments.js';
-import { holding, Misfit, WRONG_TYPE } from './problem.js';
+import { holding } from './problem.js';
 import { type ColumnType, MOST_DIGITS, NUMERIC, type SchemaColumn, TEXT_VIEWS } from './schema.js';
-import { currencyOf } from './typed-number.js';
 import { fitsInt64, type ReadDefaults, ValueReader } from './values.js';
 
 /** In order of preference. `number` stands for all the types that take a number's value. */
@@ -26,7 +27,6 @@ const MOST_MARKS = 20;
 const WATCHED_NUMBERS = 200;
 /** A clock format shows a sum of hours below this serial, and the time of a real day above it. */
 const LONGEST_HOURS = 366;
-const CURRENCY_FORMAT = /\p{Sc}/u;
 
 /** Whether a cell looks like a type, and does not merely pass for it: a code is no amount, and an amount no date. */
 function suggests(cell: Cell, type: ColumnType): boolean {
@@ -128,8 +128,7 @@ export class TypeGuess {
     if (cell.type === 'number') {
       const { kind, places = 0 } = layoutOf(cell) ?? {};
       most.shownDecimals = Math.max(most.shownDecimals, places);
-      // `[$-409]` names a language, and no currency.
-      this.#has.money ||= kind === 'number' && (places > 0 || CURRENCY_FORMAT.test(cell.format.replace('[$-', '')));
+      this.#has.money ||= kind === 'number' && (places > 0 || formatCurrency(cell.format) !== '');
       return true;
     }
     const text = plainCharacters(String(cell.value));

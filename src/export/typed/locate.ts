@@ -7,12 +7,12 @@ import { ColumnNames, joinHeader } from '../../table/names.js';
 import { columnsOf, labelOf, type SketchRow } from '../../table/sketch.js';
 import { type Survey, surveySheet } from '../../table/survey.js';
 import { type FoundTable, missedDoubt } from '../../table/table.js';
+import { foldName, nearestNames } from '../../text/names.js';
 import { findSheet } from '../../xlsx/manifest.js';
 import { listRuns, type Run } from '../../xlsx/runs.js';
 import type { TableOptions } from '../options.js';
-import { foldName } from './characters.js';
 import { Edges } from './edges.js';
-import { HeaderIndex, headersOf, nearestNames } from './headers.js';
+import { HeaderIndex, headersOf } from './headers.js';
 import type { Column } from './schema.js';
 import type { ReadDefaults } from './values.js';
 

@@ -6,9 +6,9 @@ import type { FormatKind } from '../../format/layout.js';
 import type { Locale } from '../../format/locale.js';
 import { namesOf } from '../../format/names.js';
 import { LAST_DAY, MS_PER_DAY, toTicks, UNIX_EPOCH } from '../../format/serial.js';
-import { plainCharacters } from './characters.js';
-import { Misfit, WRONG_TYPE } from './problem.js';
-import { dayText, readTypedDay } from './typed-date.js';
+import { plainCharacters } from '../../text/characters.js';
+import { dayText, readTypedDay } from '../../text/date.js';
+import { Misfit, WRONG_TYPE } from '../../text/misfit.js';
 
 export type MomentType = 'date' | 'datetime' | 'time' | 'duration';
 

@@ -4,6 +4,7 @@ import { overlongInteger } from '../../cell/precision.js';
 import type { Cell } from '../../cell/types.js';
 import { FidelityError, quote } from '../../errors.js';
 import { plainText } from '../../number/layout.js';
+import type { Misfit } from '../../text/misfit.js';
 import { isUncached } from '../cell-rows.js';
 import { textView } from '../views.js';
 import type { Column } from './schema.js';
@@ -20,23 +21,6 @@ export interface Problem {
   /** Names the cell, what was there and what was wanted. */
   readonly message: string;
 }
-
-/** What a reader gives in place of a value. */
-export class Misfit {
-  readonly code: Problem['code'];
-  /** Empty where the cell and the type say it all. */
-  readonly reason: string;
-
-  constructor(reason = '', code: Problem['code'] = 'wrong-type') {
-    this.code = code;
-    this.reason = reason;
-  }
-}
-
-export const WRONG_TYPE: Misfit = /* @__PURE__ */ new Misfit();
-
-export const ambiguity = (readings: string): Misfit =>
-  new Misfit(`it can be read as ${readings}, and the \`textLocale\` option says which`, 'ambiguous');
 
 const LONGEST_NUMBER = 40;
 

@@ -1,6 +1,7 @@
 // The rows of a table under a schema. Records, CSV, JSON Lines and Parquet are all made from these.
 import { columnName, qualifiedRef } from '../../cell/address.js';
 import { quote } from '../../errors.js';
+import { Misfit } from '../../text/misfit.js';
 import type { CellBatch } from '../../xlsx/batch.js';
 import { cellRowReader } from '../cell-rows.js';
 import { jobBatches, type Note, part } from '../job.js';
@@ -10,7 +11,7 @@ import { type Selection, selectTable } from '../selection.js';
 import { listColumns, type Places } from '../union.js';
 import { FieldReader } from '../views.js';
 import { type Binding, locateColumns } from './locate.js';
-import { holding, Misfit, type Problem, problemError, problemOf } from './problem.js';
+import { holding, type Problem, problemError, problemOf } from './problem.js';
 import { type Column, checkDefaults } from './schema.js';
 import { type Tally, type Value, ValueReader } from './values.js';
 

@@ -15,12 +15,13 @@ import {
 import { excelDigits } from '../../number/excel.js';
 import { fixedText, plainText } from '../../number/layout.js';
 import { EXCEL_DIGITS } from '../../number/rule.js';
+import { plainCharacters, tidyText } from '../../text/characters.js';
+import { Misfit, WRONG_TYPE } from '../../text/misfit.js';
+import { readTypedNumber } from '../../text/number.js';
 import { type FieldReader, roundedView, textView } from '../views.js';
-import { plainCharacters, tidyText } from './characters.js';
 import { readMoment } from './moments.js';
-import { fullText, Misfit, WRONG_TYPE } from './problem.js';
+import { fullText } from './problem.js';
 import type { Column, SchemaColumn } from './schema.js';
-import { readTypedNumber } from './typed-number.js';
 
 /** A `decimal` or a `bigint` is its plain digits, so that each consumer can make of those what it needs. */
 export type Value = string | number | boolean | null;

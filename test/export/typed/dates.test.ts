@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { plainCharacters } from '../../../src/export/typed/characters.js';
-import { dayText, readTypedDay } from '../../../src/export/typed/typed-date.js';
 import { resolveLocale } from '../../../src/format/locale.js';
+import { plainCharacters } from '../../../src/text/characters.js';
+import { dayText, readTypedDay } from '../../../src/text/date.js';
 import { read } from './helpers.js';
 
 const each = (table) =>

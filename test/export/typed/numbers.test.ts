@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readTypedNumber } from '../../../src/export/typed/typed-number.js';
 import { resolveLocale } from '../../../src/format/locale.js';
 import { plainText } from '../../../src/number/layout.js';
+import { readTypedNumber } from '../../../src/text/number.js';
 import { book } from '../../helpers.js';
 import { exported } from '../../table/helpers.js';
 import { error, imported, read, spelled } from './helpers.js';

@@ -1,10 +1,10 @@
 // The many ways to type the same characters.
 
 /** Marks of direction, zero-width spaces and the byte-order mark. Joiners are left, because they change a word. */
-const INVISIBLE = /[\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
+export const INVISIBLE = /[\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
 /** Arabic, Persian, Devanagari, Bengali and Thai. */
 const OTHER_DIGITS = /[\u0660-\u0669\u06f0-\u06f9\u0966-\u096f\u09e6-\u09ef\u0e50-\u0e59]/g;
-const FULL_WIDTH = /[\uff01-\uff5e]/g;
+const FULL_WIDTH = /[\uff01-\uff5e\uffe0\uffe1\uffe5\uffe6]/g;
 const SIGNS: readonly (readonly [RegExp, string])[] = [
   [/[\u2010-\u2015\u2212\ufe63]/g, '-'],
   [/[’‘ʼ´٬]/g, "'"],
@@ -38,13 +38,4 @@ export function tidyText(text: string): string {
     .replace(/[\u00a0\u2007\u202f]/g, ' ')
     .normalize()
     .trim();
-}
-
-/** The same for names that differ only in letter case, spacing or width. Going through capitals equates ß and SS. */
-export function foldName(name: string): string {
-  const bare = name
-    .normalize('NFKC')
-    .replace(INVISIBLE, '')
-    .replace(/[\s\u00ad]/g, '');
-  return bare.replace(/[İı]/g, 'i').toUpperCase().toLowerCase();
 }

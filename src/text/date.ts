@@ -1,8 +1,8 @@
 // A day that was typed as text.
-import type { Locale } from '../../format/locale.js';
-import { type Names, namesOf } from '../../format/names.js';
-import { MS_PER_DAY } from '../../format/serial.js';
-import { ambiguity, Misfit, WRONG_TYPE } from './problem.js';
+import type { Locale } from '../format/locale.js';
+import { type Names, namesOf } from '../format/names.js';
+import { MS_PER_DAY } from '../format/serial.js';
+import { ambiguity, Misfit, unsettled, WRONG_TYPE } from './misfit.js';
 
 type Order = 'dmy' | 'mdy' | 'ymd';
 
@@ -69,9 +69,6 @@ function dayOf(fields: readonly string[], order: Order): number | undefined {
 }
 
 export const dayText = (day: number): string => new Date(day * MS_PER_DAY).toISOString().slice(0, 10);
-
-const unsettled = (readings: string): Misfit =>
-  new Misfit(`it can be read as ${readings}, which the \`textLocale\` option does not settle`, 'ambiguous');
 
 function chooseDay(fields: readonly string[], orders: readonly Order[], locale: Locale | undefined): number | Misfit {
   const order = orders.find((each) => dayOf(fields, each) !== undefined);
