@@ -1,6 +1,7 @@
 // A sheet as a few integers for each cell. They only decide what is compared with what, so a collision hides nothing.
 import { toExcelNumber } from '../number/excel.js';
 import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
+import type { Run } from '../xlsx/runs.js';
 import { Balances } from './balances.js';
 
 /** Tokens, each with the line that it is on. A text's token is odd, and a small whole number's is twice the number. */
@@ -20,6 +21,8 @@ export interface SheetMarks {
   readonly lastRow: number;
   readonly lastColumn: number;
   readonly columns: ReadonlyMap<number, ColumnMarks>;
+  /** The rows that have cells. */
+  readonly filledRows: readonly Run[];
 }
 
 export class MarkList implements Marks {
@@ -89,11 +92,17 @@ export async function readMarks(batches: AsyncIterable<CellBatch>, tolerance: nu
   const digits = trusted > MOST_DIGITS ? undefined : Math.max(trusted, FEWEST_DIGITS);
   const lists = new Map<number, { values: MarkList; formulas: MarkList }>();
   const balances = new Balances();
+  const filledRows: Run[] = [];
   let [lastRow, lastColumn] = [0, 0];
   for await (const batch of batches) {
     balances.add(batch);
     for (let cell = 0; cell < batch.length; cell++) {
       const [row, column] = [batch.row(cell), batch.column(cell)];
+      if (row !== lastRow) {
+        const run = filledRows.at(-1);
+        if (run?.[1] === row - 1) run[1] = row;
+        else filledRows.push([row, row]);
+      }
       lastRow = Math.max(lastRow, row);
       lastColumn = Math.max(lastColumn, column);
       let list = lists.get(column);
@@ -109,5 +118,5 @@ export async function readMarks(batches: AsyncIterable<CellBatch>, tolerance: nu
   const columns = new Map<number, ColumnMarks>();
   for (const [column, { values, formulas }] of [...lists].sort(([a], [b]) => a - b))
     columns.set(column, { values: values.packed(), formulas: formulas.packed(), isBalance: balances.has(column) });
-  return { lastRow, lastColumn, columns };
+  return { lastRow, lastColumn, columns, filledRows };
 }

@@ -11,6 +11,8 @@ function editedSheet(random, height) {
   const value = () => (random(10) < blanks ? null : random(3) === 0 ? `t${random(kinds)}` : random(kinds));
   let width = 1 + random(6);
   const before = range(height, () => range(width, value));
+  // A long gap is taken out before lines are aligned.
+  if (random(8) === 0) before.splice(random(height), 0, ...range(1500, () => range(width, () => null)));
   const rows = before.map((row) => [...row]);
   const anyRow = () => random(rows.length + 1);
   const EDITS = [
@@ -48,7 +50,7 @@ function linesOf(differences, axis) {
     ...of('moved').map(({ ref, beforeRef = ref }) => [numberOf(beforeRef), numberOf(ref)]),
   ]);
   const taken = new Set([...added, ...places.values()]);
-  const free = range(1000, (index) => index + 1)
+  const free = range(4000, (index) => index + 1)
     .filter((line) => !taken.has(line))
     .reverse();
   for (let line = 1; free.length > 0; line++) if (!places.has(line)) places.set(line, free.pop());
