@@ -4,7 +4,7 @@ import { FidelityError, type Warning } from './errors.js';
 import type { TableOptions } from './export/options.js';
 import type { ImportedRow } from './export/typed/import.js';
 import type { ImportOptions } from './export/typed/rows.js';
-import type { Schema } from './export/typed/schema.js';
+import type { KnownFields, Schema, SchemaColumn } from './export/typed/schema.js';
 import type { Field, View } from './export/views.js';
 import { flatten } from './flatten.js';
 import type { Table } from './table/table.js';
@@ -35,7 +35,10 @@ export interface Workbook {
     options?: TableOptions<Values, Columns>,
   ): AsyncIterableIterator<SheetRecord<Values, Columns>>;
   /** Streams the rows of the table that has a schema's columns, as records of the schema's types. */
-  import<const Of extends Schema>(schema: Of, options?: ImportOptions): AsyncIterableIterator<ImportedRow<Of>>;
+  import<const Of extends Schema, Name extends string = keyof SchemaColumn>(
+    schema: Of & KnownFields<Name>,
+    options?: ImportOptions,
+  ): AsyncIterableIterator<ImportedRow<Of>>;
   /** Finds the tables of a sheet, its main one first. With no sheet, it finds those of every sheet, in tab order. */
   tables(sheet?: string | number): Promise<Table[]>;
   /** Merges, hidden rows and columns, widths and the view. It reads the sheet once more, without building cells. */

@@ -82,6 +82,23 @@ for await (const { record } of workbook.import(stored))
 workbook.import({ amount: { type: 'money' } });
 // @ts-expect-error: a scale is a number.
 workbook.import({ amount: { type: 'decimal', scale: '2' } });
+// @ts-expect-error: a field is misspelled.
+workbook.import({ id: { type: 'text' }, amount: { type: 'decimal', requird: true } });
+const misspelled = { id: { type: 'text' }, amount: { type: 'decimal', scale: 2, heder: 'Sum' } } as const;
+// @ts-expect-error: so it is in a variable.
+workbook.import(misspelled);
+// @ts-expect-error: and for Parquet.
+toParquet('a.xlsx', { schema: misspelled });
+// A wrapper may be generic in its schema, and may name the type argument.
+export async function* recordsOf<Of extends Schema>(given: Of): AsyncGenerator<SchemaRecord<Of>> {
+  for await (const { record } of workbook.import(given)) yield record;
+  for await (const { record } of workbook.import<Of>(given)) yield record;
+  toParquet('a.xlsx', { schema: given });
+}
+export const importColumn = <Entry extends Schema[string]>(entry: Entry): unknown => workbook.import({ entry });
+schema satisfies Parameters<Workbook['import']>[0];
+workbook.import(Math.random() < 0.5 ? schema : ({ id: { type: 'text', tidy: true } } as const));
+workbook.import(schema, { onProblem: async ({ text }) => text satisfies string | undefined });
 
 for await (const chunk of toParquet('a.xlsx', { schema, textLocale: 'de-DE' })) chunk satisfies Uint8Array;
 for await (const record of workbook.records(0, { columns: { Amount: 'rounded' } }))

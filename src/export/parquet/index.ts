@@ -2,11 +2,10 @@
 import type { WorkbookSource } from '../../container/source.js';
 import type { OpenOptions } from '../../xlsx/options.js';
 import { WorkbookReader } from '../../xlsx/reader.js';
-import type { ReadRow } from '../plan.js';
 import { writeRows } from '../row-writers.js';
 import { Proposal } from '../typed/proposal.js';
 import { type ImportOptions, schemaPlan, soundRows } from '../typed/rows.js';
-import { checkSchema, type Schema } from '../typed/schema.js';
+import { checkSchema, type KnownFields, type Schema, type SchemaColumn } from '../typed/schema.js';
 import { parquetLimit } from './columns.js';
 import { parquetWriter } from './writer.js';
 
@@ -17,15 +16,15 @@ export interface ParquetOptions extends OpenOptions, ImportOptions {
 }
 
 /** Streams a table as the bytes of a Parquet file, one row group at a time. After an error, discard those so far. */
-export async function* toParquet(source: WorkbookSource, options: ParquetOptions = {}): AsyncGenerator<Uint8Array> {
+export async function* toParquet<Name extends string = keyof SchemaColumn>(
+  source: WorkbookSource,
+  options: ParquetOptions & { schema?: KnownFields<Name> } = {},
+): AsyncGenerator<Uint8Array> {
   const { schema, sheet } = options;
   const plan =
     schema === undefined ? new Proposal(options, parquetLimit) : schemaPlan(checkSchema(schema), options, parquetLimit);
   const job = { reader: await WorkbookReader.open(source, options), sheet };
   const read = await plan.add(job, options);
   const writer = await parquetWriter(plan.columns());
-  async function* sound(): AsyncGenerator<Iterable<ReadRow>> {
-    for await (const rows of (await read(job)).batches) yield soundRows(rows, options);
-  }
-  yield* writeRows(writer, sound());
+  yield* writeRows(writer, soundRows((await read(job)).batches, options));
 }

@@ -27,7 +27,7 @@ export async function* importRecords<Of extends Schema>(
   // Each record is a copy of a template that has its keys already, so even `__proto__` is set like any other.
   const template: Record<string, unknown> = Object.fromEntries(columns.map(({ key }) => [key, null]));
   function* records(rows: Iterable<ReadRow>): Generator<ImportedRow<Of>> {
-    for (const { number, values } of soundRows(rows, options)) {
+    for (const { number, values } of rows) {
       const record = { ...template };
       for (const [place, column] of columns.entries()) record[column.key] = fieldOf(values[place] ?? null, column);
       yield { row: number, record: record as SchemaRecord<Of> };
@@ -35,5 +35,5 @@ export async function* importRecords<Of extends Schema>(
   }
   const job = { reader, sheet: options.sheet };
   const read = await schemaPlan(columns, options).add(job, options);
-  for await (const rows of (await read(job)).batches) yield records(rows);
+  for await (const rows of soundRows((await read(job)).batches, options)) yield records(rows);
 }

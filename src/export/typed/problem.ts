@@ -18,6 +18,8 @@ export interface Problem {
   /** The column's key in the schema. */
   readonly key: string;
   readonly code: 'wrong-type' | 'ambiguous' | 'missing' | 'error-cell';
+  /** What the cell holds, as its `text` view with every digit. Absent if it is empty. */
+  readonly text?: string;
   /** Names the cell, what was there and what was wanted. */
   readonly message: string;
 }
@@ -49,7 +51,8 @@ export function problemOf(
 ): Problem {
   const wanted = `${quote(key)} ${code === 'missing' ? 'requires' : 'wants'} a value of type ${type}`;
   const message = `${qualifiedRef(sheet, ref)} ${holding(cell)}, but ${wanted}${reason && `: ${reason}`}`;
-  return { sheet, ref, row, key, code, message };
+  const text = cell && fullText(cell);
+  return { sheet, ref, row, key, code, ...(text && { text }), message };
 }
 
 export const problemError = ({ message, sheet, ref }: Problem): FidelityError =>

@@ -26,8 +26,11 @@ export interface ImportOptions
   textLocale?: string;
   /** Marks that stand for an empty cell, such as `n/a` or `#N/A`. */
   nulls?: readonly string[];
-  /** Told of each cell that does not fit, whose row is then left out. Without it, the first throws `invalid-value`. */
-  onProblem?: (problem: Problem) => void;
+  /**
+   * Told of each cell that does not fit, whose row is then left out. Without it, the first throws `invalid-value`.
+   * If it returns a promise, the import waits for that, and fails if it rejects.
+   */
+  onProblem?: (problem: Problem) => unknown;
 }
 
 /** Says why an output has no room for a value. */
@@ -120,13 +123,48 @@ export function schemaPlan(columns: readonly Column[], defaults: ImportOptions, 
   };
 }
 
-/** The rows that have no problem. The others are told to `onProblem`, or else the first one throws. */
-export function* soundRows(rows: Iterable<ReadRow>, { onProblem }: ImportOptions): Generator<ReadRow> {
+const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+
+function* sift(
+  rows: Iterable<ReadRow>,
+  onProblem: ImportOptions['onProblem'],
+): Generator<ReadRow | PromiseLike<unknown>> {
   for (const row of rows) {
     if (row.problems.length === 0) yield row;
     for (const problem of row.problems) {
       if (!onProblem) throw problemError(problem);
-      onProblem(problem);
+      const result = onProblem(problem);
+      if (isPromise(result)) yield result;
     }
+  }
+}
+
+/**
+ * The rows that have no problem. The others are told to `onProblem`, or else the first one throws. A batch is cut
+ * where `onProblem` returns a promise, so that nothing more is read or told until that has settled.
+ */
+export async function* soundRows(
+  batches: AsyncIterable<Iterable<ReadRow>>,
+  { onProblem }: ImportOptions,
+): AsyncGenerator<Iterable<ReadRow>> {
+  for await (const rows of batches) {
+    const steps = sift(rows, onProblem);
+    let wait: PromiseLike<unknown> | undefined;
+    function* untilWait(): Generator<ReadRow> {
+      // A `for` loop would close `steps` on leaving.
+      for (let step = steps.next(); !step.done; step = steps.next()) {
+        if (isPromise(step.value)) {
+          wait = step.value;
+          return;
+        }
+        yield step.value;
+      }
+    }
+    do {
+      wait = undefined;
+      yield untilWait();
+      await wait;
+    } while (wait);
   }
 }

@@ -46,6 +46,15 @@ export interface SchemaColumn {
 /** The columns to import, by the keys of the record. It is plain JSON. */
 export type Schema = Readonly<Record<string, SchemaColumn>>;
 
+type UnknownField<Name> = string extends Name ? never : Exclude<Name, keyof SchemaColumn>;
+
+/**
+ * Refuses a misspelled field, even in a schema that is kept in a variable. The compiler infers `Name` as all the fields
+ * that the entries have. A check of the schema's own type would also refuse every function that is generic in its schema.
+ */
+export type KnownFields<Name extends string> = Readonly<Record<string, { readonly [Each in Name]?: unknown }>> &
+  Readonly<Record<string, SchemaColumn & { readonly [Each in UnknownField<Name>]?: 'no such field' }>>;
+
 /** The record that a schema gives. Only a `required` field is never null. */
 export type SchemaRecord<Of extends Schema> = {
   -readonly [Key in keyof Of]: TypeResults[Of[Key]['type']] | (Of[Key] extends { required: true } ? never : null);
