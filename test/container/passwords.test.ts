@@ -103,6 +103,29 @@ describe('refusing', () => {
     expect(await failure(edited(from, to))).toMatchObject({ code, message: expect.stringMatching(message) });
   });
 
+  test.each([
+    ['DES', 0x6601],
+    ['RC2', 0x6602],
+    ['3DES', 0x6603],
+    ['3DES_112', 0x6609],
+    ['RC4', 0x6801],
+  ])('%s is named, though its blocks are shorter than those of AES', async (cipher, id) => {
+    const EncryptedPackage = Buffer.alloc(8 + 24);
+    EncryptedPackage.writeUInt32LE(21);
+    const descriptor = agileStreams(small, password)
+      .EncryptionInfo.toString('latin1')
+      .replaceAll('"AES"', `"${cipher}"`);
+    const header = standardStreams(small, password).EncryptionInfo.subarray(0, -8);
+    header.writeUInt32LE(4, 12);
+    header.writeUInt32LE(id, 20);
+    for (const EncryptionInfo of [Buffer.from(descriptor, 'latin1'), header]) {
+      expect(await failure(compound({ EncryptionInfo, EncryptedPackage }))).toMatchObject({
+        code: 'encrypted',
+        message: expect.stringContaining(`the cipher "${cipher}"`),
+      });
+    }
+  });
+
   test('a signal stops the hashing', async () => {
     const options = { password, limits: { spinCount: Infinity }, signal: AbortSignal.timeout(50) };
     expect((await failure(edited(/spinCount="10"/, 'spinCount="4000000000"'), options)).name).toBe('TimeoutError');
@@ -112,6 +135,7 @@ describe('refusing', () => {
     const streams = standardStreams(small, password);
     streams.EncryptionInfo.writeUInt32LE(2 ** 31, 28);
     expect((await failure(compound(streams))).message).toMatch(/key size of 2147483648/);
+    streams.EncryptionInfo.writeUInt32LE(128, 28);
     streams.EncryptedPackage.writeBigUInt64LE(2n ** 60n);
     expect((await failure(compound(streams))).message).toMatch(/size that it states/);
     const managed = await failure(compound({ EncryptedPackage: streams.EncryptedPackage }));

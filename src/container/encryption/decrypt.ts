@@ -33,11 +33,12 @@ export async function decrypt(
   const [info, stream] = readStreams(copy, ['EncryptionInfo', 'EncryptedPackage']);
   if (!info) throw unsupported('rights management or a sensitivity label');
   if (!stream || stream.length < SIZE_LENGTH) throw damaged('its EncryptedPackage is missing');
+  const ciphers = await loadCiphers();
+  // It comes before the check of the size, since other ciphers have other blocks.
+  const scheme = schemeOf(info, ciphers);
   const size = Number(viewOf(stream).getBigUint64(0, true));
   const end = SIZE_LENGTH + Math.ceil(size / BLOCK_LENGTH) * BLOCK_LENGTH;
   if (size === 0 || end > stream.length) throw damaged('its EncryptedPackage does not have the size that it states');
-  const ciphers = await loadCiphers();
-  const scheme = schemeOf(info, ciphers);
   if (scheme.spinCount > limits.spinCount)
     throw limitError(`the password's spin count of ${scheme.spinCount}`, 'spinCount', limits);
 
