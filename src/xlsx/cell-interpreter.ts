@@ -11,6 +11,10 @@ import { packText } from './packed-text.js';
 import type { RichValueLookup } from './rich-values.js';
 import { resolveEscapes } from './spelling.js';
 
+/** WPS Office keeps a picture in a cell as a call of a function of its own. */
+const PICTURE_CALLS = ['_xlfn.DISPIMG(', 'DISPIMG('];
+const PICTURE_INITIALS = PICTURE_CALLS.map((call) => call.charCodeAt(0));
+
 export class CellInterpreter {
   readonly #element: CellElement;
   readonly #builder: BatchBuilder;
@@ -35,6 +39,7 @@ export class CellInterpreter {
       this.#joinArray(this.#blocks.arrayAt(facts.row, facts.column));
     const kind = this.#interpret();
     if (kind === undefined) return;
+    if (kind !== Kind.Number && facts.formulaTo > facts.formulaFrom) this.#checkForPicture();
     facts.kind = kind;
     this.#builder.addCell();
   }
@@ -43,6 +48,14 @@ export class CellInterpreter {
     const { facts } = this.#element;
     facts.blockFormula = array;
     if (array) facts.traits |= Trait.InArray;
+  }
+
+  #checkForPicture(): void {
+    const { facts, texts } = this.#element;
+    if (!PICTURE_INITIALS.includes(texts.bytes[facts.formulaFrom] as number)) return;
+    const formula = texts.text(facts.formulaFrom, facts.formulaTo);
+    if (PICTURE_CALLS.some((call) => formula.startsWith(call)))
+      this.#builder.warn('rich-value', 'the cell holds a picture of WPS Office; its value is only a stand-in for it');
   }
 
   #joinDataTable(): void {

@@ -8,7 +8,7 @@ import { Zip } from '../container/zip.js';
 import { FidelityError, type Warning } from '../errors.js';
 import type { Format } from '../format/compile.js';
 import { resolveLocale } from '../format/locale.js';
-import type { CellBatch } from './batch.js';
+import { type CellBatch, Kind } from './batch.js';
 import { readStyleSheet, type StyleSheet } from './cell-styles.js';
 import { readTheme } from './colors.js';
 import { type DefinedName, readDefinedNames } from './defined-names.js';
@@ -18,7 +18,7 @@ import { type Look, readLooks } from './looks.js';
 import { type Calculation, findSheet, type Manifest, readManifest, type Sheet } from './manifest.js';
 import type { OpenOptions } from './options.js';
 import { type Package, readPart } from './package.js';
-import { hasRealResult, isZeroResult } from './placeholders.js';
+import { hasRealResult, isLink, isZeroResult, mustGiveText } from './placeholders.js';
 import { readRichValues } from './rich-values.js';
 import { type CellTables, type ScanOptions, scanCells, scanLayout, scanSheetStyles } from './scan.js';
 import { SharedStrings } from './shared-strings.js';
@@ -83,7 +83,7 @@ export class WorkbookReader {
     const zip = await Zip.open(bytes, limits, warn);
     const file: Package = { zip, limits, checkOpen: () => signal?.throwIfAborted() };
     const manifest = await readManifest(file);
-    const styles = new Styles({ locale, date1904: manifest.date1904 });
+    const styles = new Styles({ locale, date1904: manifest.date1904 }, manifest.isAdapted);
     if (manifest.styles) await styles.read(file, manifest.styles);
     return new WorkbookReader(file, manifest, styles, options);
   }
@@ -206,11 +206,15 @@ export class WorkbookReader {
   /** What the user should know of these cells. A fault of a format is told once for the workbook. */
   async warningsOf(batch: CellBatch): Promise<Warning[]> {
     const warnings = [...batch.warnings, ...styleWarnings(batch)];
-    if (!this.#contents?.manifest.recalculatesOnLoad) return warnings;
+    let isUncalculated = this.#contents?.manifest.recalculatesOnLoad ? undefined : false;
     for (let cell = 0; cell < batch.length; cell++) {
       if (!isZeroResult(batch, cell)) continue;
-      if (!(await this.isUncalculated())) break;
-      warnings.push(cellWarning('uncalculated', batch.sheet, batch.ref(cell), UNCALCULATED));
+      isUncalculated ??= await this.isUncalculated();
+      if (
+        isUncalculated ||
+        (batch.kind(cell) === Kind.Number && isLink(batch, cell) && (await mustGiveText(batch, cell)))
+      )
+        warnings.push(cellWarning('uncalculated', batch.sheet, batch.ref(cell), UNCALCULATED));
     }
     return warnings;
   }

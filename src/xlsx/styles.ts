@@ -39,8 +39,10 @@ export class Styles {
   /** The same for what is not defined: by format id, or under undefined for any style. */
   readonly #reportedIds = new Set<number | undefined>();
   readonly #checked: boolean[] = [];
+  readonly #isAdapted: boolean;
 
-  constructor(options: FormatOptions) {
+  constructor(options: FormatOptions, isAdapted = false) {
+    this.#isAdapted = isAdapted;
     this.#options = options;
     this.#table = new FormatTable(options);
   }
@@ -55,7 +57,7 @@ export class Styles {
       const id = (): number => Number(xml.attribute('numFmtId') ?? 0);
       if (name === 'xf' && parent === 'cellXfs') {
         if (flag(xml, 'quotePrefix')) this.#quoted.add(this.#ids.length);
-        const shownText = xml.attribute('shownText');
+        const shownText = this.#isAdapted ? xml.attribute('shownText') : undefined;
         if (shownText !== undefined) this.#shownTexts.set(this.#ids.length, resolveEscapes(shownText));
         this.#ids.push(id());
       }

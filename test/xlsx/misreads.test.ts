@@ -49,6 +49,37 @@ describe('placeholder results', () => {
   ])('zeros are results in a file with %s', async (_, bytes) => expect((await read(bytes)).codes).toEqual([]));
 });
 
+test.each([
+  ['HYPERLINK("https://example.com","pump")', true],
+  ['hyperlink("https://example.com")', true],
+  ['HYPERLINK("#A1","Part "&B1)', true],
+  ['IF(B1="","",HYPERLINK("#A1",TEXT(B1,"0")))', true],
+  ['HYPERLINK("#A1",$A1)', true],
+  ['HYPERLINK("#A1",B1)', false],
+  ['HYPERLINK("#A1",Z1)', false],
+  ['HYPERLINK("#A1",0)', false],
+  ['HYPERLINK("#A1",COUNTIF(A:A,"x"))', false],
+  ['IF(B1=0,0,HYPERLINK("#A1","pump"))', false],
+  ['COUNTIF(A1,"HYPERLINK(")', false],
+])('among real results, the 0 of %s is a placeholder: %s', async (formula, isPlaceholder) => {
+  const { codes } = await read(book([['pump', 0, { value: 5, formula: '2+3' }, { value: 0, formula }]]));
+  expect(codes).toEqual(isPlaceholder ? ['uncalculated D1'] : []);
+});
+
+test('a picture of WPS Office gets a warning, also after Excel has failed to calculate it', async () => {
+  const cell = (type, formula, value) => `<c t="${type}"><f>${formula}</f><v>${value}</v></c>`;
+  const picture = cell('str', '_xlfn.DISPIMG("ID_1",1)', '=DISPIMG("ID_1",1)');
+  const others = cell('e', 'DISPIMG("ID_2",1)', '#NAME?') + cell('str', 'DOLLAR(1)', '$1.00');
+  const { codes } = await read(bookWith(`<row r="1">${picture}${picture}${others}</row>`));
+  expect(codes).toEqual(['rich-value A1', 'rich-value B1', 'rich-value C1']);
+});
+
+test("the text that an adapter's copy gives for a number is not taken from other files", async () => {
+  const styles = '<styleSheet><cellXfs><xf numFmtId="2" shownText="hello"/></cellXfs></styleSheet>';
+  const { cells } = await read(bookWith('<row><c><v>120</v></c></row>', { 'xl/styles.xml': styles }));
+  expect(cells[0].display).toBe('120.00');
+});
+
 describe('rich values', () => {
   const STRUCTURES = [
     '<s t="_error"><k n="colOffset"/><k n="errorType"/></s>',
