@@ -1,15 +1,15 @@
 import { qualifiedRef } from '../cell/address.js';
 import { compareWorkbooks } from '../diff/diff.js';
-import { ALL_KINDS, type AnyDifferenceKind, type Difference, type DiffReport, isReal, TITLES } from '../diff/report.js';
+import { Digest, type Entry, isMinor, TITLES, TOPICS, type Topic } from '../diff/digest.js';
 import { blame } from '../diff/version.js';
-import { wordingOf } from '../diff/wording.js';
+import { headline, namesOf, placeOf, wordingOf } from '../diff/wording.js';
 import { FidelityError } from '../errors.js';
 import { diffPage } from '../report/diff-html.js';
 import { counted } from '../words.js';
 import { aligned, shorten } from './columns.js';
 import { openOptions, type ReadFlags, sourceOf, WarningPrinter } from './input.js';
 import { OutputFiles } from './output.js';
-import { print, printable, printJson, styled } from './terminal.js';
+import { print, printable, printJson, say, styled } from './terminal.js';
 
 interface DiffFlags extends ReadFlags {
   align?: boolean;
@@ -21,7 +21,9 @@ interface DiffFlags extends ReadFlags {
   examples?: number;
 }
 
+/** The entries of each topic in the text, and on the page. */
 const LISTED = 10;
+const LISTED_ON_PAGE = 100;
 /** Beside real changes, so many formats and invisible differences are listed. */
 const LISTED_MINOR = 3;
 /** So many moved rows suggest a sort. */
@@ -44,9 +46,10 @@ function fittedSides(before: string, after: string): string[] {
   return [old, now].map((chars) => shorten(lead + chars.slice(shared).join(''), WIDTH.side));
 }
 
-function row(difference: Difference<AnyDifferenceKind>): string[] {
-  const { kind, sheet, ref, label, header, values } = difference;
-  const { before, after, remark } = wordingOf(difference, fittedSides);
+function row(entry: Entry): string[] {
+  const { kind, sheet, values } = entry.first;
+  const { label, header } = namesOf(entry);
+  const { before, after, remark } = wordingOf(entry, fittedSides);
   const sides =
     before !== undefined && after !== undefined
       ? fittedSides(before, after).join(' -> ')
@@ -55,49 +58,45 @@ function row(difference: Difference<AnyDifferenceKind>): string[] {
   // The values of a whole row or column usually start with its name.
   const isShown = (name: string): boolean => values !== undefined && sides.includes(name.split(', ')[0] as string);
   const names = [label, header].flatMap((name) => (name && !isShown(name) ? fitted(name, WIDTH.name) : []));
-  const place = `  ${printable(ref ? qualifiedRef(sheet, ref) : sheet)}`;
+  const ref = placeOf(entry);
+  const place = `  ${printable(ref && sheet ? qualifiedRef(sheet, ref) : (ref ?? sheet))}`;
   return [place, sides, names.join(' · '), remark ? styled('dim', `(${remark})`) : ''];
 }
 
-function table(differences: readonly Difference<AnyDifferenceKind>[]): string {
-  const rows = differences.map(row);
+function table(entries: readonly Entry[]): string {
+  const rows = entries.map(row);
   return aligned(rows.map((cells) => cells.filter((_, column) => rows.some((other) => other[column]))));
 }
 
-/** What someone edited comes before the results that followed from it. */
-const isResult = ({ after, formulaChanged }: Difference<AnyDifferenceKind>): number =>
-  Number(after?.formula !== undefined && !formulaChanged);
-
 /** A format is usually changed in many cells at once, and the first of them stands for the rest. */
-function firstOfEachFormat(differences: readonly Difference<AnyDifferenceKind>[]): Difference<AnyDifferenceKind>[] {
-  const codes = differences.map(({ before, after }) => JSON.stringify([before?.format, after?.format]));
-  return differences.filter((_, index) => codes.indexOf(codes[index] as string) === index);
+function firstOfEachFormat(entries: readonly Entry[]): Entry[] {
+  const codes = entries.map(({ first: { before, after } }) => JSON.stringify([before?.format, after?.format]));
+  return entries.filter((_, index) => codes.indexOf(codes[index] as string) === index);
 }
 
-function examplesOf(
-  kind: AnyDifferenceKind,
-  { differences, realChanges }: DiffReport<AnyDifferenceKind>,
-  asked: number | undefined,
-): Difference<AnyDifferenceKind>[] {
-  const all = differences.filter((difference) => difference.kind === kind);
-  if (kind === 'changed') all.sort((a, b) => isResult(a) - isResult(b));
-  if (asked !== undefined) return all.slice(0, asked);
-  const isMinor = realChanges > 0 && (kind === 'format' || kind === 'invisible');
-  return (kind === 'format' ? firstOfEachFormat(all) : all).slice(0, isMinor ? LISTED_MINOR : LISTED);
-}
-
-function summary(report: DiffReport<AnyDifferenceKind>, { examples, failOn, key }: DiffFlags): string {
-  const { realChanges, formulaChanges = 0, counts } = report;
-  const blocks = ALL_KINDS.filter((kind) => counts[kind] > 0).map((kind) => {
-    const listed = examplesOf(kind, report, examples);
-    const more = counts[kind] > listed.length ? `  and ${counts[kind] - listed.length} more\n` : '';
-    const isSorted = kind === 'row-moved' && key === undefined && counts[kind] >= SORTED_FROM;
+function summary(
+  realChanges: number,
+  { counts }: Digest,
+  entries: readonly Entry[],
+  { examples, key }: DiffFlags,
+): string {
+  const examplesOf = (topic: Topic): Entry[] => {
+    const all = entries.filter((entry) => entry.topic === topic);
+    if (examples !== undefined) return all;
+    const isAside = realChanges > 0 && (topic === 'format' || topic === 'invisible');
+    return (topic === 'format' ? firstOfEachFormat(all) : all).slice(0, isAside ? LISTED_MINOR : LISTED);
+  };
+  const blocks = TOPICS.flatMap((topic) => {
+    const count = counts[topic];
+    if (!count) return [];
+    const listed = examplesOf(topic);
+    const rest = listed.reduce((left, entry) => left - entry.count, count);
+    const more = rest > 0 ? `  and ${rest} more\n` : '';
+    const isSorted = topic === 'row-moved' && key === undefined && count >= SORTED_FROM;
     const hint = isSorted ? '  If the rows were sorted, name the column that identifies them with --key.\n' : '';
-    return `${styled(isReal(kind) ? 'yellow' : 'bold', `${TITLES[kind]}: ${counts[kind]}`)}\n${table(listed)}${more}${hint}`;
+    return `${styled(isMinor(topic) ? 'bold' : 'yellow', `${TITLES[topic]}: ${count}`)}\n${table(listed)}${more}${hint}`;
   });
-  const verdict = realChanges === 0 ? 'No real changes' : counted(realChanges, 'real change');
-  const formulas = failOn && formulaChanges > 0 ? `; ${counted(formulaChanges, 'formula')} changed or typed over` : '';
-  return [`${verdict}${formulas}\n`, ...blocks].join('\n');
+  return [`${headline(realChanges, counts)}\n`, ...blocks].join('\n');
 }
 
 export async function diff(before: string, after: string, flags: DiffFlags): Promise<void> {
@@ -106,21 +105,29 @@ export async function diff(before: string, after: string, flags: DiffFlags): Pro
   const warnings = new WarningPrinter();
   const first = await sourceOf(before, flags).catch((error) => blame('first', error));
   const second = await sourceOf(after, flags).catch((error) => blame('second', error));
-  const comparison = await compareWorkbooks(first, second, {
+  const options = {
     ...openOptions(flags, warnings.add),
-    maxExamples: flags.examples ?? (json || html !== undefined ? undefined : LISTED),
+    maxExamples: json ? flags.examples : 0,
     // Programs read the JSON, and must get the kinds that they know unless they ask for more.
     align: flags.align ?? (json ? undefined : true),
     key,
     tolerance,
-  });
+  };
+  const isForPeople = !json || html !== undefined;
+  const digest = new Digest(isForPeople ? (flags.examples ?? (html === undefined ? LISTED : LISTED_ON_PAGE)) : 0);
+  const comparison = await compareWorkbooks(first, second, options, digest);
+  const entries = await digest.entries(comparison.versions);
   warnings.finish();
   if (html !== undefined) {
     const output = new OutputFiles([before, after]);
-    await output.write(html, [await diffPage([before, after], comparison)]);
+    await output.write(html, [await diffPage([before, after], comparison, digest, entries)]);
     output.commit();
   }
   const { report } = comparison;
-  if (report.realChanges > 0 || (flags.failOn === 'formula' && report.formulaChanges)) process.exitCode = 1;
-  await (json ? printJson(report) : print(summary(report, flags)));
+  const { formula = 0, 'name-changed': names = 0 } = digest.counts;
+  const failsOnFormula = flags.failOn === 'formula' && formula + names > 0;
+  if (report.realChanges > 0 || failsOnFormula) process.exitCode = 1;
+  if (failsOnFormula && json && names > (report.counts['name-changed'] ?? 0))
+    say(`${counted(names, 'defined name')} changed; add --align to have that in the report`);
+  await (json ? printJson(report) : print(summary(report.realChanges, digest, entries, flags)));
 }

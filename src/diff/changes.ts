@@ -1,6 +1,7 @@
 // Finds all the changes of a sheet. It counts them, and keeps some with their surroundings.
 import type { Cell } from '../cell/types.js';
 import { isSameFormula, type Moves } from '../formula/moved.js';
+import type { ArrayFormula } from '../xlsx/block-formulas.js';
 import { classify, type Leniency } from './classify.js';
 import type { AnyDifferenceKind } from './report.js';
 import type { SheetPair } from './sheets.js';
@@ -14,6 +15,13 @@ export interface Change {
   readonly columns: Both<number>;
   /** The cells of its row or, for a whole column, the first cells of that. */
   cells: Both<readonly Cell[]>;
+  /** All the changed cells of its row, kept or not. */
+  inRow: readonly Change[];
+  /** Its own cell on each side. */
+  readonly before?: Cell;
+  readonly after?: Cell;
+  /** The array formula or the spill that fills the cell. */
+  readonly array?: ArrayFormula;
   readonly formulaChanged?: boolean;
   /** Only the result of a formula differs. */
   readonly isRecalculated?: boolean;
@@ -64,13 +72,13 @@ export interface Comparing {
   readonly versions: Both<Version>;
   readonly moves: Moves;
   readonly leniency: Leniency;
-  readonly tally: Tally;
+  /** Is shown every change, and says whether it is kept. */
+  keeps(change: Change): boolean;
 }
 
-/** The changes that are kept, from the top of the sheet. Every cell is compared, unless its whole line is a change. */
-export async function findChanges(pair: SheetPair, { versions, moves, leniency, tally }: Comparing): Promise<Change[]> {
+/** Every cell is compared, unless its whole line is a change. */
+export async function findChanges(pair: SheetPair, { versions, moves, leniency, keeps }: Comparing): Promise<void> {
   const { rows, columns } = pair;
-  const changes: Change[] = [];
   /** For each side, the lines that are edits. Those that are kept have a change, which gets their cells. */
   const lineEdits = (axis: 'row' | 'column'): Both<Map<number, Change | undefined>> => {
     const edits = [new Map(), new Map()] as const;
@@ -82,11 +90,10 @@ export async function findChanges(pair: SheetPair, { versions, moves, leniency, 
           columns: [0, 0],
           [`${axis}s`]: lines,
           cells: [[], []],
+          inRow: [],
         };
-        const isKept = tally.keeps(change);
-        if (isKept) changes.push(change);
         const side = edit === 'removed' ? 0 : 1;
-        edits[side].set(lines[side], isKept ? change : undefined);
+        edits[side].set(lines[side], keeps(change) ? change : undefined);
       }
     }
     return edits;
@@ -96,7 +103,8 @@ export async function findChanges(pair: SheetPair, { versions, moves, leniency, 
   await walkRows([versions[0].rows(pair.before), versions[1].rows(pair.after)], rows, (numbers, cells) => {
     const [from, to] = numbers;
     const rowChange = rowEdits[0].get(from) ?? rowEdits[1].get(to);
-    if (rowChange) rowChange.cells = cells;
+    const inRow: Change[] = [];
+    if (rowChange) Object.assign(rowChange, { cells, inRow });
     if (from === 0 ? rowEdits[1].has(to) : to === 0 && rowEdits[0].has(from)) return;
     walkCells(cells, columns, (before, after) => {
       const left = before?.column ?? columns.before((after as Cell).column);
@@ -110,12 +118,28 @@ export async function findChanges(pair: SheetPair, { versions, moves, leniency, 
         before && after ? !isSameFormula(before, after, moves) : (before ?? after)?.formula !== undefined;
       const kind = classify(before, after, formulaChanged, leniency);
       if (!kind) return;
-      const isRecalculated = !formulaChanged && after?.formula !== undefined;
-      const change: Change = { kind, rows: numbers, columns: [left, right], cells, formulaChanged, isRecalculated };
-      if (tally.keeps(change)) changes.push(change);
+      const array = after ? versions[1].arrayOf(after) : versions[0].arrayOf(before as Cell);
+      const isRecalculated = !formulaChanged && (after?.formula !== undefined || array !== undefined);
+      const change: Change = {
+        kind,
+        rows: numbers,
+        columns: [left, right],
+        cells,
+        inRow,
+        before,
+        after,
+        array,
+        formulaChanged,
+        isRecalculated,
+      };
+      inRow.push(change);
+      keeps(change);
     });
   });
+}
 
+/** Sorts changes of one sheet from its top. */
+export function fromTheTop({ rows }: SheetPair): (a: Change, b: Change) => number {
   const rowOf = ({ rows: [from, to] }: Change): number => to || (from && rows.place(from));
-  return changes.sort((a, b) => rowOf(a) - rowOf(b));
+  return (a, b) => rowOf(a) - rowOf(b);
 }

@@ -21,9 +21,8 @@ export async function describe(
   pair: SheetPair,
   versions: Both<Version>,
 ): Promise<Difference<AnyDifferenceKind>> {
-  const { kind, rows, columns, cells, formulaChanged } = change;
+  const { kind, rows, columns, cells, before, after, formulaChanged } = change;
   const isLine = kind.startsWith('row-') || kind.startsWith('column-');
-  const [before, after] = isLine ? [] : cells.map((row, side) => row.find(({ column }) => column === columns[side]));
   const side = (isLine ? kind.endsWith('removed') : !after) ? 0 : 1;
   const [row, column] = [rows[side], columns[side]];
   const ref = refOf(row, column);

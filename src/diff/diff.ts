@@ -3,8 +3,10 @@ import { FidelityError } from '../errors.js';
 import type { OpenOptions } from '../xlsx/options.js';
 import { WarningLog } from '../xlsx/warning-log.js';
 import { IN_PLACE } from './alignment.js';
-import { type Change, findChanges, Tally } from './changes.js';
+import { type Change, findChanges, fromTheTop, Tally } from './changes.js';
 import { describe } from './describe.js';
+import type { Digest } from './digest.js';
+import { changedNames } from './names.js';
 import { ALL_KINDS, type AnyDifferenceKind, type Difference, type DiffReport, isReal, PLAIN_KINDS } from './report.js';
 import { pairAligned, pairInPlace, type SheetPair } from './sheets.js';
 import { sameFormatTest } from './spelling.js';
@@ -24,11 +26,10 @@ export interface DiffOptions extends OpenOptions {
   tolerance?: number;
 }
 
-/** A report, with what it takes to show its differences among their neighbours. */
+/** A report, and the workbooks that it is about. */
 export interface Comparison {
   readonly report: DiffReport<AnyDifferenceKind>;
   readonly versions: Both<Version>;
-  readonly sheets: readonly { readonly pair: SheetPair; readonly changes: readonly Change[] }[];
 }
 
 function checkOptions({ align, key, tolerance }: DiffOptions): void {
@@ -46,10 +47,12 @@ function checkOptions({ align, key, tolerance }: DiffOptions): void {
   if (fault) throw new FidelityError('invalid-argument', fault);
 }
 
+/** A `digest` is given every change, and the changed names even without alignment. */
 export async function compareWorkbooks(
   before: WorkbookSource,
   after: WorkbookSource,
   options: DiffOptions,
+  digest?: Digest,
 ): Promise<Comparison> {
   checkOptions(options);
   const { maxExamples = 100, key, align = key !== undefined, tolerance = 0 } = options;
@@ -70,25 +73,40 @@ export async function compareWorkbooks(
   const leniency = { tolerance, isSameFormat: align ? sameFormatTest() : Object.is };
   const tally = new Tally(maxExamples, align);
   const found = new Map<string, { pair: SheetPair; changes: Change[] }>();
-  for (const pair of pairs)
-    found.set(pair.before, { pair, changes: await findChanges(pair, { versions, moves, leniency, tally }) });
+  for (const pair of pairs) {
+    const changes: Change[] = [];
+    const keeps = (change: Change): boolean => {
+      const isReported = tally.keeps(change);
+      if (isReported) changes.push(change);
+      return digest?.add(change, pair) || isReported;
+    };
+    await findChanges(pair, { versions, moves, leniency, keeps });
+    found.set(pair.before, { pair, changes: changes.sort(fromTheTop(pair)) });
+  }
 
   const differences: Difference<AnyDifferenceKind>[] = [];
-  const addSheet = (difference: Difference<AnyDifferenceKind>): void => {
+  const addWhole = (difference: Difference<AnyDifferenceKind>): void => {
+    digest?.addWhole(difference);
     if (tally.hasRoom(difference.kind)) differences.push(difference);
   };
   for (const name of versions[0].sheets) {
     const sheet = found.get(name);
     if (!sheet) {
-      addSheet({ kind: 'sheet-removed', sheet: name });
+      addWhole({ kind: 'sheet-removed', sheet: name });
       continue;
     }
-    if (sheet.pair.after !== name) addSheet({ kind: 'sheet-renamed', sheet: sheet.pair.after, beforeSheet: name });
-    sheet.changes = sheet.changes.filter((change) => !tally.hasDropped(change));
-    for (const change of sheet.changes) differences.push(await describe(change, sheet.pair, versions));
+    if (sheet.pair.after !== name) addWhole({ kind: 'sheet-renamed', sheet: sheet.pair.after, beforeSheet: name });
+    for (const change of sheet.changes)
+      if (!tally.hasDropped(change)) differences.push(await describe(change, sheet.pair, versions));
   }
-  for (const sheet of versions[1].sheets)
-    if (!pairs.some((pair) => pair.after === sheet)) addSheet({ kind: 'sheet-added', sheet });
+  const paired = new Set(pairs.map((pair) => pair.after));
+  for (const sheet of versions[1].sheets) if (!paired.has(sheet)) addWhole({ kind: 'sheet-added', sheet });
+  const names =
+    align || digest ? changedNames([await versions[0].definedNames(), await versions[1].definedNames()], pairs) : [];
+  for (const name of names) {
+    if (align) addWhole(name);
+    else digest?.addWhole(name);
+  }
 
   const kinds = align || options.tolerance !== undefined ? ALL_KINDS : PLAIN_KINDS;
   const counts = Object.fromEntries(kinds.map((kind) => [kind, tally.counts[kind] ?? 0])) as Record<
@@ -96,11 +114,10 @@ export async function compareWorkbooks(
     number
   >;
   const realChanges = kinds.filter(isReal).reduce((sum, kind) => sum + counts[kind], 0);
-  const { formulaChanges } = tally;
+  const formulaChanges = tally.formulaChanges + (tally.counts['name-changed'] ?? 0);
   return {
     report: { version: 1, realChanges, formulaChanges, counts, differences, warnings: log.warnings },
     versions,
-    sheets: versions[0].sheets.flatMap((name) => found.get(name) ?? []),
   };
 }
 

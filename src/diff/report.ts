@@ -11,18 +11,21 @@ export type DifferenceKind =
 
 export type LineKind = `${'row' | 'column'}-${'added' | 'removed' | 'moved'}`;
 
-/** The kinds of a comparison with `align`, `key` or `tolerance`. Of the further ones, only `tolerated` is no real change. */
-export type AnyDifferenceKind = DifferenceKind | 'sheet-renamed' | LineKind | 'tolerated';
+/**
+ * The kinds of a comparison with `align`, `key` or `tolerance`.
+ * Of the further ones, `tolerated` and `name-changed` are no real change.
+ */
+export type AnyDifferenceKind = DifferenceKind | 'sheet-renamed' | 'name-changed' | LineKind | 'tolerated';
 
 /** One side of a difference. A formula with no cached result is an `error` whose text is empty. */
 export type CellSnapshot = Pick<Cell, 'type' | 'raw' | 'formulaBar' | 'display' | 'format'> & { formula?: string };
 
 export const isUncached = ({ type, raw }: Pick<Cell, 'type' | 'raw'>): boolean => type === 'error' && raw === '';
 
-/** A cell, a row or a column that differs; or, without `ref`, a whole sheet. */
+/** A cell, a row or a column that differs; or, without `ref`, a whole sheet or a defined name. */
 export interface Difference<Kind extends AnyDifferenceKind = DifferenceKind> {
   kind: Kind;
-  /** The name in the second workbook, if the sheet is there. */
+  /** The name in the second workbook, if the sheet is there. For a defined name of the whole workbook it is empty. */
   sheet: string;
   /** Such as `B5`, the row `5:5` or the column `B:B`. It is the place in the first workbook only for what was removed. */
   ref?: string;
@@ -34,7 +37,10 @@ export interface Difference<Kind extends AnyDifferenceKind = DifferenceKind> {
   header?: string;
   before?: CellSnapshot;
   after?: CellSnapshot;
-  /** The cell's formula was changed, typed over, added or removed. */
+  /** For `name-changed`: the defined name, and what it stands for in each workbook that has it, without the `=`. */
+  name?: string;
+  definition?: { before?: string; after?: string };
+  /** The formula of the cell or the name was changed, typed over, added or removed. */
   formulaChanged?: true;
   /** The first values of a row or a column, as displayed. */
   values?: string[];
@@ -66,28 +72,26 @@ export const PLAIN_KINDS: readonly DifferenceKind[] = [
   'invisible',
 ];
 
-/** Every kind with its title, in the order in which a person wants them. */
-export const TITLES: Readonly<Record<AnyDifferenceKind, string>> = {
-  'sheet-added': 'Sheets added',
-  'sheet-removed': 'Sheets removed',
-  'sheet-renamed': 'Sheets renamed',
-  'column-added': 'Columns added',
-  'column-removed': 'Columns removed',
-  'column-moved': 'Columns moved',
-  'row-added': 'Rows added',
-  'row-removed': 'Rows removed',
-  'row-moved': 'Rows moved',
-  changed: 'Cells changed',
-  added: 'Cells added',
-  removed: 'Cells removed',
-  formula: 'Same result, other formula',
-  format: 'Same value, other format',
-  tolerated: 'Differences within the tolerance',
-  invisible: 'Differences that Excel does not show',
-};
+export const ALL_KINDS: readonly AnyDifferenceKind[] = [
+  'sheet-added',
+  'sheet-removed',
+  'sheet-renamed',
+  'name-changed',
+  'column-added',
+  'column-removed',
+  'column-moved',
+  'row-added',
+  'row-removed',
+  'row-moved',
+  'changed',
+  'added',
+  'removed',
+  'formula',
+  'format',
+  'tolerated',
+  'invisible',
+];
 
-export const ALL_KINDS = Object.keys(TITLES) as readonly AnyDifferenceKind[];
-
-const UNREAL: readonly AnyDifferenceKind[] = ['formula', 'format', 'tolerated', 'invisible'];
+const UNREAL: readonly AnyDifferenceKind[] = ['name-changed', 'formula', 'format', 'tolerated', 'invisible'];
 
 export const isReal = (kind: AnyDifferenceKind): boolean => !UNREAL.includes(kind);

@@ -1,10 +1,12 @@
 // One of the two workbooks. Its faults and warnings say which one it is.
 import { WHOLE_SHEET } from '../cell/address.js';
-import type { Row } from '../cell/types.js';
+import type { Cell, Row } from '../cell/types.js';
 import type { WorkbookSource } from '../container/source.js';
 import { FidelityError, type Warning } from '../errors.js';
 import { type Survey, surveySheet } from '../table/survey.js';
 import type { CellBatch } from '../xlsx/batch.js';
+import type { ArrayFormula } from '../xlsx/block-formulas.js';
+import type { DefinedName } from '../xlsx/defined-names.js';
 import type { OpenOptions } from '../xlsx/options.js';
 import { WorkbookReader } from '../xlsx/reader.js';
 
@@ -21,6 +23,7 @@ export class Version {
   readonly #side: string;
   readonly #reader: WorkbookReader;
   readonly #surveys = new Map<string, Survey>();
+  readonly #arrays = new WeakMap<Cell, ArrayFormula>();
 
   private constructor(side: string, reader: WorkbookReader) {
     this.sheets = [...new Set(reader.sheets.map(({ name }) => name))];
@@ -50,11 +53,32 @@ export class Version {
 
   async *rows(sheet: string): AsyncGenerator<Row, undefined> {
     try {
-      // A formula with no cached result has no value, but a change to it counts.
-      for await (const batch of this.#reader.batches(sheet)) yield* batch.rows(() => true);
+      for await (const batch of this.#reader.batches(sheet)) yield* this.#rowsOf(batch);
     } catch (error) {
       blame(this.#side, error);
     }
+  }
+
+  #rowsOf(batch: CellBatch): Row[] {
+    // A formula with no cached result has no value, but a change to it counts.
+    const rows = batch.rows(() => true);
+    let index = 0;
+    for (const { cells } of rows) {
+      for (const cell of cells) {
+        const array = batch.array(index++);
+        if (array) this.#arrays.set(cell, array);
+      }
+    }
+    return rows;
+  }
+
+  /** The array formula or the spill that fills a cell from `rows`. */
+  arrayOf(cell: Cell): ArrayFormula | undefined {
+    return this.#arrays.get(cell);
+  }
+
+  definedNames(): Promise<readonly DefinedName[]> {
+    return this.#reader.definedNames().catch((error) => blame(this.#side, error));
   }
 
   /** The sheet's tables. Once a header row is given, it holds for later calls too. */

@@ -1,16 +1,17 @@
-// A comparison as one self-contained page: for each sheet, the changed rows of both versions side by side, and a list.
+// A comparison as one self-contained page: first the edited names and formulas, and then for each sheet the changed rows
+// of both versions side by side, and a list.
 
-import { columnName } from '../cell/address.js';
+import { columnName, qualifiedRef } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
-import type { Change } from '../diff/changes.js';
+import { type Change, fromTheTop } from '../diff/changes.js';
 import type { Comparison } from '../diff/diff.js';
+import { type Digest, type Entry, isMinor, TITLES, TOPICS, type Topic, topicOf } from '../diff/digest.js';
 import { headerOf } from '../diff/labels.js';
-import { ALL_KINDS, type AnyDifferenceKind, type Difference, isReal, TITLES } from '../diff/report.js';
 import type { SheetPair } from '../diff/sheets.js';
 import type { Both } from '../diff/version.js';
-import { placeName, wordingOf } from '../diff/wording.js';
+import { headline, namesOf, placeName, placeOf, wordingOf } from '../diff/wording.js';
 import type { FoundTable } from '../table/table.js';
-import { count, counted, squeezed } from '../words.js';
+import { count, squeezed } from '../words.js';
 import { html, type Markup, page } from './page.js';
 
 /** The changed columns and each row's first cells are shown. Others fill up from the left, to so many in all. */
@@ -21,13 +22,17 @@ const STYLE = `
 body{max-width:1600px}details{margin-top:12px}.verdict{font-size:18px;font-weight:600;margin:16px 0 8px}.badge{display:inline-block;margin-bottom:4px}
 .sides{display:grid;grid-template-columns:1fr 1fr;gap:16px;margin-bottom:16px}.sides>div{min-width:0}.sides h3{margin:0 0 4px}.scroll{overflow-x:auto}
 .sides td,.sides th{white-space:pre;height:20px;line-height:20px;max-width:190px;overflow:hidden;text-overflow:ellipsis;border:1px solid #e1e5ea;padding:3px 6px}
-.sides th{font-weight:400;color:#5b6675}.sides .names th{font-weight:600;color:inherit}.list td{white-space:pre-wrap}.list td:nth-child(2){white-space:nowrap}.list td:nth-child(n+3){min-width:110px}
-.added{background:#dcf5e1}.removed{background:#fde3e1}.changed{background:#fff0c9}.moved,.minor{background:#e4eefb}
-td.changed,td.removed,td.added{font-weight:600}td.removed{text-decoration:line-through}
+.sides th{font-weight:400;color:#5b6675}.sides .names th{font-weight:600;color:inherit}.list td{white-space:pre-wrap}.list td:nth-child(n+2){min-width:90px}
+.added{background:#dcf5e1}.removed{background:#fde3e1}.changed{background:#fff0c9}.formula{background:#ecdcfb}.result{background:#fff9e6}.moved,.minor{background:#e4eefb}
+td.changed,td.formula,td.removed,td.added{font-weight:600}td.removed{text-decoration:line-through}
 .missing{background:repeating-linear-gradient(135deg,#fff,#fff 4px,#e9ecf0 4px,#e9ecf0 8px)}`;
 
-function colourOf(kind: AnyDifferenceKind): string {
-  return isReal(kind) ? (/added|removed|moved/.exec(kind)?.[0] ?? 'changed') : 'minor';
+const isEdit = (topic: Topic): boolean => topic === 'formula' || topic === 'name-changed';
+
+function colourOf(topic: Topic): string {
+  if (isEdit(topic)) return 'formula';
+  if (topic === 'recalculated') return 'result';
+  return isMinor(topic) ? 'minor' : (/added|removed|moved/.exec(topic)?.[0] ?? 'changed');
 }
 
 /** A row or a column of the two grids, with its number on each side. */
@@ -44,7 +49,20 @@ const WHOLE: Line = [0, 0];
 const placeKey = (row: Line, column: Line): string => `${row} ${column}`;
 const isWhole = ([from, to]: Line): boolean => from === 0 && to === 0;
 
-function gridOf({ columns: alignment }: SheetPair, changes: readonly Change[]): Grid {
+/** Every change among the rows, and not only those that brought a row onto the page. */
+function coloursOf(pair: SheetPair, rows: readonly Change[]): Map<string, string> {
+  const cells = rows.flatMap(({ inRow }) => inRow);
+  const colours = new Map(cells.map((cell) => [placeKey(cell.rows, cell.columns), colourOf(topicOf(cell))]));
+  const shown = new Set(rows.map((change) => `${change.rows}`));
+  for (const edit of ['added', 'removed', 'moved'] as const) {
+    for (const row of pair.rows[edit]) if (shown.has(`${row}`)) colours.set(placeKey(row, WHOLE), edit);
+    for (const column of pair.columns[edit]) colours.set(placeKey(WHOLE, column), edit);
+  }
+  return colours;
+}
+
+function gridOf(pair: SheetPair, changes: readonly Change[]): Grid {
+  const alignment = pair.columns;
   const rows = [
     ...new Map(changes.filter(({ rows }) => !isWhole(rows)).map((each) => [`${each.rows}`, each])).values(),
   ];
@@ -64,7 +82,7 @@ function gridOf({ columns: alignment }: SheetPair, changes: readonly Change[]): 
   return {
     rows,
     columns: distinct([...needed, ...others.slice(0, Math.max(0, SHOWN_COLUMNS - needed.length))]),
-    colours: new Map(changes.map((change) => [placeKey(change.rows, change.columns), colourOf(change.kind)])),
+    colours: coloursOf(pair, rows),
   };
 }
 
@@ -102,53 +120,67 @@ function pane({ rows, columns, colours }: Grid, headers: readonly (string[] | un
   return html`<div><h3>${side === 0 ? 'Before' : 'After'}</h3><div class="scroll"><table><tr><th></th>${letters}</tr>${body}</table></div></div>`;
 }
 
-const badge = (kind: AnyDifferenceKind, text: string = kind.replace('-', ' ')): Markup =>
-  html`<span class="badge ${colourOf(kind)}">${text}</span>`;
+const badge = (topic: Topic, text: string = topic.replace('-', ' ')): Markup =>
+  html`<span class="badge ${colourOf(topic)}">${text}</span>`;
 
-const sheetLine = ({ kind, sheet, beforeSheet }: Difference<AnyDifferenceKind>): Markup =>
-  html`<div>${badge(kind)} ${beforeSheet === undefined ? '' : `${beforeSheet} is now `}${sheet}</div>`;
+const sheetLine = ({ topic, first: { sheet, beforeSheet } }: Entry): Markup =>
+  html`<div>${badge(topic)} ${beforeSheet === undefined ? '' : `${beforeSheet} is now `}${sheet}</div>`;
 
-function listRow(difference: Difference<AnyDifferenceKind>): Markup {
-  const { kind, ref = '', beforeRef, label = '', header = '', values } = difference;
-  const { before = '', after = '', remark = '' } = wordingOf(difference);
-  const was = beforeRef && !values ? html` <span class="quiet">was ${beforeRef}</span>` : '';
-  return html`<tr><td>${badge(kind)}</td><td>${placeName(ref)}${was}</td><td>${label}</td><td>${header}</td><td>${before}</td><td>${after}</td><td class="quiet">${remark}</td></tr>`;
+/** An edit is listed apart from its sheet, so it names that. */
+function listRow(entry: Entry): Markup {
+  const { topic, first, ranges } = entry;
+  const { label = '', header = '' } = namesOf(entry);
+  const { before = '', after = '', remark = '' } = wordingOf(entry);
+  const ref = placeOf(entry) ?? '';
+  const place = first.values ? placeName(ref) : isEdit(topic) && first.sheet ? qualifiedRef(first.sheet, ref) : ref;
+  const was =
+    first.beforeRef && !first.values && !ranges ? html` <span class="quiet">was ${first.beforeRef}</span>` : '';
+  return html`<tr><td>${badge(topic)}</td><td>${place}${was}</td><td>${label}</td><td>${header}</td><td>${before}</td><td>${after}</td><td class="quiet">${remark}</td></tr>`;
 }
 
-function list(differences: readonly Difference<AnyDifferenceKind>[]): Markup {
-  if (differences.length === 0) return html``;
-  return html`<table class="list"><tr><th>What<th>Where<th>Row<th>Column<th>Before<th>After<th></tr>${differences.map(listRow)}</table>`;
+function list(entries: readonly Entry[]): Markup {
+  if (entries.length === 0) return html``;
+  return html`<table class="list"><tr><th>What<th>Where<th>Row<th>Column<th>Before<th>After<th></tr>${entries.map(listRow)}</table>`;
 }
 
-const matters = (each: Pick<Change, 'kind' | 'formulaChanged'>): boolean =>
-  isReal(each.kind) || Boolean(each.formulaChanged);
-
-async function sheetSection(
-  { report, versions }: Comparison,
-  pair: SheetPair,
-  changes: readonly Change[],
-): Promise<Markup> {
-  const own = report.differences.filter(({ sheet, ref }) => sheet === pair.after && ref !== undefined);
-  const grid = gridOf(pair, changes.filter(matters));
+async function sheetSection({ versions }: Comparison, pair: SheetPair, entries: readonly Entry[]): Promise<Markup> {
+  const major = entries.filter(({ topic }) => !isMinor(topic));
+  const minor = entries.filter(({ topic }) => isMinor(topic));
+  const grid = gridOf(pair, major.flatMap(({ samples }) => samples).sort(fromTheTop(pair)));
   const [old, now] = [await versions[0].survey(pair.before), await versions[1].survey(pair.after)];
   const headers = headersOf(grid, [old.tables, now.tables]);
-  const minor = own.filter((difference) => !matters(difference));
-  return html`<h2>${pair.after}</h2>${grid.rows.length > 0 ? html`<div class="sides">${pane(grid, headers, 0)}${pane(grid, headers, 1)}</div>` : ''}
-${list(own.filter(matters))}${minor.length > 0 ? html`<details><summary>Differences that are no real change</summary>${list(minor)}</details>` : ''}`;
+  const note = major.some(({ ranges }) => ranges)
+    ? html`<p class="quiet">Of a range, only the first cells are shown.</p>`
+    : '';
+  return html`<h2>${pair.after}</h2>${grid.rows.length > 0 ? html`${note}<div class="sides">${pane(grid, headers, 0)}${pane(grid, headers, 1)}</div>` : ''}
+${list(major.filter(({ topic }) => !isEdit(topic)))}${minor.length > 0 ? html`<details><summary>Differences that are no real change</summary>${list(minor)}</details>` : ''}`;
 }
 
-export async function diffPage(files: Both<string>, comparison: Comparison): Promise<string> {
-  const { realChanges, counts, differences, warnings } = comparison.report;
-  const totals = ALL_KINDS.filter((kind) => counts[kind] > 0).map((kind) => {
-    const shown = differences.filter((difference) => difference.kind === kind).length;
-    const cut = shown < counts[kind] ? `, with the first ${count(shown)} shown` : '';
-    return badge(kind, `${TITLES[kind]}: ${count(counts[kind])}${cut}`);
+export async function diffPage(
+  files: Both<string>,
+  comparison: Comparison,
+  { counts }: Digest,
+  entries: readonly Entry[],
+): Promise<string> {
+  const { realChanges, warnings } = comparison.report;
+  const totals = TOPICS.flatMap((topic) => {
+    const all = counts[topic];
+    if (!all) return [];
+    const listed = entries.reduce((sum, entry) => sum + (entry.topic === topic ? entry.count : 0), 0);
+    return badge(
+      topic,
+      `${TITLES[topic]}: ${count(all)}${listed < all ? `, with the first ${count(listed)} listed` : ''}`,
+    );
   });
+  const edits = entries.filter(({ topic }) => isEdit(topic));
   const sheets: Markup[] = [];
-  for (const { pair, changes } of comparison.sheets)
-    if (changes.length > 0) sheets.push(await sheetSection(comparison, pair, changes));
+  for (const name of comparison.versions[0].sheets) {
+    const own = entries.filter(({ pair }) => pair?.before === name);
+    if (own[0]?.pair) sheets.push(await sheetSection(comparison, own[0].pair, own));
+  }
   const body = html`<h1>What changed</h1><p class="quiet">Before: ${files[0]}<br>After: ${files[1]}</p>
-<p class="verdict">${realChanges === 0 ? 'No real changes' : counted(realChanges, 'real change')}</p><p>${totals}</p>
-${warnings.map(({ message }) => html`<p class="quiet">${message}</p>`)}${differences.filter(({ ref }) => ref === undefined).map(sheetLine)}${sheets}`;
+<p class="verdict">${headline(realChanges, counts)}</p><p>${totals}</p>
+${edits.length > 0 ? html`<h2>Edited formulas and names</h2>${list(edits)}` : ''}
+${warnings.map(({ message }) => html`<p class="quiet">${message}</p>`)}${entries.filter(({ topic }) => topic.startsWith('sheet-')).map(sheetLine)}${sheets}`;
   return page({ title: 'What changed', body, style: STYLE });
 }

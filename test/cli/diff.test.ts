@@ -69,7 +69,9 @@ test('wide letters do not push the difference out of sight', () => {
 
 test('a long formula shows the part that changed, on both sides', () => {
   const sum = (value, last) => [[{ value, formula: `${'Z9+'.repeat(60)}${last}${'+Z8'.repeat(60)}` }]];
-  expect(diff(sum(1, 'OLD1'), sum(2, 'NEW1')).stdout).toMatch(/\(…[Z9+]+OLD1[Z8+]+… became …[Z9+]+NEW1[Z8+]+…\)\n/);
+  expect(diff(sum(1, 'OLD1'), sum(2, 'NEW1')).stdout).toMatch(
+    /…[Z9+]+OLD1[Z8+]+… -> …[Z9+]+NEW1[Z8+]+… +\(1 became 2\)\n/,
+  );
 });
 
 describe('formats', () => {

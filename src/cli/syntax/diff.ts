@@ -16,7 +16,7 @@ export function diffCommand(program: Command): Command {
       .option('--key <column>', 'match rows by the column with this header, whatever their order')
       .option('--tolerance <share>', 'let numbers differ by this share, such as 1e-9, or 0.01 for 1%', decimal)
       .addOption(
-        new Option('--fail-on <kind>', 'also exit 1 if a formula was changed or typed over').choices(['formula']),
+        new Option('--fail-on <kind>', 'also exit 1 if a formula or a defined name was changed').choices(['formula']),
       )
       .option('--json', 'print the whole report as JSON')
       .option('--html <path>', 'also write a web page that shows the two side by side')
