@@ -1,5 +1,5 @@
 // The changes as a person wants them: the causes apart from their results, and one entry for a formula in many cells.
-import type { Range } from '../cell/address.js';
+import type { Address, Range } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
 import { sharedFormula } from '../formula/shift.js';
 import type { Run } from '../xlsx/runs.js';
@@ -17,8 +17,8 @@ export const TITLES: Readonly<Record<Topic, string>> = {
   'sheet-added': 'Sheets added',
   'sheet-removed': 'Sheets removed',
   'sheet-renamed': 'Sheets renamed',
-  'name-changed': 'Names changed',
   formula: 'Formulas changed',
+  'name-changed': 'Names changed',
   'column-added': 'Columns added',
   'column-removed': 'Columns removed',
   'column-moved': 'Columns moved',
@@ -60,6 +60,11 @@ export interface Entry {
 const SAMPLES = 3;
 const MOST_RANGES = 3;
 
+function addressOf({ rows, columns, after }: Change): Address {
+  const side = after ? 1 : 0;
+  return { row: rows[side], column: columns[side] };
+}
+
 /** Changes of one sheet that are alike. Its size does not grow with their number. */
 class Group {
   count = 0;
@@ -73,16 +78,21 @@ class Group {
     readonly pair: SheetPair,
   ) {}
 
+  /** Whether a cell goes on down its one column, or is in its last row or the next. */
+  adjoins({ row, column }: Address): boolean {
+    const { left, bottom, right } = this.#bounds;
+    return (column === left && column === right) || row === bottom || row === bottom + 1;
+  }
+
   /** Says whether the change is kept. */
   add(change: Change): boolean {
-    const side = change.kind === 'removed' ? 0 : 1;
-    this.#cover(change.rows[side], change.columns[side]);
+    this.#cover(addressOf(change));
     if (++this.count > SAMPLES) return false;
     this.samples.push(change);
     return true;
   }
 
-  #cover(row: number, column: number): void {
+  #cover({ row, column }: Address): void {
     const { top, left, bottom, right } = this.#bounds;
     this.#bounds = {
       top: Math.min(top, row),
@@ -170,7 +180,8 @@ export class Digest {
     const likeness = likenessOf(topic, change);
     const key = likeness === undefined ? undefined : `${pair.after}!${likeness}`;
     const known = key === undefined ? undefined : this.#alike.get(key);
-    if (known) return known.add(change);
+    // Two lines of a model may have one formula by chance, and each has its own label.
+    if (known && (topic === 'formula' || known.adjoins(addressOf(change)))) return known.add(change);
     if (!this.#takesRoom(topic)) return false;
     const group = new Group(topic, pair);
     this.#groups.push(group);

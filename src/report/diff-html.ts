@@ -14,15 +14,18 @@ import type { FoundTable } from '../table/table.js';
 import { count, squeezed } from '../words.js';
 import { html, type Markup, page } from './page.js';
 
-/** The changed columns and each row's first cells are shown. Others fill up from the left, to so many in all. */
+/**
+ * The changed columns and each row's first cells are shown. Others fill up from the left, to so many in all.
+ * With more than that, the two versions stand one above the other.
+ */
 const SHOWN_COLUMNS = 8;
 const LABEL_COLUMNS = 2;
 
 const STYLE = `
 body{max-width:1600px}details{margin-top:12px}.verdict{font-size:18px;font-weight:600;margin:16px 0 8px}.badge{display:inline-block;margin-bottom:4px}
-.sides{display:grid;grid-template-columns:1fr 1fr;gap:16px;margin-bottom:16px}.sides>div{min-width:0}.sides h3{margin:0 0 4px}.scroll{overflow-x:auto}
-.sides td,.sides th{white-space:pre;height:20px;line-height:20px;max-width:190px;overflow:hidden;text-overflow:ellipsis;border:1px solid #e1e5ea;padding:3px 6px}
-.sides th{font-weight:400;color:#5b6675}.sides .names th{font-weight:600;color:inherit}.list td{white-space:pre-wrap}.list td:nth-child(n+2){min-width:90px}
+.sides{display:grid;grid-template-columns:1fr 1fr;gap:16px;margin-bottom:16px}.wide{grid-template-columns:1fr}.sides>div{min-width:0}.sides h3{margin:0 0 4px}.scroll{overflow-x:auto}
+.sides td,.sides th{white-space:pre;height:20px;line-height:20px;max-width:140px;overflow:hidden;text-overflow:ellipsis;border:1px solid #e1e5ea;padding:3px 6px}
+.sides th{font-weight:400;color:#5b6675}.sides .names th{font-weight:600;color:inherit}.list td{white-space:pre-wrap}.list td:nth-child(n+2){min-width:120px}
 .added{background:#dcf5e1}.removed{background:#fde3e1}.changed{background:#fff0c9}.formula{background:#ecdcfb}.result{background:#fff9e6}.moved,.minor{background:#e4eefb}
 td.changed,td.formula,td.removed,td.added{font-weight:600}td.removed{text-decoration:line-through}
 .missing{background:repeating-linear-gradient(135deg,#fff,#fff 4px,#e9ecf0 4px,#e9ecf0 8px)}`;
@@ -76,7 +79,10 @@ function gridOf(pair: SheetPair, changes: readonly Change[]): Grid {
       ...old.slice(0, most).map(({ column }): Line => [column, alignment.after(column)]),
       ...now.slice(0, most).map(({ column }): Line => [alignment.before(column), column]),
     ]);
-  const needed = distinct([...changes.map(({ columns }) => columns), ...filled(LABEL_COLUMNS)]);
+  const changed = distinct(changes.map(({ columns }) => columns));
+  const withLabels = distinct([...changed, ...filled(LABEL_COLUMNS)]);
+  // Labels must not push the changes out of sight.
+  const needed = withLabels.length > SHOWN_COLUMNS ? distinct([...changed, ...filled(1)]) : withLabels;
   const neededKeys = new Set(needed.map(String));
   const others = distinct(filled(SHOWN_COLUMNS)).filter((line) => !neededKeys.has(`${line}`));
   return {
@@ -152,7 +158,7 @@ async function sheetSection({ versions }: Comparison, pair: SheetPair, entries: 
   const note = major.some(({ ranges }) => ranges)
     ? html`<p class="quiet">Of a range, only the first cells are shown.</p>`
     : '';
-  return html`<h2>${pair.after}</h2>${grid.rows.length > 0 ? html`${note}<div class="sides">${pane(grid, headers, 0)}${pane(grid, headers, 1)}</div>` : ''}
+  return html`<h2>${pair.after}</h2>${grid.rows.length > 0 ? html`${note}<div class="sides${grid.columns.length > SHOWN_COLUMNS ? ' wide' : ''}">${pane(grid, headers, 0)}${pane(grid, headers, 1)}</div>` : ''}
 ${list(major.filter(({ topic }) => !isEdit(topic)))}${minor.length > 0 ? html`<details><summary>Differences that are no real change</summary>${list(minor)}</details>` : ''}`;
 }
 
@@ -180,7 +186,8 @@ export async function diffPage(
   }
   const body = html`<h1>What changed</h1><p class="quiet">Before: ${files[0]}<br>After: ${files[1]}</p>
 <p class="verdict">${headline(realChanges, counts)}</p><p>${totals}</p>
+${entries.filter(({ topic }) => topic.startsWith('sheet-')).map(sheetLine)}
 ${edits.length > 0 ? html`<h2>Edited formulas and names</h2>${list(edits)}` : ''}
-${warnings.map(({ message }) => html`<p class="quiet">${message}</p>`)}${entries.filter(({ topic }) => topic.startsWith('sheet-')).map(sheetLine)}${sheets}`;
+${warnings.map(({ message }) => html`<p class="quiet">${message}</p>`)}${sheets}`;
   return page({ title: 'What changed', body, style: STYLE });
 }

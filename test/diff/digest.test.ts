@@ -68,7 +68,7 @@ describe('ranges', () => {
 describe('the page', () => {
   test('starts with the edited formulas', async () => {
     const page = await (await edited(40, () => 3)).page();
-    expect(page).toMatch(/^(?:(?!class="sides").)*<td>S!D2:D41<\/td>.*?<td>=B2\*C2<\/td><td>=B2\*C2\*3<\/td>/s);
+    expect(page).toMatch(/^(?:(?!class="sides).)*<td>S!D2:D41<\/td>.*?<td>=B2\*C2<\/td><td>=B2\*C2\*3<\/td>/s);
   });
 
   test('marks the changed cells that are past the limit of its list', async () => {
