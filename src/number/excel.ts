@@ -5,7 +5,8 @@ import { parseRaw, requireFinite } from './parse.js';
 import { EXCEL_DIGITS, isTruncated, referenceDigits, referenceNumber, referenceValue } from './rule.js';
 
 const ZERO: Digits = { negative: false, digits: '', point: 0 };
-const LONGEST_PLAIN_TEXT = 20;
+/** Without the sign. Longer numbers turn scientific. */
+const LONGEST_PLAIN = { text: 20, bar: 21 };
 export const SMALLEST_NORMAL = 2.2250738585072014e-308;
 /** From this exponent on, `="" & A1` gives up a digit. */
 const LONG_EXPONENT = 99;
@@ -79,17 +80,19 @@ export function excelCompare(a: number, b: number): -1 | 0 | 1 {
   return left === right ? 0 : left < right ? -1 : 1;
 }
 
-/** The formula bar's layout: plain up to 20 characters without the sign, then scientific. */
-export function barText(number: Digits): string {
-  return plainLength(number) <= LONGEST_PLAIN_TEXT ? plainText(number) : scientificText(number);
-}
+const plainUpTo = (longest: number, number: Digits): string =>
+  plainLength(number) <= longest ? plainText(number) : scientificText(number);
+
+/** The formula bar's layout. Its limit is inferred from the numbers that Excel saves inside formulas. */
+export const barText = (number: Digits): string => plainUpTo(LONGEST_PLAIN.bar, number);
 
 /** The text that `="" & A1` gives in Excel for a cell that holds `x`. */
 export function toExcelText(x: number): string {
   requireFinite(x);
   if (Math.abs(x) < SMALLEST_NORMAL) return '0';
   const number = excelDigits(x);
-  return barText(Math.abs(number.point - 1) >= LONG_EXPONENT ? roundDigits(number, EXCEL_DIGITS - 1) : number);
+  const kept = Math.abs(number.point - 1) >= LONG_EXPONENT ? roundDigits(number, EXCEL_DIGITS - 1) : number;
+  return plainUpTo(LONGEST_PLAIN.text, kept);
 }
 
 /** Plain digits of a result of `toExcelNumber`, with no exponent at any magnitude. */

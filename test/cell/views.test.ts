@@ -41,6 +41,10 @@ test.each([
   ['60', 'm/d/yy', 'number', 60, '2/29/1900'],
   ['-1', 'm/d/yy', 'number', -1, '-1'],
   ['2958466', 'm/d/yy', 'number', 2958466, '2958466'],
+  // Excel saved the first two so inside formulas. They have 21 and 22 characters when written out.
+  ['3.72313557129788E-05', 'General', 'number', 3.72313557129788e-5, '0.0000372313557129788'],
+  ['3.97134460938441E-06', 'General', 'number', 3.97134460938441e-6, '3.97134460938441E-06'],
+  ['-3.72313557129788E-05', 'General', 'number', -3.72313557129788e-5, '-0.0000372313557129788'],
 ])('%s under %s', async (raw, format, type, value, formulaBar) => {
   expect((await cellsOf(book([[{ raw, format }]])))[0]).toMatchObject({ type, value, formulaBar, stored: Number(raw) });
 });
