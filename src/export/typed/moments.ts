@@ -4,27 +4,24 @@ import type { Cell } from '../../cell/types.js';
 import { isoText, isRealDate, parseIso } from '../../format/iso.js';
 import type { FormatKind } from '../../format/layout.js';
 import type { Locale } from '../../format/locale.js';
-import { namesOf } from '../../format/names.js';
 import { LAST_DAY, MS_PER_DAY, toTicks, UNIX_EPOCH } from '../../format/serial.js';
 import { plainCharacters } from '../../text/characters.js';
+import { readElapsed, splitClock } from '../../text/clock.js';
 import { dayText, readTypedDay } from '../../text/date.js';
 import { Misfit, WRONG_TYPE } from '../../text/misfit.js';
+import { isBuddhistYear, isThai } from '../../text/years.js';
 
 export type MomentType = 'date' | 'datetime' | 'time' | 'duration';
 
 const LONGEST = 100;
 const HAS_TIME = new Misfit('it has a time of day, which the type datetime keeps');
 const NO_DAY = new Misfit('that serial number is not a day of the calendar');
-/** What comes before the clock, then hours, minutes, seconds, their fraction, a word such as PM, and a zone. */
-const CLOCK =
-  /^(?:(.*?)(?:T|,? (?:at |um |à )?))?(\d\d?)(?::([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?|(?= ?[ap]\.? ?m))(?: ?([ap])\.? ?m\.?| Uhr)?(?: ?(?:Z|UTC|GMT))?( ?[+-]\d\d(?::?\d\d)?)?$/i;
-const ELAPSED = /^(-?)(\d{1,7}):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?$/;
+/** Gregorian and Buddhist years. As counts of days, these lie between 1904 and 1907. */
+const LIKE_A_YEAR = { first: 1500, end: 2700 };
+const SIX_DIGITS = 100_000;
 const TYPED_SERIAL = /^[1-9]\d{4}(?:\.\d+)?$/;
 
-function toMs(hours: number, minutes = '0', seconds = '0', fraction = ''): number {
-  const tenthsOfMs = Number(fraction.slice(0, 4).padEnd(4, '0'));
-  return ((hours * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000 + Math.floor((tenthsOfMs + 5) / 10);
-}
+const hasDay = (type: MomentType): boolean => type === 'date' || type === 'datetime';
 
 const clockText = (ms: number): string => isoText((ms % MS_PER_DAY) / MS_PER_DAY, 'time', false);
 
@@ -48,44 +45,41 @@ function fromSerial(serial: number, type: MomentType, date1904: boolean, shown?:
   return type === 'date' && ms % MS_PER_DAY !== 0 ? HAS_TIME : isoText(serial, type, date1904);
 }
 
-/** Puts a language's own AM or PM, which may come before the hour, after the clock and into English. */
-function withEnglishMeridiem(text: string, locale: Locale | undefined): string {
-  const meridiems = (locale && namesOf(locale.language)?.meridiems) || [];
-  const index = meridiems.findIndex((word) => /[^\w\s.]/.test(word) && text.includes(word));
-  return index < 0 ? text : plainCharacters(`${text.replace(meridiems[index] ?? '', ' ')} ${index ? 'PM' : 'AM'}`);
-}
-
-/** The text before the clock, and the milliseconds since midnight if there is a clock. */
-function splitClock(text: string): [before: string, ms?: number] | Misfit {
-  const [clock, before = '', hour, minutes, seconds, fraction, meridiem, offset = ''] = CLOCK.exec(text) ?? [];
-  if (clock === undefined) return [text];
-  // `22:00-00:00` is a span, so only a plus sign leads the offset of UTC.
-  if (/[-1-9]/.test(offset)) return new Misfit('it has a time zone or a second time, which would be lost');
-  const hours = meridiem ? (Number(hour) % 12) + (/p/i.test(meridiem) ? 12 : 0) : Number(hour);
-  const ms = toMs(hours, minutes, seconds, fraction);
-  return ms > MS_PER_DAY || (meridiem && Number(hour) > 12) ? new Misfit('there is no such time of day') : [before, ms];
-}
-
 function typedDuration(text: string): string | Misfit {
-  const [elapsed, minus, hours, minutes, seconds, fraction] = ELAPSED.exec(text) ?? [];
-  if (elapsed) return durationText(((minus ? -1 : 1) * toMs(Number(hours), minutes, seconds, fraction)) / MS_PER_DAY);
+  const ms = readElapsed(text);
+  if (ms !== undefined) return durationText(ms / MS_PER_DAY);
   const iso = parseIso(text, false);
   return iso?.kind === 'duration' ? durationText(iso.serial) : WRONG_TYPE;
 }
 
-function fromText(text: string, type: MomentType, date1904: boolean, locale: Locale | undefined): string | Misfit {
+function fromText(text: string, type: MomentType, locale: Locale | undefined, readDay = readTypedDay): string | Misfit {
   if (type === 'duration') return typedDuration(text);
-  if (type !== 'time' && TYPED_SERIAL.test(text)) return fromSerial(Number(text), type, date1904);
-  const parts = splitClock(withEnglishMeridiem(text, locale));
+  const parts = splitClock(text, locale);
   if (parts instanceof Misfit) return parts;
   const [before, ms] = parts;
   if (type === 'time') return before === '' && ms !== undefined ? clockText(ms) : WRONG_TYPE;
-  const typedDay = readTypedDay(before, locale);
+  const typedDay = readDay(before, locale);
   if (typedDay instanceof Misfit) return typedDay;
   if (type === 'date') return ms ? HAS_TIME : dayText(typedDay);
   const day = typedDay + Number(ms === MS_PER_DAY);
   return day + UNIX_EPOCH > LAST_DAY ? NO_DAY : `${dayText(day)}T${clockText(ms ?? 0)}`;
 }
+
+/** With no date format, nothing says that a number counts days. People also put years, months and days there in digits. */
+function fromPlainNumber(x: number, type: MomentType, date1904: boolean, locale: Locale | undefined): string | Misfit {
+  if (!hasDay(type)) return fromSerial(x, type, date1904);
+  if (/^\d{8}$/.test(`${x}`)) return fromText(`${x}`, type, locale);
+  const day = fromSerial(Math.floor(x), 'date', date1904);
+  const doubt = (other: string): Misfit =>
+    new Misfit(`with no date format, it may be ${other}, or Excel's count of days for ${day}`, 'ambiguous');
+  if (x >= LIKE_A_YEAR.first && x < LIKE_A_YEAR.end) return doubt('a year');
+  // A day of the year 9999 stands for no end.
+  if (x >= SIX_DIGITS && typeof day === 'string' && !day.startsWith('9999')) return doubt('a month or a day in digits');
+  return fromSerial(x, type, date1904);
+}
+
+const readIsoDay = (text: string): number | Misfit =>
+  /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) / MS_PER_DAY : WRONG_TYPE;
 
 /** What the format of a date cell makes of it. */
 export const shownKind = (cell: Cell): FormatKind | undefined =>
@@ -97,9 +91,20 @@ export const shownKind = (cell: Cell): FormatKind | undefined =>
 export function readMoment(cell: Cell, type: MomentType, locale: Locale | undefined): string | Misfit {
   if (cell.type === 'boolean' || cell.type === 'error') return WRONG_TYPE;
   const date1904 = ownFormatOf(cell)?.date1904 ?? false;
-  if (cell.type === 'number') return fromSerial(cell.stored, type, date1904);
+  if (cell.type === 'number') return fromPlainNumber(cell.stored, type, date1904, locale);
+  if (cell.type === 'string') {
+    if (cell.value.length > LONGEST) return WRONG_TYPE;
+    const text = plainCharacters(cell.value);
+    return hasDay(type) && TYPED_SERIAL.test(text)
+      ? fromSerial(Number(text), type, date1904)
+      : fromText(text, type, locale);
+  }
   // A date that the file has as ISO text may lie before the first serial.
-  if (cell.type === 'date' && Number(cell.raw) === cell.stored)
-    return fromSerial(cell.stored, type, date1904, shownKind(cell));
-  return cell.value.length > LONGEST ? WRONG_TYPE : fromText(plainCharacters(cell.value), type, date1904, locale);
+  const moment =
+    Number(cell.raw) === cell.stored
+      ? fromSerial(cell.stored, type, date1904, shownKind(cell))
+      : fromText(cell.value, type, undefined, readIsoDay);
+  // Where its calendar is Gregorian, Excel takes a typed 31/1/2567 for a day of that year.
+  const isBuddhist = isThai(locale) && typeof moment === 'string' && isBuddhistYear(Number(moment.slice(0, 4)));
+  return isBuddhist ? fromText(moment, type, locale) : moment;
 }
