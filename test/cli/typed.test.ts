@@ -31,9 +31,9 @@ function workspace(files) {
 describe('schema', () => {
   const money = (value) => ({ value, format: '#,##0.00' });
   const columns = {
-    money: [[money(12), money(652.685), '$1,204.50'], { type: 'decimal', scale: 3 }],
-    'whole money': [[money(12), money(7), money(90)], { type: 'decimal', scale: 2 }],
-    drifted: [[0.7 + 0.1, 0.1 + 0.2, 4.6], { type: 'decimal', scale: 2 }],
+    money: [[money(12), money(652.685), '$1,204.50'], { type: 'decimal', scale: 3, precision: 18 }],
+    'whole money': [[money(12), money(7), money(90)], { type: 'decimal', scale: 2, precision: 18 }],
+    drifted: [[0.7 + 0.1, 0.1 + 0.2, 4.6], { type: 'decimal', scale: 2, precision: 18 }],
     quotients: [[1 / 3, 2 / 7, 5], { type: 'number' }],
     vast: [[money(1e300), money(1.5), money(2)], { type: 'number' }],
     counts: [[3, '12', 124599.99999999999], { type: 'integer' }],
@@ -96,7 +96,14 @@ describe('schema', () => {
       ]),
     });
     const { Net } = JSON.parse(run('schema a.xlsx --text-locale de-DE --null fehlt').stdout);
-    expect(Net).toEqual({ header: 'Net', type: 'decimal', scale: 2, nulls: ['fehlt'], textLocale: 'de-DE' });
+    expect(Net).toEqual({
+      header: 'Net',
+      type: 'decimal',
+      scale: 2,
+      precision: 18,
+      nulls: ['fehlt'],
+      textLocale: 'de-DE',
+    });
   });
 
   test('tells columns of one name apart, and keeps their order', () => {

@@ -74,6 +74,8 @@ for await (const { row, record } of workbook.import(schema, { onProblem: (proble
 // A schema that is written in place needs no `as const`.
 for await (const { record } of workbook.import({ at: { type: 'datetime', required: true } }))
   record.at satisfies string;
+for await (const { record } of workbook.import({ spent: { type: 'duration', unit: 'hours' } }))
+  true satisfies Same<typeof record.spent, number | null>;
 // One that is read from a file gives every type.
 const stored: Schema = JSON.parse('{}');
 for await (const { record } of workbook.import(stored))

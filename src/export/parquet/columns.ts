@@ -1,8 +1,8 @@
 // How each type of a schema is stored in Parquet, and what does not fit there.
 import type { SchemaElement } from 'hyparquet-writer';
-import { parseIso } from '../../format/iso.js';
-import { MS_PER_DAY, toTicks } from '../../format/serial.js';
+import { MS_PER_DAY } from '../../format/serial.js';
 import { Misfit } from '../../text/misfit.js';
+import { lengthOf } from '../typed/moments.js';
 import type { Limit } from '../typed/rows.js';
 import { type Column, MOST_DIGITS } from '../typed/schema.js';
 import { fitsInt64, INT64_DIGITS } from '../typed/values.js';
@@ -39,7 +39,7 @@ export const parquetLimit: Limit = (value, column) => {
   if (column.type === 'bigint' && !fitsInt64(value))
     return new Misfit(`it is too large for Parquet's INT64; give the column a precision of up to ${MOST_DIGITS}`);
   return column.type === 'duration' && value.startsWith('-')
-    ? new Misfit("Parquet's INTERVAL cannot be negative")
+    ? new Misfit("Parquet's INTERVAL cannot be negative; give the column a unit")
     : undefined;
 };
 
@@ -66,7 +66,7 @@ function decimalStorage(precision: number, scale: number): Storage {
 
 /** Months, days and milliseconds, each in 32 bits with the low byte first. */
 function interval(text: string): Uint8Array {
-  const ms = toTicks(parseIso(text, false)?.serial ?? 0, MS_PER_DAY);
+  const ms = lengthOf(text);
   const words = new DataView(new ArrayBuffer(12));
   words.setUint32(4, Math.floor(ms / MS_PER_DAY), true);
   words.setUint32(8, ms % MS_PER_DAY, true);
@@ -80,6 +80,7 @@ const LOCAL = { isAdjustedToUTC: false, unit: 'MICROS' } as const;
 export function storageOf(column: Column): Storage {
   const size = decimalSize(column);
   if (size) return decimalStorage(size.precision, size.scale);
+  if (column.unit) return storageOf({ key: column.key, type: column.unit === 'milliseconds' ? 'integer' : 'number' });
   switch (column.type) {
     case 'text':
       return {

@@ -25,6 +25,21 @@ function unpack(packed: ByteList, { store }: Storage): (Stored | null)[] {
   return values;
 }
 
+/** In the footer's Thrift: no rows, and then the list of row groups. Only our own bytes come after these. */
+const BEFORE_ROW_GROUPS = [0x16, 0x00, 0x19];
+/** The footer's length, and `PAR1`. */
+const TRAILER_BYTES = 8;
+const EMPTY_LIST_OF_STRUCTS = 0x0c;
+
+/** The writer takes a list's type from its first item, so it gives an empty list none. Arrow's Rust reader refuses that. */
+function typeEmptyList(footer: Uint8Array): void {
+  for (let at = footer.length - TRAILER_BYTES; at >= 0; at--) {
+    if (!BEFORE_ROW_GROUPS.every((byte, index) => footer[at + index] === byte)) continue;
+    footer[at + BEFORE_ROW_GROUPS.length] = EMPTY_LIST_OF_STRUCTS;
+    return;
+  }
+}
+
 /** Its rows must have passed `parquetLimit`. */
 export async function parquetWriter(columns: readonly Column[]): Promise<RowWriter<Uint8Array>> {
   const { ByteWriter, ParquetWriter } = await import('hyparquet-writer');
@@ -48,7 +63,7 @@ export async function parquetWriter(columns: readonly Column[]): Promise<RowWrit
       return unpack(packed, storage);
     },
     // Parquet gives intervals no order, so they have no smallest and largest.
-    statistics: column.type !== 'duration',
+    statistics: storage.element.converted_type !== 'INTERVAL',
   }));
   let rows = 0;
   return {
@@ -72,6 +87,7 @@ export async function parquetWriter(columns: readonly Column[]): Promise<RowWrit
       const chunk = output.getBytes().slice();
       // As in the package's own file writer: `offset` goes on counting, and the buffer is used again.
       output.index = 0;
+      if (isLast && file.row_groups.length === 0) typeEmptyList(chunk);
       return chunk;
     },
   };

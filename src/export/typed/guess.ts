@@ -15,7 +15,7 @@ import { FieldReader, textView, type View } from '../views.js';
 import { shownKind } from './moments.js';
 import { holding } from './problem.js';
 import { type ColumnType, MOST_DIGITS, NUMERIC, type SchemaColumn, TEXT_VIEWS } from './schema.js';
-import { fitsInt64, type ReadDefaults, ValueReader } from './values.js';
+import { fitsInt64, INT64_DIGITS, type ReadDefaults, ValueReader } from './values.js';
 
 /** In order of preference. `number` stands for all the types that take a number's value. */
 const CANDIDATES: readonly ColumnType[] = ['boolean', 'number', 'date', 'datetime', 'time', 'duration'];
@@ -23,6 +23,8 @@ const CANDIDATES: readonly ColumnType[] = ['boolean', 'number', 'date', 'datetim
 const MOST_TYPED_DECIMALS = 6;
 /** Cents, even if this file happens to have none. */
 const LEAST_SCALE = 2;
+/** A later file may have amounts a thousand times as large. */
+const SPARE_DIGITS = 3;
 const MOST_MARKS = 20;
 const WATCHED_NUMBERS = 200;
 /** A clock format shows a sum of hours below this serial, and the time of a real day above it. */
@@ -65,7 +67,15 @@ export class TypeGuess {
   readonly #numbering = new Set<string>();
   readonly #count = { cells: 0, stored: 0, typed: 0 };
   readonly #most = { whole: 0, decimals: 0, shownDecimals: 0 };
-  readonly #has = { money: false, overlong: false, barcodes: false, untidy: false, noBigint: false, huge: false };
+  readonly #has = {
+    money: false,
+    overlong: false,
+    barcodes: false,
+    untidy: false,
+    noBigint: false,
+    huge: false,
+    negativeDuration: false,
+  };
 
   constructor(view: View, defaults: ReadDefaults) {
     const fields = new FieldReader({}, Infinity);
@@ -112,8 +122,8 @@ export class TypeGuess {
       const value = suggests(cell, type) ? reader.read(cell) : WRONG_TYPE;
       if (value instanceof Misfit && value.code === 'ambiguous') misfit = value;
       if (value instanceof Misfit) return false;
-      // Parquet has no negative interval.
-      return type === 'number' ? this.#measure(cell, reader) : !(type === 'duration' && String(value).startsWith('-'));
+      if (type === 'duration') this.#has.negativeDuration ||= String(value).startsWith('-');
+      return type !== 'number' || this.#measure(cell, reader);
     });
     if (this.#readers.length === 0) this.#obstacle = { cell, misfit };
   }
@@ -140,7 +150,7 @@ export class TypeGuess {
     return this.#currencies.size < 2;
   }
 
-  #numberType(): Pick<SchemaColumn, 'type' | 'scale'> {
+  #numberType(): Pick<SchemaColumn, 'type' | 'scale' | 'precision'> {
     const { whole, decimals, shownDecimals } = this.#most;
     const { money } = this.#has;
     // If all were kept as text, long runs of digits are identifiers, and 7.1 beside 7.10 numbers a section.
@@ -150,14 +160,18 @@ export class TypeGuess {
     if (decimals === 0 && !money && !this.#has.noBigint && !this.#has.huge) return { type: 'bigint' };
     const scale = Math.max(decimals, shownDecimals, LEAST_SCALE);
     const isDecimal = (money || (decimals > 0 && decimals <= MOST_TYPED_DECIMALS)) && whole + scale <= MOST_DIGITS;
-    return isDecimal ? { type: 'decimal', scale } : { type: 'number' };
+    if (!isDecimal) return { type: 'number' };
+    // To combine columns of 38 digits, DuckDB drops the decimals that one has and the other lacks. With 18 it keeps all.
+    return { type: 'decimal', scale, ...(whole + SPARE_DIGITS + scale <= INT64_DIGITS && { precision: INT64_DIGITS }) };
   }
 
-  #type(): Pick<SchemaColumn, 'type' | 'scale' | 'precision'> {
-    const { overlong, noBigint, huge } = this.#has;
+  #type(): Pick<SchemaColumn, 'type' | 'scale' | 'precision' | 'unit'> {
+    const { overlong, noBigint, huge, negativeDuration } = this.#has;
     if (this.#count.cells === 0 || TEXT_VIEWS.includes(this.#view)) return { type: 'text' };
     if (overlong && !noBigint) return { type: 'bigint', ...(huge && { precision: MOST_DIGITS }) };
     const { type = 'text' } = this.#readers[0]?.column ?? {};
+    // Parquet has no negative interval.
+    if (type === 'duration' && negativeDuration) return { type, unit: 'seconds' };
     return type === 'number' ? this.#numberType() : { type };
   }
 

@@ -45,6 +45,9 @@ function fromSerial(serial: number, type: MomentType, date1904: boolean, shown?:
   return type === 'date' && ms % MS_PER_DAY !== 0 ? HAS_TIME : isoText(serial, type, date1904);
 }
 
+/** The milliseconds of a duration that `readMoment` gave. */
+export const lengthOf = (duration: string): number => Math.round((parseIso(duration, false)?.serial ?? 0) * MS_PER_DAY);
+
 function typedDuration(text: string): string | Misfit {
   const ms = readElapsed(text);
   if (ms !== undefined) return durationText(ms / MS_PER_DAY);

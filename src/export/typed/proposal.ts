@@ -104,6 +104,12 @@ export class Proposal implements Plan<Column> {
       longScale ? { ...longScale, key: columns[place]?.key ?? '' } : [],
     );
     for (const note of scaleNotes(longScales)) onNote?.(note);
+    const intervals = columns.filter(({ type, unit }) => type === 'duration' && !unit);
+    if (intervals[0]) {
+      const fact = `in Parquet, ${listColumns(intervals.map(({ key }) => key))} will have the type INTERVAL, which Polars cannot open`;
+      const message = `${fact}; set "unit": "seconds" in the schema to get a number`;
+      onNote?.({ code: 'schema', sheet: this.#guesses[columns.indexOf(intervals[0])]?.sheet ?? '', message });
+    }
     for (const mark of new Set(columns.flatMap(({ nulls = [] }) => nulls))) {
       const places = [...columns.keys()].filter((place) => columns[place]?.nulls?.includes(mark));
       const message = `${quote(mark)} will be null in ${listColumns(places.map((place) => columns[place]?.key ?? ''))}`;

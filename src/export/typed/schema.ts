@@ -18,6 +18,9 @@ interface TypeResults {
   duration: string;
 }
 
+/** The milliseconds in each unit that a duration can be counted in. */
+export const UNITS = { hours: 3_600_000, minutes: 60_000, seconds: 1000, milliseconds: 1 } as const;
+
 export type ColumnType = keyof TypeResults;
 
 /** Where one field of a record comes from, and what it must be. */
@@ -33,6 +36,8 @@ export interface SchemaColumn {
   readonly scale?: number;
   /** For `bigint`, and `decimal` with a `scale`: the most digits that a value may have, those after the point too. */
   readonly precision?: number;
+  /** For `duration`: give it as a number of these, and not as ISO 8601 text. Every reader of Parquet can open that. */
+  readonly unit?: keyof typeof UNITS;
   /** `rounded` takes a number as its cell shows it. A `text` column may take `display`, `formula-bar`, `raw` or `java`. */
   readonly view?: Exclude<View, 'decimal'>;
   /** For `text`: trim it, make no-break spaces plain, and compose accents. */
@@ -55,9 +60,14 @@ type UnknownField<Name> = string extends Name ? never : Exclude<Name, keyof Sche
 export type KnownFields<Name extends string> = Readonly<Record<string, { readonly [Each in Name]?: unknown }>> &
   Readonly<Record<string, SchemaColumn & { readonly [Each in UnknownField<Name>]?: 'no such field' }>>;
 
+/** A duration that has a `unit` is a number. */
+type ResultOf<Entry extends SchemaColumn> = Entry extends { readonly unit: string }
+  ? number
+  : TypeResults[Entry['type']];
+
 /** The record that a schema gives. Only a `required` field is never null. */
 export type SchemaRecord<Of extends Schema> = {
-  -readonly [Key in keyof Of]: TypeResults[Of[Key]['type']] | (Of[Key] extends { required: true } ? never : null);
+  -readonly [Key in keyof Of]: ResultOf<Of[Key]> | (Of[Key] extends { required: true } ? never : null);
 };
 
 /** A schema is a list of these once it is checked, because an object would move a key such as `2024` to the front. */
@@ -105,6 +115,11 @@ const RULES: { readonly [Name in keyof SchemaColumn]-?: Rule } = {
     wants: `a whole number from 1 to ${MOST_DIGITS}, and a decimal needs a scale that is no larger`,
     accepts: (value, { type, scale = Infinity }) => isDigitCount(value, type === 'bigint' ? 1 : Math.max(scale, 1)),
     types: ['decimal', 'bigint'],
+  },
+  unit: {
+    wants: `one of ${Object.keys(UNITS).join(', ')}`,
+    accepts: (value) => isAmong(Object.keys(UNITS), value),
+    types: ['duration'],
   },
   view: {
     wants: `value or rounded for a number, and one of ${TEXT_VIEWS.join(', ')} for text`,

@@ -19,9 +19,9 @@ import { plainCharacters, tidyText } from '../../text/characters.js';
 import { Misfit, WRONG_TYPE } from '../../text/misfit.js';
 import { readTypedNumber } from '../../text/number.js';
 import { type FieldReader, roundedView, textView } from '../views.js';
-import { readMoment } from './moments.js';
+import { lengthOf, readMoment } from './moments.js';
 import { fullText } from './problem.js';
-import type { Column, SchemaColumn } from './schema.js';
+import { type Column, type SchemaColumn, UNITS } from './schema.js';
 
 /** A `decimal` or a `bigint` is its plain digits, so that each consumer can make of those what it needs. */
 export type Value = string | number | boolean | null;
@@ -85,7 +85,7 @@ export class ValueReader {
   read(cell: Cell | undefined): Value | Misfit {
     if (!cell || this.isNull(cell)) return this.column.required ? MISSING : null;
     if (cell.type === 'error') return ERROR;
-    const { type } = this.column;
+    const { type, unit } = this.column;
     switch (type) {
       case 'text':
         return this.#text(cell);
@@ -98,8 +98,10 @@ export class ValueReader {
       case 'decimal':
       case 'bigint':
         return this.#exact(cell);
-      default:
-        return readMoment(cell, type, this.#locale);
+      default: {
+        const moment = readMoment(cell, type, this.#locale);
+        return unit && typeof moment === 'string' ? lengthOf(moment) / UNITS[unit] : moment;
+      }
     }
   }
 

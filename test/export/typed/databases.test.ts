@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { PGlite } from '@electric-sql/pglite';
+import { readParquet } from 'parquet-wasm/node';
 import { describe, expect, test } from 'vitest';
 import { toParquet } from '../../../src/export/parquet/index.js';
 import { book, cli, collect, folderWith, sample } from '../../helpers.js';
@@ -94,6 +95,8 @@ describe('Parquet', () => {
     [{ type: 'datetime' }, '1969-12-31 23:59:59.5', 'TIMESTAMP', '1969-12-31 23:59:59.5'],
     [{ type: 'time' }, 0.75, 'TIME', '18:00:00'],
     [{ type: 'duration' }, '2400:30:01.5', 'INTERVAL', '100 days 00:30:01.5'],
+    [{ type: 'duration', unit: 'milliseconds' }, '-2400:30:01.5', 'BIGINT', '-8641801500'],
+    [{ type: 'duration', unit: 'hours' }, '-36:30', 'DOUBLE', '-36.5'],
   ])('%j of %j is a %s', async (column, cell, type, text) => {
     const rows = [
       ['Item', 'x'],
@@ -140,6 +143,56 @@ describe('Parquet', () => {
     expect(await duck(`SELECT sum(Amount)::text, min(Account), min(Date)::text FROM ${file}`)).toEqual([
       ['1215.685', '007', '2017-04-03'],
     ]);
+  });
+
+  test('files with proposed schemas keep every decimal in a union', async () => {
+    const fileOf = (amount) =>
+      parquetOf(
+        book([
+          ['Item', 'x'],
+          ['a', amount],
+          ['b', 1],
+        ]),
+      );
+    const union = `SELECT x FROM ${await fileOf(1234567890123.25)} UNION ALL SELECT x FROM ${await fileOf(0.1234)}`;
+    expect(await duck(`SELECT min(x)::text, max(x)::text FROM (${union})`)).toEqual([['0.1234', '1234567890123.2500']]);
+  });
+
+  test.each([
+    [{ value: 1234567890123.25, format: '0.00' }, 'DECIMAL(18,2)', '1234567890123.25'],
+    [{ value: 12345678901234.5, format: '0.00' }, 'DECIMAL(38,2)', '12345678901234.50'],
+    ['36:30', 'INTERVAL', '1 day 12:30:00'],
+    ['-1:30', 'DOUBLE', '-5400.0'],
+  ])('%j is proposed as a %s', async (cell, type, text) => {
+    const notes = [];
+    const onNote = ({ message }) => notes.push(message);
+    const file = await parquetOf(
+      book([
+        ['Item', 'x'],
+        ['a', cell],
+      ]),
+      { headerRow: 1, onNote },
+    );
+    expect(await duck(`SELECT typeof(x), x::text FROM ${file}`)).toEqual([[type, text]]);
+    expect(notes.some((note) => note.includes('"unit"'))).toBe(type === 'INTERVAL');
+  });
+
+  test.each([
+    ['values', [['a', 'b', 1.5, 2, 1.25, 7, true, 44259, 44259.5, 0.5, '-1:30']]],
+    ['only nulls', [['a']]],
+    ['no rows', []],
+  ])("Arrow's Rust reader opens every type, with %s", async (_, rows) => {
+    const types = 'text number integer decimal bigint boolean date datetime time'.split(' ');
+    const schema = {
+      // This name has the bytes that stand before the list of row groups.
+      '\x16\0\x19': { type: 'text', column: 'A' },
+      ...Object.fromEntries(types.map((type) => [type, { type }])),
+      spent: { type: 'duration', unit: 'seconds' },
+    };
+    const source = book([['Item', ...types, 'spent'], ...rows]);
+    const table = readParquet(Buffer.concat(await collect(toParquet(source, { schema, range: 'A1:K2' }))));
+    const sizes = table.recordBatches().map(({ numRows, numColumns }) => [numRows, numColumns]);
+    expect(sizes).toEqual(rows.map(() => [1, 11]));
   });
 
   test('a table with no rows keeps its columns', async () => {

@@ -213,6 +213,10 @@ test.each([
   ['-0:00:01.5', 'duration', '-PT1.5S'],
   ['P1DT30M', 'duration', 'PT24H30M'],
   [shown(44259, 14), 'duration', '!wrong-type'],
+  ['36:30', { type: 'duration', unit: 'minutes' }, 2190],
+  [-0.125, { type: 'duration', unit: 'hours' }, -3],
+  ['-0:00:01.5', { type: 'duration', unit: 'seconds' }, -1.5],
+  ['9999999:59:59.999', { type: 'duration', unit: 'milliseconds' }, 35_999_999_999_999],
   [1e300, 'duration', '!wrong-type'],
 ])('%j as a %s is %s', async (cell, type, result) => expect(await read(cell, type)).toBe(result));
 
