@@ -97,7 +97,7 @@ export async function prepareAudit(
       onProgress?.(batch.progress);
       for (const taker of [surveyor, census, loader]) taker.add(batch);
     }
-    settings.set(name, new Setting(census, new TableRoles(surveyor.result().tables)));
+    settings.set(name, new Setting(census, new TableRoles(surveyor.result())));
   }
   const scene = await replayModel(model, settings);
   const replayed = scene && new Replayed(scene, settings, selection.isIgnored);

@@ -3,6 +3,7 @@
 import { valueDigits } from '../cell/precision.js';
 import { LIKENESS, looksLikeMoney, numberLikeness } from '../text/amount.js';
 import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
+import { isResult } from './cell-at-hand.js';
 import { isNearFloat, narrowedNumber } from './drift.js';
 
 export class ColumnCensus {
@@ -29,6 +30,8 @@ const ENOUGH = 2000;
 export const isYear = (x: number): boolean => Number.isInteger(x) && x >= 1900 && x <= 2100;
 
 const isNearWhole = (x: number): boolean => Math.abs(x - Math.round(x)) <= Math.abs(x) * 1e-14;
+/** From here on, 15 digits leave too few decimals to tell a whole number with noise from a measurement. */
+const LARGEST_COUNT = 1e12;
 
 export class Census {
   formulas = 0;
@@ -43,25 +46,25 @@ export class Census {
   add(batch: CellBatch): void {
     for (let cell = 0; cell < batch.length; cell++) {
       const kind = batch.kind(cell);
-      const isFormula = batch.has(cell, Trait.Formula);
-      if (isFormula) this.formulas++;
+      if (batch.has(cell, Trait.Formula)) this.formulas++;
       const number = batch.column(cell);
       this.#columns[number] ??= new ColumnCensus();
       const column = this.#columns[number];
-      if (kind === Kind.Number && !batch.format(cell).showsDates) this.#addNumber(column, batch, cell, isFormula);
+      if (kind === Kind.Number && !batch.format(cell).showsDates) this.#addNumber(column, batch, cell);
       else if ((kind === Kind.String || kind === Kind.SharedString) && column.words + column.textNumbers < ENOUGH)
         addText(column, batch.text(cell).value);
     }
   }
 
-  #addNumber(column: ColumnCensus, batch: CellBatch, cell: number, isFormula: boolean): void {
+  #addNumber(column: ColumnCensus, batch: CellBatch, cell: number): void {
     const x = batch.number(cell);
     column.numbers++;
+    if (Math.abs(x) >= LARGEST_COUNT && !Number.isInteger(x)) return;
     if (isNearWhole(x)) {
       column.wholes++;
       if (isYear(x)) column.years++;
     } else if (isNearWhole(100 * x)) column.cents++;
-    else if (!isFormula && column.longs < ENOUGH && !isNearWhole(1e6 * x)) {
+    else if (!isResult(batch, cell) && column.longs < ENOUGH && !isNearWhole(1e6 * x)) {
       const number = isNearFloat(x) ? batch.cell(cell) : undefined;
       const isFloat = number?.type === 'number' && narrowedNumber(x, valueDigits(number)) !== undefined;
       for (const counts of [column, this.floats]) {

@@ -6,6 +6,8 @@ import { decompose } from '../number/exact.js';
 /** With fewer digits, a number was typed and not computed. */
 const COMPUTED_DIGITS = 13;
 const FLOAT_DIGITS = 7;
+/** A curve that nears its limit, as 0.999999986 does, has a run too. Drift seldom reaches further up than this digit. */
+const FIRST_DRIFTING_DIGIT = 12;
 
 /** The bits from the first one to the last one of the significand. */
 function significantBits(x: number): number {
@@ -21,13 +23,14 @@ export function isZeroResidue(x: number, { digits }: Digits): boolean {
  * The short number that a run of zeros or nines in the decimals points to: -130.99 for -130.98999999999.
  * The runs are long enough that random digits have one about once in a million.
  */
-export function intendedNumber(number: Digits): number | undefined {
+export function intendedNumber(number: Digits, isResult: boolean): number | undefined {
   const { digits, point } = number;
   if (digits.length < COMPUTED_DIGITS) return undefined;
   const from = Math.max(point, 0);
   const run = /0{6,}|9{6,}/.exec(digits.slice(from));
   if (!run) return undefined;
   const [start, length] = [from + run.index, run[0].length];
+  if (isResult && start + length < FIRST_DRIFTING_DIGIT - 1) return undefined;
   const isDriftedAmount = start - point <= 4 && start + length >= COMPUTED_DIGITS;
   return length >= 7 || isDriftedAmount ? digitsToNumber(roundDigits(number, start)) : undefined;
 }

@@ -6,6 +6,7 @@ import { DOUBLE_DIGITS, layoutOf, overlongInteger, valueDigits } from '../cell/p
 import type { Cell, NumberCell } from '../cell/types.js';
 import type { Format } from '../format/compile.js';
 import type { Layout } from '../format/layout.js';
+import { calls } from '../formula/outline.js';
 import { doubleToString } from '../java/text.js';
 import { type Digits, digitsToNumber, isTie, roundDigits, sameDigits, textDigits } from '../number/digits.js';
 import { exactDigits } from '../number/exact.js';
@@ -14,6 +15,7 @@ import { plainText } from '../number/layout.js';
 import { EXCEL_DIGITS, isTruncated } from '../number/rule.js';
 import { formatCurrency } from '../text/currency.js';
 import { listed } from '../words.js';
+import type { CellAtHand } from './cell-at-hand.js';
 import { intendedNumber, isZeroResidue, narrowedNumber } from './drift.js';
 import type { FindingKind, FindingLevel } from './kinds.js';
 import type { Description, Observation } from './observation.js';
@@ -33,8 +35,7 @@ function lostDigits(cell: NumberCell, number: Digits, layout: Layout | undefined
   const isLost =
     (overlongInteger(cell) !== undefined && !isMagnitude) ||
     (raw.length > DOUBLE_DIGITS + 1 && exceedsDouble(textDigits(raw), stored));
-  // A result never had more digits than its double.
-  if (isLost && cell.formula === undefined)
+  if (isLost)
     return lost(() => ({
       message: `the file has ${raw}, and Excel keeps ${valueText(value)}`,
       between: [raw, `${value}`],
@@ -42,7 +43,7 @@ function lostDigits(cell: NumberCell, number: Digits, layout: Layout | undefined
   const isIdentifier = number.point > EXCEL_DIGITS && number.point <= LONGEST_IDENTIFIER && number.digits.length >= 13;
   const isPlain =
     layout?.kind === 'general' || (layout?.places === 0 && !cell.format.includes(',') && !formatCurrency(cell.format));
-  if (!isIdentifier || !isPlain || value < 0 || value !== stored || cell.formula !== undefined) return undefined;
+  if (!isIdentifier || !isPlain || value < 0 || value !== stored) return undefined;
   return lost(() => ({
     message: `${valueText(value)} looks like an identifier whose last digits became zeros when it was typed`,
   }));
@@ -56,7 +57,7 @@ function exceedsDouble(written: Digits, stored: number): boolean {
 }
 
 /** A number that, by the look of its digits, was meant to be another, shorter one. */
-function drift(cell: NumberCell, number: Digits, setting: Setting): Observation | undefined {
+function drift(cell: NumberCell, number: Digits, isResult: boolean, setting: Setting): Observation | undefined {
   const drifted = (kind: FindingKind, level: FindingLevel, intended: number, reason: () => string): Observation => ({
     kind,
     level,
@@ -65,21 +66,21 @@ function drift(cell: NumberCell, number: Digits, setting: Setting): Observation 
       between: [undefined, `${intended}`],
       intended,
       cure:
-        kind === 'residue' && cell.formula === undefined
+        kind === 'residue' && !isResult
           ? `It was pasted from a calculation. Type ${valueText(intended)} in its place, or round it on import.`
           : undefined,
     }),
   });
   const narrowed = narrowedNumber(cell.stored, number);
   // Excel calculates in doubles, so a result that is a float32 is one by chance.
-  if (narrowed !== undefined && cell.formula === undefined && setting.holdsFloats(cell.column))
+  if (narrowed !== undefined && !isResult && setting.holdsFloats(cell.column))
     return drifted(
       'float32',
       'warning',
       narrowed,
       () => `what ${valueText(narrowed)} becomes in a 7-digit type (float32)`,
     );
-  const intended = isZeroResidue(cell.stored, number) ? 0 : intendedNumber(number);
+  const intended = isZeroResidue(cell.stored, number) ? 0 : intendedNumber(number, isResult);
   if (intended === undefined) return undefined;
   const format = formatOf(cell) as Format;
   const reason = (): string => `probably meant to be ${valueText(intended)}${seenAs(format, cell.stored, intended)}`;
@@ -91,16 +92,20 @@ function spelling(
   cell: NumberCell,
   number: Digits,
   layout: Layout | undefined,
+  isResult: boolean,
   setting: Setting,
 ): Observation | undefined {
   const { raw, stored, value } = cell;
   if (stored !== value) {
     const cutsWrong = Number.isSafeInteger(value) && Math.trunc(stored) !== value;
+    // Shares that add up to the whole are a check, and no count.
+    const isWhole = Math.abs(value) === 1 || (value === 100 && isResult);
+    const isCount = !isWhole && !((layout?.places ?? 0) > 0) && setting.holdsCounts(cell.column);
     const message = (): string =>
       `${stored} is ${value} in Excel${cutsWrong ? `, but cut to an integer it is ${Math.trunc(stored)}` : ''}`;
     return {
       kind: 'noise',
-      level: cutsWrong && !((layout?.places ?? 0) > 0) && setting.holdsCounts(cell.column) ? 'warning' : 'info',
+      level: cutsWrong && isCount ? 'warning' : 'info',
       describe: () => ({ message: message(), between: [undefined, `${value}`] }),
     };
   }
@@ -127,6 +132,7 @@ function rounding(
   cell: NumberCell,
   number: Digits,
   layout: Layout | undefined,
+  at: CellAtHand,
   setting: Setting,
 ): Observation | undefined {
   const shown = layout?.round?.(number);
@@ -140,7 +146,7 @@ function rounding(
       const systems = listed(others.map(({ system }) => SYSTEM_NAMES[system] ?? system));
       const message = (): string =>
         `${cell.value} shows as ${cell.display.trim()}, but would be rounded to ${first.text} by ${systems}`;
-      const isAmount = kind === 'number' && !layout.thousands && setting.holdsMoney(cell.column, cell.format, places);
+      const isAmount = kind === 'number' && !layout.thousands && setting.holdsMoney(cell, places, at);
       const level = isAmount && others.some(({ system }) => system !== 'C') ? 'warning' : 'info';
       return { kind: 'rounding-tie', level, describe: () => described(message()) };
     }
@@ -182,9 +188,17 @@ function scaling(cell: NumberCell, thousands: number): Observation {
 const NOTHING: readonly Observation[] = [];
 
 /** At most one finding on how a number is stored, one on how it is shown, and one on Java. Dates have none. */
-export function examine(cell: Cell, setting: Setting, knowledge?: Knowledge, number?: Digits): readonly Observation[] {
+export function examine(
+  cell: Cell,
+  at: CellAtHand,
+  setting: Setting,
+  knowledge?: Knowledge,
+  number?: Digits,
+): readonly Observation[] {
+  const { isResult } = at;
   if (cell.type === 'string') {
-    const role = setting.roleOfText(cell.value, cell.row, cell.column);
+    // A formula that gives a text was told to. If a sum then passes over it, that is a finding of its own.
+    const role = !isResult && setting.roleOfText(cell.value, cell.row, cell.column);
     return role
       ? [
           {
@@ -197,18 +211,22 @@ export function examine(cell: Cell, setting: Setting, knowledge?: Knowledge, num
   }
   // With no replay, it is not known where an error is from.
   if (cell.type === 'error' && knowledge === undefined && cell.value !== '') {
-    const level = /\bNA\(\)/.test(cell.formula ?? '') && cell.value === '#N/A' ? 'info' : 'warning';
+    const level = cell.value === '#N/A' && calls(cell.formula ?? '', 'NA') ? 'info' : 'warning';
     return [{ kind: 'error-cell', level, describe: () => ({ message: `it shows ${cell.value}` }) }];
   }
   if (cell.type !== 'number') return NOTHING;
   const digits = number ?? valueDigits(cell);
   const layout = layoutOf(cell);
   const isReplayed = knowledge === 'sound' || knowledge === 'drifted';
-  const cause = isReplayed ? undefined : (lostDigits(cell, digits, layout) ?? drift(cell, digits, setting));
+  // A result never had more digits than its double.
+  const lost = isResult ? undefined : lostDigits(cell, digits, layout);
+  const cause = isReplayed ? undefined : (lost ?? drift(cell, digits, isResult, setting));
   const isFaulty = cause !== undefined || knowledge === 'drifted';
-  const stored = isFaulty ? cause : spelling(cell, digits, layout, setting);
+  const stored = isFaulty ? cause : spelling(cell, digits, layout, isResult, setting);
   const shown =
-    layout?.thousands && cell.value !== 0 ? scaling(cell, layout.thousands) : rounding(cell, digits, layout, setting);
+    layout?.thousands && cell.value !== 0
+      ? scaling(cell, layout.thousands)
+      : rounding(cell, digits, layout, at, setting);
   const java = mayDependOnJdk(cell.stored) && jdkText(cell);
   const found = stored ? [stored] : [];
   // Digits that are themselves the fault are no loss when the format hides them.

@@ -56,19 +56,26 @@ export class Findings {
   /** `labelOf` gives the text that names the row of the cell at hand. */
   constructor(
     readonly selection: Selection,
-    readonly headerOf: (column: number) => string | null,
+    readonly headerAt: (row: number, column: number) => string | null,
     readonly labelOf: () => string,
   ) {}
 
-  #group(groups: (FindingGroup[] | undefined)[], { sheet, column }: Cell, { kind, level }: Observation): FindingGroup {
+  #group(
+    groups: (FindingGroup[] | undefined)[],
+    { sheet, row, column }: Cell,
+    { kind, level }: Observation,
+  ): FindingGroup {
     groups[column] ??= [];
-    for (const group of groups[column]) if (group.kind === kind && group.level === level) return group;
+    const header = this.headerAt(row, column);
+    // Notes are only counted, so the tables of a column share one group of them.
+    for (const group of groups[column])
+      if (group.kind === kind && group.level === level && (level === 'info' || group.header === header)) return group;
     const group: FindingGroup = {
       kind,
       level,
       sheet,
       column: columnName(column),
-      header: this.headerOf(column),
+      header,
       count: 0,
       examples: [],
     };

@@ -2,7 +2,7 @@
 import { Holds } from '../formula/grid.js';
 import { roundPlaces } from '../formula/rounding.js';
 import { toExcelText } from '../number/excel.js';
-import type { Place } from './causes.js';
+import type { Place } from './observation.js';
 import type { Parts } from './parts.js';
 import type { Scene } from './scene.js';
 import { placesOf, shownText } from './shown.js';

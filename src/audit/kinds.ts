@@ -39,6 +39,10 @@ export const KINDS = {
     title: 'typed total that does not add up',
     cure: 'Replace the number with a SUM formula, or correct its parts.',
   },
+  'mixed-units': {
+    title: 'column with several units',
+    cure: 'Give the unit a column of its own, or import the display view, which keeps it.',
+  },
   'error-cell': {
     title: 'error value',
     cure: 'Correct the cell where the error starts.',
@@ -62,6 +66,10 @@ export const KINDS = {
   noise: {
     title: 'noise past the 15th digit',
     cure: 'Round it before cutting off decimals, or import it with xlsx-fidelity, whose value is the number that Excel shows.',
+  },
+  'typed-over': {
+    title: 'number typed over a formula',
+    cure: 'Fill the formula over it again, unless the exception is meant.',
   },
   footing: {
     title: 'total that differs from its rounded parts',

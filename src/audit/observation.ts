@@ -15,3 +15,6 @@ export interface Description extends Pick<Finding, 'message' | 'intended' | 'ori
   /** In place of its kind's. */
   readonly cure?: string;
 }
+
+/** Takes an observation on a cell of the replayed grid. */
+export type Place = (cell: number, observation: Observation) => void;

@@ -3,15 +3,16 @@ import type { Cell } from '../cell/types.js';
 import { NO_CELL } from '../formula/dual.js';
 import type { Formula, GridSheet } from '../formula/grid.js';
 import { Outcome } from '../formula/replay.js';
-import { type Place, placeCauses } from './causes.js';
+import { placeCauses } from './causes.js';
 import type { Knowledge } from './examine.js';
 import type { IsIgnored } from './ignore.js';
-import type { Observation } from './observation.js';
+import type { Observation, Place } from './observation.js';
 import type { Trace } from './report.js';
 import type { Scene } from './scene.js';
 import type { Setting } from './setting.js';
 import { checkSumFormulas } from './sum-formulas.js';
 import { buildTrace, type TraceOptions } from './trace.js';
+import { checkTypedOver } from './typed-over.js';
 import { checkTypedTotals } from './typed-totals.js';
 
 /** An exact side with this share of doubt says nothing of a tiny number. */
@@ -59,6 +60,7 @@ export class Replayed {
       const { roles } = settings.get(name) as Setting;
       checkSumFormulas(scene, sheet, roles, place);
       for (const table of roles.tables) checkTypedTotals(scene, sheet, table, place);
+      checkTypedOver(scene, sheet, roles, (cell) => this.#hasPlaced[cell] === 1, place);
     }
   }
 

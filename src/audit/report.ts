@@ -19,7 +19,7 @@ export interface Finding {
   gap: { absolute: number; ulps: number } | null;
   /** For `residue` and `float32`, the number that was meant. It is computed if there is an `origin`, and else a guess. */
   intended?: number;
-  /** The cell where the drift, the error or the skipped text is from. */
+  /** The cell where the drift, the error or the skipped text is from. For a broken defined name, `ref` is that name. */
   origin?: { sheet: string; ref: string };
   /** How many cells the cause reaches. They have this one finding between them. */
   reach?: number;
@@ -48,7 +48,7 @@ export interface Trace {
   stepsSkipped?: number;
 }
 
-/** The findings of one kind and level in one column. */
+/** The findings of one kind and level in one column. Warnings and errors under different headers are apart. */
 export interface FindingGroup {
   kind: FindingKind;
   level: FindingLevel;

@@ -1,22 +1,41 @@
 // What a sheet's tables make of each cell: a heading, a total or anything else.
+import { contains } from '../cell/address.js';
+import { firstAfter } from '../sorted.js';
+import type { Survey } from '../table/survey.js';
 import type { FoundTable } from '../table/table.js';
 import { sumsItsColumn, sumsTableColumn } from '../table/total-signs.js';
 import { isInRuns, joinRuns, type Run, runsOf } from '../xlsx/runs.js';
+
+/** So many rows beneath a table still stand under its headers, as a sum that is set off does. */
+const SUMMARY_ROWS = 2;
+/** So many rows above a table may be its caption, if they have no more cells than this. */
+const CAPTION = { rows: 3, cells: 2 };
+
+function captionOf({ range }: FoundTable, rows: Survey['rows']): string {
+  const end = firstAfter(rows, ({ number }) => number >= range.top);
+  return rows
+    .slice(Math.max(0, end - CAPTION.rows), end)
+    .filter(({ number, width }) => number >= range.top - CAPTION.rows && width <= CAPTION.cells)
+    .flatMap(({ cells }) => cells.filter(({ column }) => column >= range.left && column <= range.right))
+    .map(({ text }) => text)
+    .join(' ');
+}
 
 export class TableRoles {
   readonly tables: readonly FoundTable[];
   /** The rows down to this one are titles, or the header of the main table. */
   readonly #lastTitleRow: number;
   readonly #columns: ({ headings: Run[]; totals: Run[] } | undefined)[] = [];
-  readonly #firstColumns: Set<number>;
+  /** By column, from the top. */
+  readonly #tablesByColumn: (FoundTable[] | undefined)[] = [];
+  readonly #captions: Map<FoundTable, string>;
   readonly #latest: ({ filled: object; isSum: boolean } | undefined)[] = [];
   /** Each table's runs, which its columns share. */
   readonly #runs: Map<FoundTable, { headings: Run[]; totals: Run[] }>;
 
-  /** The main table comes first. */
-  constructor(tables: readonly FoundTable[]) {
+  constructor({ tables, rows }: Survey) {
     this.tables = tables;
-    this.#firstColumns = new Set(tables.flatMap(({ range }) => (range.right > range.left ? range.left : [])));
+    this.#captions = new Map(tables.map((table) => [table, captionOf(table, rows)]));
     const first = tables.reduce((top, { firstRow }) => Math.min(top, firstRow), Infinity);
     this.#lastTitleRow = tables[0]?.headerRows ? first - 1 : 0;
     const headingsOf = ({ headerRows, repeatedHeaders }: FoundTable): Run[] =>
@@ -53,9 +72,24 @@ export class TableRoles {
     return this.#latest[column].isSum;
   }
 
-  /** Whether a table of several columns starts here. Labels are most often there. */
-  isFirstColumn(column: number): boolean {
-    return this.#firstColumns.has(column);
+  /** The table that a cell is in, or that ends just above it. */
+  tableAt(row: number, column: number): FoundTable | undefined {
+    this.#tablesByColumn[column] ??= this.#tablesOver(column).sort((a, b) => a.range.top - b.range.top);
+    const tables = this.#tablesByColumn[column];
+    const table = tables[firstAfter(tables, ({ range }) => range.top > row) - 1];
+    return table && row <= table.range.bottom + SUMMARY_ROWS ? table : undefined;
+  }
+
+  /** Whether a cell is in a table, and in neither its header nor a total. */
+  isRecord(row: number, column: number): boolean {
+    const table = this.tableAt(row, column);
+    if (!table || !contains(table.range, row, column)) return false;
+    return !this.isHeading(row, column) && !isInRuns(this.#runsOf(column).totals, row);
+  }
+
+  /** The titles just above a table, which often give its unit. */
+  captionOf(table: FoundTable): string {
+    return this.#captions.get(table) ?? '';
   }
 
   /** Such a formula is a total wherever it stands, in a table or not. */
@@ -65,7 +99,11 @@ export class TableRoles {
     return sumsItsColumn(formula, column) || (sumsTableColumn(formula) && this.#tablesOver(column).some(isSummed));
   }
 
-  /** A column has the header that the main table gives it, or else the first table that has one for it. */
+  headerAt(row: number, column: number): string | null {
+    return this.tableAt(row, column)?.names.labels.get(column) || null;
+  }
+
+  /** A whole column has the header that the main table gives it, or else the first table that has one for it. */
   headerOf(column: number): string | null {
     const labels = this.#tablesOver(column).map(({ names }) => names.labels.get(column));
     return labels.find(Boolean) ?? null;

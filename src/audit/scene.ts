@@ -2,8 +2,8 @@
 import { qualifiedRef } from '../cell/address.js';
 import { quote } from '../errors.js';
 import type { Format } from '../format/compile.js';
-import { Dual, intendedOf } from '../formula/dual.js';
-import type { Grid } from '../formula/grid.js';
+import { Dual, intendedOf, NO_CELL } from '../formula/dual.js';
+import { type Grid, Holds } from '../formula/grid.js';
 import type { Replay } from '../formula/replay.js';
 import { Fault, type Scalar } from '../formula/values.js';
 import { toExcelNumber, toExcelText } from '../number/excel.js';
@@ -21,6 +21,18 @@ export class Scene {
 
   formatOf(cell: number): Format {
     return this.reader.formatAt(this.grid.style(cell), this.grid.sheetOf(cell).hidesZeros);
+  }
+
+  isTypedAmount(cell: number): boolean {
+    const { grid } = this;
+    if (cell === NO_CELL || grid.holds[cell] !== Holds.Number || grid.formula(cell)) return false;
+    const { kind } = this.formatOf(cell);
+    return kind === 'number' || kind === 'general';
+  }
+
+  /** The cell that a cell's formula is written in. For an array or a spill, that is its first. */
+  writtenIn(cell: number): number {
+    return this.grid.arrayOf(cell)?.cells[0] ?? cell;
   }
 
   placeOf(cell: number): { sheet: string; ref: string } {

@@ -6,12 +6,13 @@ import { isRealDate } from '../format/iso.js';
 import { isDateKind } from '../format/layout.js';
 import { Ascii } from '../number/ascii.js';
 import type { Digits } from '../number/digits.js';
-import { LIKENESS, numberLikeness } from '../text/amount.js';
 import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
+import { CellAtHand } from './cell-at-hand.js';
 import { examine } from './examine.js';
 import { Findings, type Selection } from './findings.js';
 import { Glance } from './glance.js';
+import { MixedUnits } from './mixed-units.js';
 import type { Observation } from './observation.js';
 import type { Replayed, ReplayedCell } from './replayed.js';
 import type { ColumnTotal, FindingGroup, SheetSummary } from './report.js';
@@ -37,17 +38,6 @@ const WITHOUT_RESULT: Readonly<Record<string, Observation | undefined>> = {
   uncalculated: withoutResult('uncalculated', 'the formula was never calculated, so an import reads a placeholder 0'),
 };
 
-/** The first text in a cell's row that is no number. */
-function rowLabel(batch: CellBatch, cell: number): string {
-  let first = cell;
-  while (first > 0 && batch.row(first - 1) === batch.row(cell)) first--;
-  for (let other = first; other < cell; other++) {
-    const isText = batch.kind(other) === Kind.String || batch.kind(other) === Kind.SharedString;
-    if (isText && numberLikeness(batch.text(other).value) === LIKENESS.none) return batch.text(other).value;
-  }
-  return '';
-}
-
 /** Such a text is no number, and need not be unpacked. */
 function startsWithLetter(batch: CellBatch, cell: number): boolean {
   const first = batch.textFrom(cell) < batch.textTo(cell) ? batch.textList(cell).bytes[batch.textFrom(cell)] : 0;
@@ -66,7 +56,8 @@ export class SheetAudit {
   readonly #replayed: Replayed | undefined;
   readonly #findings: Findings;
   readonly #sums: (ColumnSums | undefined)[] = [];
-  #at: { batch: CellBatch; cell: number } | undefined;
+  #at: CellAtHand | undefined;
+  readonly #units: MixedUnits;
   readonly #glance = new Glance();
   #cells = 0;
   #lastRow = 0;
@@ -83,13 +74,19 @@ export class SheetAudit {
     this.#sheet = sheet;
     this.#setting = setting;
     this.#replayed = replayed;
-    const labelOf = (): string => (this.#at ? rowLabel(this.#at.batch, this.#at.cell) : '');
-    this.#findings = new Findings(selection, (column) => setting.roles.headerOf(column), labelOf);
+    const labelOf = (): string => this.#at?.rowLabel ?? '';
+    this.#units = new MixedUnits(setting.roles);
+    this.#findings = new Findings(selection, (row, column) => setting.roles.headerAt(row, column), labelOf);
   }
 
   /** All that is remarkable about a cell that has a value. */
-  #observe(cell: Cell, replayed: ReplayedCell | undefined, digits: Digits | undefined): readonly Observation[] {
-    const own = examine(cell, this.#setting, replayed?.knowledge, digits);
+  #observe(
+    cell: Cell,
+    at: CellAtHand,
+    replayed: ReplayedCell | undefined,
+    digits: Digits | undefined,
+  ): readonly Observation[] {
+    const own = examine(cell, at, this.#setting, replayed?.knowledge, digits);
     return replayed?.observations ? [...replayed.observations, ...own] : own;
   }
 
@@ -106,7 +103,7 @@ export class SheetAudit {
 
   /** One cell at a time, because objects that die at once keep the heap small. */
   #addCells(batch: CellBatch, told: ReadonlyMap<string | undefined, Observation | undefined>, watch?: Watcher): void {
-    const at = { batch, cell: 0 };
+    const at = new CellAtHand(batch);
     const formulaAt = (): string | undefined => batch.cell(at.cell).formula;
     for (this.#at = at; at.cell < batch.length; at.cell++) {
       const [row, column] = [batch.row(at.cell), batch.column(at.cell)];
@@ -115,13 +112,17 @@ export class SheetAudit {
       if (batch.hasValue(at.cell)) this.#cells++;
       const replayed = this.#replayed?.factsOf(this.#sheet, row, column);
       const formula = batch.has(at.cell, Trait.Formula) ? formulaAt : undefined;
-      const isRoutine = told.size === 0 && !replayed?.observations && !watch;
+      const mixed = batch.kind(at.cell) === Kind.Number ? this.#units.look(at) : undefined;
+      const isRoutine = told.size === 0 && !mixed && !replayed?.observations && !watch;
       if (isRoutine && this.#addQuickly(batch, at.cell, formula, replayed)) continue;
       const cell = batch.cell(at.cell);
       const digits = cell.type === 'number' ? valueDigits(cell) : undefined;
       if (cell.type === 'number' && digits) this.#sumsFor(row, column, formula, replayed)?.add(cell, digits);
-      const observations =
-        told.size > 0 && told.has(cell.ref) ? [told.get(cell.ref) ?? []].flat() : this.#observe(cell, replayed, digits);
+      const own =
+        told.size > 0 && told.has(cell.ref)
+          ? [told.get(cell.ref) ?? []].flat()
+          : this.#observe(cell, at, replayed, digits);
+      const observations = mixed ? [mixed, ...own] : own;
       for (const observation of observations) this.#findings.add(cell, observation);
       if (observations.length > 0) watch?.(cell, observations);
     }

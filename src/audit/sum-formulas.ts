@@ -2,12 +2,12 @@
 import { Dual, NO_CELL } from '../formula/dual.js';
 import type { Formula, GridSheet } from '../formula/grid.js';
 import type { Area } from '../formula/values.js';
-import type { Place } from './causes.js';
 import { footing } from './footing.js';
+import type { Place } from './observation.js';
 import { Parts } from './parts.js';
 import type { TableRoles } from './roles.js';
 import type { Scene } from './scene.js';
-import { isTypedAmount, typedTotal } from './typed-totals.js';
+import { typedTotal } from './typed-totals.js';
 
 const CELL = String.raw`\$?[A-Z]{1,3}\$?\d+`;
 const RANGE = String.raw`(?:${CELL}(?::${CELL})?|\w*\[[^[\]@#]+\])`;
@@ -28,7 +28,7 @@ function typedOver(scene: Scene, sheet: GridSheet, cell: number, isAcross: boole
     grid.find(sheet, grid.row(cell) + (isAcross ? 0 : steps), grid.column(cell) + (isAcross ? steps : 0));
   const isAlike = (other: number): boolean => other !== NO_CELL && grid.formulaIds[other] === grid.formulaIds[cell];
   return [-1, 1].flatMap((way) =>
-    isTypedAmount(scene, at(way)) && (isAlike(at(-way)) || isAlike(at(2 * way))) ? at(way) : [],
+    scene.isTypedAmount(at(way)) && (isAlike(at(-way)) || isAlike(at(2 * way))) ? at(way) : [],
   );
 }
 

@@ -1,21 +1,13 @@
 // Typed numbers in a table's total rows and total columns that are not the sum of their parts.
-import { NO_CELL } from '../formula/dual.js';
-import { type GridSheet, Holds } from '../formula/grid.js';
+import type { GridSheet } from '../formula/grid.js';
 import { toExcelText } from '../number/excel.js';
 import type { FoundTable } from '../table/table.js';
 import { namesTotal, saysOnlyTotal } from '../table/total-signs.js';
 import { counted } from '../words.js';
-import type { Place } from './causes.js';
 import { footing } from './footing.js';
+import type { Place } from './observation.js';
 import { Parts } from './parts.js';
 import type { Scene } from './scene.js';
-
-export function isTypedAmount(scene: Scene, cell: number): boolean {
-  const { grid } = scene;
-  if (cell === NO_CELL || grid.holds[cell] !== Holds.Number || grid.formula(cell)) return false;
-  const { kind } = scene.formatOf(cell);
-  return kind === 'number' || kind === 'general';
-}
 
 /** Places a finding, unless the parts add up to the typed number or it may be no sum at all. */
 export function typedTotal(scene: Scene, cell: number, parts: Parts, place: Place): void {
@@ -127,7 +119,7 @@ function checkRows(scene: Scene, sheet: GridSheet, table: FoundTable, place: Pla
       const column = columns[offset];
       if (column && own.count > 0 && ++column.totals) totals.push({ cell, offset, own, peers: column.peers });
     });
-    if (!totals.some(({ cell }) => isTypedAmount(scene, cell))) return [];
+    if (!totals.some(({ cell }) => scene.isTypedAmount(cell))) return [];
     const groups = groupsFor(sections, index);
     for (const { cell, offset } of totals)
       for (const group of [groups[0] ?? [], groups.at(-2) ?? []]) footing(scene, cell, joined(group, offset), place);
@@ -137,7 +129,7 @@ function checkRows(scene: Scene, sheet: GridSheet, table: FoundTable, place: Pla
   for (const { cell, offset, parts } of misfits) {
     const { totals = 0, misfits: count = 0 } = columns[offset] ?? {};
     // A column in which many totals are off holds something that does not add up.
-    if (isTypedAmount(scene, cell) && (count === 1 || 4 * count <= totals)) typedTotal(scene, cell, parts, place);
+    if (scene.isTypedAmount(cell) && (count === 1 || 4 * count <= totals)) typedTotal(scene, cell, parts, place);
   }
 }
 
@@ -151,7 +143,7 @@ function checkColumn(scene: Scene, sheet: GridSheet, table: FoundTable, column: 
   const typed: number[] = [];
   grid.scan(
     { sheet, top: firstRow, bottom: range.bottom, left: column, right: column },
-    (cell) => void (isTypedAmount(scene, cell) && typed.push(cell)),
+    (cell) => void (scene.isTypedAmount(cell) && typed.push(cell)),
   );
   const sample = typed.filter((cell) => grid.number(cell) !== 0).slice(0, SAMPLE_ROWS);
   const neighbour = (cell: number, steps: number): number => grid.find(sheet, grid.row(cell), column + steps);

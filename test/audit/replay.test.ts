@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { traceCell } from '../../src/index.js';
-import { audited, f, modelOf } from '../formula/helpers.js';
+import { array, audited, f, modelOf, spill } from '../formula/helpers.js';
 import { book } from '../helpers.js';
 
 const [PAID, DUE] = [1500130.99, 1500000];
@@ -21,7 +22,7 @@ describe('residue', () => {
       reach: 3,
       origin: { sheet: 'S', ref: 'A3' },
     };
-    expect(of('residue')).toMatchObject([{ ...finding, cure: 'Wrap the formula of A3 in ROUND(…, 2).' }]);
+    expect(of('residue')).toMatchObject([{ ...finding, cure: 'Wrap the formula of A3 in ROUND(…, 9).' }]);
   });
 
   test('is followed across sheets, also when one sheet is audited', async () => {
@@ -57,9 +58,16 @@ describe('residue', () => {
   });
 });
 
-test('the cure of a leftover under a whole-number format keeps the decimals of its inputs', async () => {
-  const { of } = await auditOf([[0.1, 0.2, 0.3, f('(A1+B1-C1)', 0.1 + 0.2 - 0.3, '0;-0;"-"')]]);
-  expect(of('residue')).toMatchObject([{ level: 'warning', cure: 'Wrap the formula of D1 in ROUND(…, 1).' }]);
+const shownAs = (format, ...values) => values.map((value) => ({ value, format }));
+test.each([
+  ['a sum of cents', shownAs('0.00', 0.1, 0.2, 0.3), '(A1+B1-C1)', 2],
+  ['a sum of inputs that show more decimals', shownAs('0.0000', 0.1, 0.2, 0.3), '(A1+B1-C1)', 4],
+  ['a sum of inputs that hide decimals', shownAs('0', 0.1, 0.2, 0.3), '(A1+B1-C1)', 10],
+  ['a sum of inputs that may have any', [0.1, 0.2, 0.3], '(A1+B1-C1)', 10],
+  ['a product of cents', shownAs('0.00', 0.1, 0.2, 0.3, 1), '(A1+B1-C1)*D1', 10],
+])('the cure keeps the decimals that other inputs need: %s', async (_, inputs, formula, decimals) => {
+  const { of } = await auditOf([inputs, [f(formula, 0.1 + 0.2 - 0.3, '0.00;-0.00;"-"')]]);
+  expect(of('residue')).toMatchObject([{ level: 'warning', cure: `Wrap the formula of A2 in ROUND(…, ${decimals}).` }]);
 });
 
 describe('flipped-result', () => {
@@ -107,7 +115,7 @@ describe('flipped-result', () => {
     const { of, loud } = await auditOf(rows);
     expect([loud, of('flipped-result')[0].cure]).toEqual([
       ['flipped-result C1'],
-      'Wrap the formula of B1 in ROUND(…, 1).',
+      'Wrap the formula of B1 in ROUND(…, 10).',
     ]);
   });
 });
@@ -222,6 +230,52 @@ describe('error-cell', () => {
     ]);
   });
 
+  const failed = (error) => ({ raw: error, type: 'e' });
+  test.each([
+    [
+      'an array',
+      [
+        [1, array('B1:B3', 'A1:A3/C1', '#DIV/0!')],
+        [2, failed('#DIV/0!')],
+        [3, failed('#DIV/0!')],
+      ],
+      ['B1 3'],
+      /^Correct the formula of B1/,
+    ],
+    [
+      'a pasted block',
+      [[1, failed('#N/A')], [failed('#N/A'), failed('#N/A')], [failed('#NUM!')]],
+      ['B1 3', 'A3 1'],
+      /^Correct B1 and the cells like it/,
+    ],
+    [
+      'one formula',
+      [0, 0, 1, 0].map((x, i) => [x, f(`1/A${i + 1}`, x || '#DIV/0!')]),
+      ['B1 2', 'B4 1'],
+      /^Correct B1 and/,
+    ],
+  ])('that fills %s is one finding', async (_, rows, expected, cure) => {
+    const found = (await auditOf(rows)).of('error-cell').sort((a, b) => b.reach - a.reach);
+    expect([found.map(({ origin, reach }) => `${origin.ref} ${reach}`), found[0].cure]).toEqual([
+      expected,
+      expect.stringMatching(cure),
+    ]);
+  });
+
+  test('has a broken name as its origin, also through another name', async () => {
+    const parts = workbookParts([
+      { name: 'S', rows: [[f('Rate', '#REF!'), 1, f('Gross*B1', '#REF!'), f('C1+1', '#REF!')]] },
+    ]);
+    const names = '<definedName name="Gross">1+Rate</definedName><definedName name="Rate">S!#REF!</definedName>';
+    parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace(
+      '</sheets>',
+      `</sheets><definedNames>${names}</definedNames>`,
+    );
+    expect((await audited(zip(parts))).of('error-cell')).toMatchObject([
+      { origin: { sheet: 'S', ref: 'Rate' }, reach: 3, cure: expect.stringMatching(/^Correct the name Rate/) },
+    ]);
+  });
+
   test('is info for a deliberate NA(), but not for a lookup that fails', async () => {
     const { of } = await auditOf([[f('IF(1,NA())', '#N/A'), f('A1*2', '#N/A'), f('MATCH(1,{2},0)', '#N/A')]]);
     expect(of('error-cell')).toMatchObject([
@@ -229,6 +283,50 @@ describe('error-cell', () => {
       { ref: 'B1', level: 'info' },
     ]);
   });
+});
+
+describe('typed-over', () => {
+  /** Each row has a count, and twice that as a formula unless a number is given for it. */
+  const doubled = (...typed) => [
+    ['Item', 'Count', 'Twice'],
+    ...typed.map((value, i) => [`item ${i}`, 10.125 + i, value ?? f(`B${i + 2}*2`, 20.25 + 2 * i)]),
+  ];
+  const _ = undefined;
+  test.each([
+    ['within a run', doubled(_, _, 99, _), ['C4']],
+    ['twice in a row', doubled(_, 98, 99, _, _), ['C3', 'C4']],
+    ['in the last record', doubled(_, _, _, 99), ['C5']],
+    [
+      'across',
+      [
+        [1, 2, 3, 4],
+        [f('A1*2', 2), f('B1*2', 4), 99, f('D1*2', 8)],
+      ],
+      ['C2'],
+    ],
+    ['not for a pasted result', doubled(_, _, 24.25, _), []],
+    ['not for a pasted result as it showed', doubled(_, _, { value: 24, format: '0' }, _), []],
+    ['not for a first value', doubled(99, _, _, _), []],
+    ['not where the two take turns', doubled(_, 97, _, 98, _), []],
+  ])('%s', async (_, rows, refs) => expect((await auditOf(rows)).of('typed-over').map(({ ref }) => ref)).toEqual(refs));
+
+  test('says what the formula would give', async () => {
+    expect((await auditOf(doubled(_, _, 99, _))).of('typed-over')).toMatchObject([
+      { level: 'info', message: '99 is typed where the formula of C3 would give 24.25' },
+    ]);
+  });
+});
+
+describe('a cell of a spill', () => {
+  const spilled = (value, format?) => [[spill('A1:A2', 'Own()', 0.5)], [{ value, format }]];
+  test('is not told to be typed over', async () => {
+    expect((await auditOf(spilled(0.1 + 0.2 - 0.3))).of('residue')).toMatchObject([
+      { ref: 'A2', cure: expect.stringMatching(/^Wrap the formula/) },
+    ]);
+  });
+  test.each([[0.999999986136412], ['12.50'], [4111111111111110], [1.005, '0.00']])('may be %j', async (value, format) =>
+    expect((await auditOf(spilled(value, format))).loud).toEqual([]),
+  );
 });
 
 describe('typed-total', () => {
