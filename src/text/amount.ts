@@ -1,6 +1,5 @@
 // Whether a text looks like an amount, for those who have no schema and no locale to tell them. This is a guess.
 import type { Digits } from '../number/digits.js';
-import { EXCEL_DIGITS } from '../number/rule.js';
 import { isFamiliarCurrency } from './currency.js';
 import { digitsOf, hasNegativeSign, isTwofold, mayEndInDash, type Spelling, spellingOf } from './spelling.js';
 
@@ -26,6 +25,7 @@ export interface Amount {
 const LONGEST = 48;
 const SHORTEST_BARCODE = 7;
 const WHOLE_NUMBER = /^(?:0|[1-9]\d{0,14})$/;
+const TOO_MANY_DIGITS = /^\d{16}/;
 /** An amount has one word at most, which is its currency. Most texts fail this at their first letters. */
 const ONE_SHORT_WORD = /^\P{L}*(?:\p{L}{1,4}\P{L}*)?$/u;
 const NETWORK_ADDRESS = /^(?:(?:1\d\d|2[0-5]\d|\d\d?)(?:\.|$)){4}$/;
@@ -34,9 +34,9 @@ const isBare = ({ figures }: Spelling): boolean => /^\d+$/.test(figures);
 
 /** Whether a text that could be read as a number is more likely a name for something. */
 function isLabel(spelling: Spelling, text: string): boolean {
-  const { figures, byPoint, byComma, exponent, sign, currency, shift, ending } = spelling;
+  const { figures, exponent, sign, currency, shift, ending } = spelling;
   // `1E5`, `007`, and a card number.
-  if (exponent !== '' || /^0\d/.test(figures) || (byPoint ?? byComma ?? '').indexOf('.') > EXCEL_DIGITS) return true;
+  if (exponent !== '' || /^0\d/.test(figures) || TOO_MANY_DIGITS.test(figures)) return true;
   if (ending !== undefined || shift !== 0) return false;
   // `TOP 10` and `RM101`.
   if (currency !== '') return isBare(spelling) && (!isFamiliarCurrency(currency) || /[A-Z]\d/.test(text));

@@ -17,7 +17,7 @@ const NAMES =
 const NAME_AS_WORD = /* @__PURE__ */ new RegExp(String.raw`(?<!\p{L})(?:${NAMES})(?!\p{L})`, 'iu');
 /** A code may have a multiple before it, as in `TEUR`. 元 and 원 are parts of many words, so they need one, or brackets. */
 const MARK_IN_NAME = /* @__PURE__ */ new RegExp(
-  String.raw`\p{Sc}|(?<!\p{Lu})[KMT]?(?:${FAMILIAR_CODES})(?!\p{L})|\bRs\b|บาท|[\d(（:：/千万萬億亿美欧천만억] ?[円元원]|^[円元원]$`,
+  String.raw`\p{Sc}|(?<!\p{Lu})(?:[KMT](?:EUR|USD|CHF|SEK|NOK|DKK)|${FAMILIAR_CODES})(?!\p{L})|\bRs\b|บาท|[\d(（:：/千万萬億亿美欧천만억] ?[円元원]|^[円元원]$`,
   'u',
 );
 

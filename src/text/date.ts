@@ -18,7 +18,7 @@ interface Words {
 const SMALL_WORDS = /^(?:the|of|st|nd|rd|th|de|del|den|le|er|º|г|года|р|r|พศ|คศ)$/;
 const SHORTEST_ABBREVIATION = 3;
 /** The year first, as East Asia marks it or with no separator. */
-const MARKED_DAY = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]$|^((?:19|2[04-6])\d\d|9999)(\d\d)(\d\d)$/;
+const MARKED_DAY = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]$|^((?:19|2[04-6])\d\d|9999)([01]\d)([0-3]\d)$/;
 /** `令和6年1月31日` or `R6.1.31`. The first year of an era may be written 元. */
 const DAY_OF_ERA = /^(\D{1,4}?)\.? ?(\d{1,3}|元) ?(?:年 ?(\d\d?) ?月 ?(\d\d?) ?日|([./-]) ?(\d\d?)\5 ?(\d\d?))$/;
 /** Until then, Japan had a lunar calendar. */

@@ -14,6 +14,7 @@ each({
   '-4045': ['(4,045)', '$-4,045.00', '4.045,00-', '△4,045', '▲4045', '−4 045', '-kr 4 045'],
   1234: ['¥1,234-', '￥１，２３４－', 'Fr. 1’234.–', '1.234,-', '١٢٣٤', '+1,234.00', 'ALL 1,234'],
   1234567: ['1.234.567', '12,34,567'],
+  '10000000000000000': ['$10,000,000,000,000,000'],
   1.234: ['1.234'],
   0.05: ['5%', '+5 %', '.05'],
   0: ['$ -', ' -   € ', 'CHF -'],
@@ -95,7 +96,19 @@ each({
     'in euros',
     '₹ crore',
   ],
-  false: ['Europe', 'Euro area', 'Weight (pounds)', 'Nokia', 'ENTRY', 'Try', '地元', '회원', 'Height (Ft)', 'ALL'],
+  false: [
+    'Europe',
+    'Euro area',
+    'Weight (pounds)',
+    'Nokia',
+    'TRON',
+    'ENTRY',
+    'Try',
+    '地元',
+    '회원',
+    'Height (Ft)',
+    'ALL',
+  ],
 })('that %j names a currency is %s', (text, result) => expect(`${namesCurrency(text)}`).toBe(result));
 
 test.each([
