@@ -15,6 +15,9 @@ export type ErrorCode =
   | 'error-cell'
   | 'source-mismatch';
 
+/** What a file is in place of an .xlsx: `xml` is Excel 2003's XML, and `text` is CSV or the like. */
+export type FileKind = 'xls' | 'xlsb' | 'ods' | 'numbers' | 'xml' | 'html' | 'text';
+
 /** Where a problem lies, as far as it is known. */
 export interface Location {
   sheet?: string;
@@ -33,12 +36,14 @@ export class FidelityError extends Error {
   declare readonly ref?: string;
   declare readonly part?: string;
   declare readonly position?: number;
+  /** With `unsupported-format`, if the file may hold a spreadsheet in another format. */
+  declare readonly fileKind?: FileKind;
 
-  constructor(code: ErrorCode, message: string, details: Location & { cause?: unknown } = {}) {
-    const { cause, sheet, ref, part, position } = details;
+  constructor(code: ErrorCode, message: string, details: Location & { cause?: unknown; fileKind?: FileKind } = {}) {
+    const { cause, sheet, ref, part, position, fileKind } = details;
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
-    const known = Object.entries({ sheet, ref, part, position }).filter(([, value]) => value !== undefined);
+    const known = Object.entries({ sheet, ref, part, position, fileKind }).filter(([, value]) => value !== undefined);
     Object.assign(this, Object.fromEntries(known));
   }
 }

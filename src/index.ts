@@ -14,7 +14,7 @@ export {
   type DiffReport,
   diffWorkbooks,
 } from './diff/diff.js';
-export { type ErrorCode, FidelityError, type Warning } from './errors.js';
+export { type ErrorCode, FidelityError, type FileKind, type Warning } from './errors.js';
 export type { Note } from './export/job.js';
 export type { TableOptions } from './export/options.js';
 export type { ImportedRow } from './export/typed/import.js';

@@ -2,6 +2,7 @@
 import type { Address } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
 import type { Calculation, Sheet } from '../xlsx/manifest.js';
+import type { Run } from '../xlsx/runs.js';
 
 /** A host cell's value, or the cached result of its formula. */
 export type HeldValue = number | string | boolean | Date | { error: string } | undefined;
@@ -35,6 +36,8 @@ export interface CellRules<HostCell> {
   recoverCode(cell: HostCell): string;
   /** The true number behind the cell's number or Date. */
   recoverNumber(cell: HostCell, value: number | Date): number;
+  /** The file's ISO text for a date that Excel's serial does not stand for. */
+  recoverIso?(cell: HostCell): string | undefined;
   /** The text that the file's producer showed, where the file has it and the value is still the file's. */
   recoverDisplay?(cell: HostCell): string | undefined;
   /** Writes our cell's number into the host's. Returns whether that changed anything. */
@@ -44,7 +47,8 @@ export interface CellRules<HostCell> {
 /** Rows and columns count from 1. */
 export interface HostLayout {
   readonly merges: readonly string[];
-  readonly hiddenRows: readonly number[];
+  /** In order. */
+  readonly hiddenRows: readonly Run[];
   readonly columns: readonly { readonly column: number; readonly width?: number; readonly hidden?: boolean }[];
   readonly filter: string | undefined;
 }
@@ -53,6 +57,8 @@ export interface HostSettings {
   /** A name that has a `sheet` holds only there. */
   readonly names: readonly { readonly name: string; readonly formula: string; readonly sheet?: string }[];
   readonly calculation?: Partial<Calculation>;
+  /** Whether the 0 of each formula is only a placeholder. */
+  readonly isUncalculated?: boolean;
 }
 
 export interface HostSheet<HostCell> {

@@ -67,6 +67,8 @@ export class CellMaker {
     const shown = rules.recoverDisplay?.(hostCell);
     if (shown !== undefined && shown !== site.format.text(stored))
       site.format = new ShownFormat(site.format, { date1904, locale: this.#options.locale }, shown);
+    const iso = rules.recoverIso?.(hostCell);
+    if (iso !== undefined) return isoCell(site, iso, parseIso(iso, date1904));
     return numberCell(site, rawText(stored), stored);
   }
 }

@@ -59,7 +59,7 @@ export class Model {
   async loaderOf(name: string, isWanted = false): Promise<{ add(batch: CellBatch): void; drop(): void }> {
     const sheet = this.#grid?.sheets.find((each) => each.name === name);
     if (sheet) sheet.tables = await this.reader.tableParts(name);
-    let loader = this.#grid && sheet && new SheetLoader(this.#grid, sheet);
+    let loader = this.#grid && sheet && new SheetLoader(this.#grid, sheet, this.reader.isAdapted);
     const drop = (): void => {
       loader?.drop();
       loader = undefined;

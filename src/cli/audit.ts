@@ -27,7 +27,10 @@ async function auditFile(file: string, flags: AuditFlags, own: AuditOptions): Pr
   const warnings = new WarningPrinter();
   const options = openOptions(flags, (warning) => warnings.add({ ...warning, message: `${file}: ${warning.message}` }));
   try {
-    return { file, report: await auditWorkbook(await sourceOf(file, flags), { ...options, ...own }) };
+    return {
+      file,
+      report: await auditWorkbook(await sourceOf(file, flags, options.onWarning), { ...options, ...own }),
+    };
   } catch (error) {
     if (!(error instanceof FidelityError) || error.code === 'invalid-argument') throw error;
     const message = withFlags(error);

@@ -20,7 +20,7 @@ async function findCell(file: string, address: string, flags: ExplainFlags): Pro
     const isAboutOtherCell =
       ['no-cached-result', 'uncalculated', 'rich-value'].includes(warning.code) &&
       (at?.row !== place.row || at.column !== place.column);
-    if (!isAboutOtherCell) say(`warning: ${warning.message}`);
+    if (!isAboutOtherCell) say(`warning: ${withFlags(warning)}`);
   };
   const reader = await openInput(file, flags, onWarning);
   const sheet = chooseSheet(reader.sheets, wanted);

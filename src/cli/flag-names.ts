@@ -1,8 +1,9 @@
-import { USE_SHEETJS } from '../errors.js';
+import { type FileKind, USE_SHEETJS } from '../errors.js';
 
 /** The library writes "the `headerRow` option", and a user of the command line knows that as `--header-row`. */
-export function withFlags({ message }: { message: string }): string {
-  const advised = message.replace(USE_SHEETJS, 'install the package xlsx and add --via sheetjs');
+export function withFlags({ message, fileKind }: { message: string; fileKind?: FileKind }): string {
+  const asText = fileKind === 'html' || fileKind === 'text' ? ', or add --via sheetjs to read its cells as text' : '';
+  const advised = message.replace(USE_SHEETJS, 'install the package xlsx and add --via sheetjs') + asText;
   return advised.replace(/the `(\w+)(?:: (\w+))?` option/g, (_, option: string, value?: string) => {
     const name = option.replace(/^nulls$/, 'null').replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     return value === 'false' ? `--no-${name}` : `--${name}${value && value !== 'true' ? ` ${value}` : ''}`;

@@ -5,7 +5,7 @@ import { memorySource } from '../container/bytes.js';
 import { isEncrypted } from '../container/identify.js';
 import { type Limits, resolveLimits } from '../container/limits.js';
 import { toByteSource, type WorkbookSource } from '../container/source.js';
-import { FidelityError, USE_SHEETJS, type Warning } from '../errors.js';
+import { FidelityError, type FileKind, type Warning } from '../errors.js';
 import { counted } from '../words.js';
 import { findSheet, type Sheet } from '../xlsx/manifest.js';
 import type { OpenOptions } from '../xlsx/options.js';
@@ -19,6 +19,7 @@ export interface ReadFlags {
   limit?: [string, string][];
   passwordFile?: string[];
   via?: 'sheetjs';
+  codePage?: number;
 }
 
 /** A path stays a path. Stdin and other pipes can be read only once, so they are read into memory. */
@@ -34,25 +35,35 @@ export async function allBytes(source: WorkbookSource, flags: ReadFlags): Promis
   return bytes.read(0, bytes.size);
 }
 
+const printWarning = (warning: Warning): void => say(`warning: ${withFlags(warning)}`);
+
 /** Under `--via`, an .xlsx stays with our own reader, which keeps more of it than SheetJS does. */
-export async function asXlsx(input: string | Uint8Array, flags: ReadFlags): Promise<WorkbookSource> {
+export async function asXlsx(
+  input: string | Uint8Array,
+  flags: ReadFlags,
+  onWarning = printWarning,
+): Promise<WorkbookSource> {
+  if (!flags.via) return input;
   const options = openOptions(flags);
-  const isOther = (error: Error): boolean => error.message.endsWith(USE_SHEETJS);
-  if (!flags.via || !(await WorkbookReader.open(input, options).then(() => false, isOther))) return input;
+  const kindOf = (error: FidelityError): FileKind | undefined => error.fileKind;
+  const kind = await WorkbookReader.open(input, options).then(() => undefined, kindOf);
+  if (!kind) return input;
   const { viaSheetJs } = await import('./via.js');
-  return viaSheetJs(await allBytes(input, flags), options).catch((error) => {
-    // That file of the build has its own copy of the class.
-    throw error.name === 'FidelityError' ? new FidelityError(error.code, error.message) : error;
-  });
+  return viaSheetJs(await allBytes(input, flags), kind, { ...options, onWarning, codePage: flags.codePage }).catch(
+    (error) => {
+      // That file of the build has its own copy of the class.
+      throw error.name === 'FidelityError' ? new FidelityError(error.code, error.message) : error;
+    },
+  );
 }
 
 /** A file as a plain .xlsx: decrypted and converted in memory, if it needs that. */
-export async function sourceOf(file: string, flags: ReadFlags): Promise<WorkbookSource> {
+export async function sourceOf(file: string, flags: ReadFlags, onWarning = printWarning): Promise<WorkbookSource> {
   const [input, limits] = [await inputOf(file, flags), limitsOf(flags)];
   const bytes = typeof input === 'string' ? await toByteSource(input, limits) : memorySource(input);
-  if (!(await isEncrypted(bytes))) return asXlsx(input, flags);
+  if (!(await isEncrypted(bytes))) return asXlsx(input, flags, onWarning);
   const { decryptFile } = await import('./password.js');
-  return asXlsx(await decryptFile(file, bytes, flags.passwordFile ?? [], limits), flags);
+  return asXlsx(await decryptFile(file, bytes, flags.passwordFile ?? [], limits), flags, onWarning);
 }
 
 export async function openInput(
@@ -60,7 +71,7 @@ export async function openInput(
   flags: ReadFlags,
   onWarning: (warning: Warning) => void,
 ): Promise<WorkbookReader> {
-  return WorkbookReader.open(await sourceOf(file, flags), openOptions(flags, onWarning));
+  return WorkbookReader.open(await sourceOf(file, flags, onWarning), openOptions(flags, onWarning));
 }
 
 function limitsOf({ limit = [] }: ReadFlags): Required<Limits> {
@@ -107,7 +118,7 @@ export class WarningPrinter {
     const count = (this.#counts.get(code) ?? 0) + 1;
     this.#counts.set(code, count);
     this.total++;
-    if (count <= SHOWN_PER_CODE) say(`warning: ${withFlags(warning)}`);
+    if (count <= SHOWN_PER_CODE) printWarning(warning);
   };
 
   finish(): void {

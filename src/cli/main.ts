@@ -6,6 +6,7 @@ import { auditCommand } from './syntax/audit.js';
 import { convertCommand, schemaCommand } from './syntax/convert.js';
 import { diffCommand } from './syntax/diff.js';
 import {
+  codePageOption,
   jdkOption,
   reading,
   replayOption,
@@ -86,6 +87,7 @@ program
   .option('--port <number>', 'the port (default: any free one)', wholeNumber)
   .option('--no-open', 'print the address without opening a browser')
   .addOption(viaOption())
+  .addOption(codePageOption())
   .action(async (file, flags) => (await import('./commands.js')).view(file, flags));
 
 program.commands.forEach(watchRepeats);

@@ -10,7 +10,7 @@ import { WorkbookReader } from '../xlsx/reader.js';
 import { allBytes, asXlsx, inputOf, type ReadFlags } from './input.js';
 import { print, say } from './terminal.js';
 
-interface ViewFlags extends Pick<ReadFlags, 'via'> {
+interface ViewFlags extends Pick<ReadFlags, 'via' | 'codePage'> {
   port?: number;
   open: boolean;
 }
@@ -48,8 +48,8 @@ function openBrowser(address: string): void {
     .unref();
 }
 
-export async function view(file: string | undefined, { port = 0, open, via }: ViewFlags): Promise<void> {
-  const site = await buildSite(file, { via });
+export async function view(file: string | undefined, { port = 0, open, via, codePage }: ViewFlags): Promise<void> {
+  const site = await buildSite(file, { via, codePage });
   const server = createServer(({ method, url = '', headers, socket }, response) => {
     const found = site.get(url.split('?')[0] as string);
     // Another host name means a web page that has pointed its own name at this machine.

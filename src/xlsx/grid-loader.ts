@@ -24,8 +24,11 @@ export class SheetLoader {
   readonly #ids = new Map<string, number>();
   readonly #latest: (number | undefined)[] = [];
   readonly #blocks = new WeakMap<SharedFormula, number>();
+  /** An adapter gives a date as ISO text where the file's formulas may know it by another number. */
+  readonly #isAdapted: boolean;
 
-  constructor(grid: Grid, sheet: GridSheet) {
+  constructor(grid: Grid, sheet: GridSheet, isAdapted = false) {
+    this.#isAdapted = isAdapted;
     this.#grid = grid;
     this.#sheet = sheet;
     this.#start = { cells: grid.length, texts: grid.texts.length, formulas: grid.formulas.length };
@@ -88,7 +91,7 @@ export class SheetLoader {
       this.size += value.length / CHARACTERS_PER_CELL;
     } else {
       const date = batch.cell(cell);
-      numbers[at] = date.type === 'date' ? date.stored : Number.NaN;
+      numbers[at] = date.type === 'date' && !this.#isAdapted ? date.stored : Number.NaN;
       holds[at] = Number.isNaN(numbers[at]) ? Holds.Unknown : Holds.Number;
     }
   }

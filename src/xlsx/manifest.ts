@@ -57,11 +57,11 @@ function partOfType(relationships: Map<string, Relationship>, wanted: string): s
 async function findWorkbookPart(file: Package): Promise<string> {
   const { zip } = file;
   const part = partOfType(await readRelationships(file, ''), 'officeDocument') ?? 'xl/workbook.xml';
-  if (part.endsWith('.bin')) throw otherSpreadsheet('a binary .xlsb workbook');
+  if (part.endsWith('.bin')) throw otherSpreadsheet('a binary .xlsb workbook', 'xlsb');
   if (zip.has(part) || zip.has('[Content_Types].xml')) return part;
-  if (zip.has('content.xml')) throw otherSpreadsheet('an OpenDocument file such as .ods');
+  if (zip.has('content.xml')) throw otherSpreadsheet('an OpenDocument file such as .ods', 'ods');
   throw zip.has('Index/Document.iwa')
-    ? otherSpreadsheet('an Apple Numbers file')
+    ? otherSpreadsheet('an Apple Numbers file', 'numbers')
     : notAWorkbook('some other zip archive');
 }
 

@@ -1,6 +1,7 @@
 // The expected values follow from the markup, by OpenDocument 1.3 part 3.
 import { describe, expect, test } from 'vitest';
 import { adapt } from '../../src/adapters/sheetjs/index.js';
+import { auditWorkbook } from '../../src/index.js';
 import { cli, collect } from '../helpers.js';
 import { odsWith, SHEETJS, sheetJsIn, ZONES } from './fixtures.js';
 
@@ -57,6 +58,25 @@ const CASES = {
     ),
     { A1: 'own' },
   ],
+  'errors with no type of their own': [
+    row(
+      ['Err:502', '#NV', '#¡VALOR!', '#ЗНАЧ!']
+        .map((shown) => cell(`table:formula="of:=X" ${float(0)}`, p(shown)))
+        .join('') +
+        dated('date', '1899-12-30', '#DIV/0!', 'table:formula="of:=1/0"') +
+        cell(`table:formula="of:=X" ${float(0)}`, p('#0')) +
+        cell(float(502), p('Room:502')),
+    ),
+    { A1: 'Err:502', B1: '#NV', C1: '#¡VALOR!', D1: '#ЗНАЧ!', E1: '#DIV/0!', F1: 0, G1: 502 },
+  ],
+  'doubles that are not finite': [
+    row(['INF', '-INF', 'NaN', '1e999'].map((x) => number(x)).join('')),
+    { A1: '#NUM!', B1: '#NUM!', C1: '#NUM!', D1: '#NUM!' },
+  ],
+  'a list': [
+    row(text(`<text:list><text:list-item>${p('one')}</text:list-item></text:list>${p('two')}`)),
+    { A1: 'one\ntwo' },
+  ],
   'logical and error results': [
     row(
       cell(`table:formula="of:=TRUE()" ${float(1)}`, p('TRUE')) +
@@ -104,6 +124,77 @@ describe.each(SHEETJS)('%s with an .ods as the source', (name) => {
         });
       }
     }
+  });
+
+  test.each(['1899-12-30', '1900-01-01', '1904-01-01'])('early dates stay dates, counted from %s', async (zero) => {
+    const dates = ['1850-06-01', '1899-12-30', '1899-12-31T10:30:00', '1900-02-28', '1903-12-31', '2024-03-04'];
+    const settings = `<table:calculation-settings><table:null-date table:date-value="${zero}"/></table:calculation-settings>`;
+    const source = odsWith(settings + table(row(dates.map((iso) => dated('date', iso, 'then')).join(''))));
+    for (const cellDates of [false, true]) {
+      const fidelity = await open(source, { cellDates });
+      expect(Object.values(await valuesIn(fidelity))).toEqual(dates);
+      fidelity.apply();
+      expect(fidelity.cell('S', 'A1')).toMatchObject({ type: 'date', value: dates[0], display: 'then' });
+    }
+  });
+
+  const result = (formula, x, shown = x) => cell(`table:formula="of:=${formula}" ${float(x)}`, p(shown));
+  async function staleIn(settings, cells) {
+    const { groups } = await auditWorkbook((await open(odsWith(settings + table(row(cells))))).workbook);
+    return groups
+      .filter(({ kind }) => kind === 'stale-result')
+      .flatMap(({ examples }) => examples.map(({ ref }) => ref));
+  }
+
+  test('a result is not stale for counting days from another one', async () => {
+    const from1900 =
+      '<table:calculation-settings><table:null-date table:date-value="1900-01-01"/></table:calculation-settings>';
+    const cells = (iso, days) => dated('date', iso, 'then') + result('[.A1]+0', days) + result('2+2', 5);
+    expect(await staleIn(from1900, cells('2024-03-04', 45353))).toEqual(['C1']);
+    expect(await staleIn('', cells('1900-01-01', 2))).toEqual(['C1']);
+    expect(await staleIn('', cells('2024-03-04', 45353))).toEqual(['B1', 'C1']);
+  });
+
+  test('a result is not stale for being rounded as shown', async () => {
+    const cells = [
+      number(10),
+      result('[.A1]/3', 3.33),
+      result('[.A1]*1000/3', 3333.3, '3.333,3 €'),
+      result('[.A1]/30', 0.333, '33,3 %'),
+      result('[.A1]/3', 3.33, '3.33E+00'),
+      result('[.A1]/3', 10 / 3, '3.333333333'),
+      result('[.A1]/3', 3, '3.00'),
+    ].join('');
+    expect(await staleIn('<table:calculation-settings table:precision-as-shown="true"/>', cells)).toEqual(['G1']);
+    expect(await staleIn('', cells)).toContain('B1');
+  });
+
+  test('each cell of an array knows its block, and unused rows are hidden as one run', async () => {
+    const array = (rows) =>
+      `table:formula="of:={1;2}" table:number-matrix-columns-spanned="2" table:number-matrix-rows-spanned="${rows}"`;
+    const rest = row('<table:table-cell/>', 'table:visibility="collapse" table:number-rows-repeated="1048571"');
+    const rows = [number(1, array(2)) + number(2), number(1) + number(2), number(1, array(1)) + number(2) + number(3)];
+    const source = odsWith(
+      table(
+        rows.map((cells) => row(cells)).join('') +
+          row(number(4), 'table:visibility="collapse"') +
+          row('<table:table-cell/>') +
+          rest,
+      ),
+    );
+    const host = sheetJsIn(name).read(source);
+    const { workbook } = await adapt(host, { source });
+    expect(['B2', 'B3', 'C3', 'A4'].map((ref) => host.Sheets.S[ref].F)).toEqual([
+      'A1:B2',
+      'A3:B3',
+      undefined,
+      undefined,
+    ]);
+    expect((await workbook.layout('S')).hiddenRows).toEqual([
+      [4, 4],
+      [6, 1_048_576],
+    ]);
+    expect(host.Sheets.S['!rows']).toHaveLength(4);
   });
 
   test('the 1904 system', async () => {

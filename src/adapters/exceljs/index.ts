@@ -1,6 +1,7 @@
 import { type Address, blockRef, type Range } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
 import { resolveLocale } from '../../format/locale.js';
+import { runsOf } from '../../xlsx/runs.js';
 import { type Adapter, type AdaptOptions, createAdapter } from '../adapter.js';
 import type { Host, HostLayout, HostSheet } from '../host.js';
 import { cellRules, type ExcelJsCell, type ExcelJsRow, isAsLoaded } from './cells.js';
@@ -37,11 +38,11 @@ export interface ExcelJsAdapter extends Adapter {
 
 function layoutOf(worksheet: ExcelJsWorksheet): HostLayout {
   const { _merges = {}, rowCount = 0, columns, autoFilter } = worksheet;
+  const hiddenRows: number[] = [];
+  for (let row = 1; row <= rowCount; row++) if (worksheet.findRow(row)?.hidden) hiddenRows.push(row);
   return {
     merges: Object.values(_merges).map(blockRef),
-    hiddenRows: Array.from({ length: rowCount }, (_, index) => index + 1).filter(
-      (row) => worksheet.findRow(row)?.hidden,
-    ),
+    hiddenRows: runsOf(hiddenRows),
     columns: (columns ?? []).map(({ width, hidden }, index) => ({ column: index + 1, width, hidden })),
     filter: typeof autoFilter === 'string' ? autoFilter : undefined,
   };

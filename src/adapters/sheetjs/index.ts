@@ -19,6 +19,7 @@ import {
   type SheetJsCell,
   type SheetJsWorkbook,
 } from './workbook.js';
+import { lossesOf, uncalculatedCells } from './xls.js';
 
 export type { Adapter, AdaptOptions } from '../adapter.js';
 
@@ -28,9 +29,10 @@ const isDayFrom1904 = (cell: DateCell): boolean => uses1904(cell) && /^\d{4}-/.t
 function sheetJsHost(
   workbook: SheetJsWorkbook,
   { locale, source }: AdaptOptions,
+  uncalculated: ReadonlySet<SheetJsCell>,
   warn: (warning: Warning) => void,
 ): Host<SheetJsCell> {
-  const loading = new Loading(workbook, locale, warn);
+  const loading = new Loading(workbook, locale, uncalculated, warn);
   if (source === undefined) loading.readTexts();
   if (source === undefined && loading.isLocal && fileKindOf(workbook) === 'ods' && !restoredWorkbooks.has(workbook))
     for (const warning of hostSheets(workbook).map(shiftWarning)) if (warning) warn(warning);
@@ -57,6 +59,7 @@ function sheetJsHost(
     fits: (hostCell, cell) => fits(hostCell, cell, loading),
     recoverCode: (cell) => loading.recoverCode(cell),
     recoverNumber: (cell, value) => loading.numberOf(cell, value),
+    recoverIso: (cell) => loading.isoOf(cell),
     recoverDisplay: (cell) => loading.displayOf(cell),
     correct(hostCell, cell, isInSource) {
       if (!('stored' in cell) || Number.isNaN(cell.stored)) return false;
@@ -83,8 +86,11 @@ export async function adapt(workbook: SheetJsWorkbook, given: AdaptOptions = {})
   const options = { ...given };
   if (given.source !== undefined && fileKindOf(workbook) === 'ods')
     options.source = await useOdsSource(workbook, given.source, { ...given, onWarning: (each) => early.push(each) });
+  const isXls = fileKindOf(workbook) === 'xls';
+  const uncalculated = isXls ? await uncalculatedCells(workbook) : new Set<SheetJsCell>();
+  if (isXls) early.push(...lossesOf(workbook));
   return createAdapter((warn) => {
     for (const warning of early) warn(warning);
-    return sheetJsHost(workbook, options, warn);
+    return sheetJsHost(workbook, options, uncalculated, warn);
   }, options);
 }

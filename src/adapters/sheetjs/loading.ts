@@ -7,13 +7,13 @@ import { localDays, skewedSerial, utcSerial } from './dates.js';
 import { SheetJsFormats } from './formats.js';
 import { odsFormat, odsHeld, odsNumber } from './ods/loaded.js';
 import { restoredNumbers } from './ods/restore.js';
-import { formulaText } from './settings.js';
-import { codeLike, couldShow } from './shown.js';
+import { formulaText, settingsOf } from './settings.js';
+import { codeLike, codeWithDigits, couldShow } from './shown.js';
 import {
   allCells,
-  type FileKind,
   fileKindOf,
   heldValue,
+  type LoadedKind,
   type LoadedWorkbook,
   restoredWorkbooks,
   type SheetJsCell,
@@ -39,15 +39,25 @@ export class Loading {
   /** Whether Dates hold the sheet's clock in local time, as in 0.18.5. */
   readonly isLocal: boolean;
   readonly #workbook: LoadedWorkbook;
-  readonly #kind: FileKind;
+  readonly #kind: LoadedKind;
+  readonly #roundsAsShown: boolean;
+  /** The formulas whose empty text only stands in for a result. */
+  readonly #uncalculated: ReadonlySet<SheetJsCell>;
   readonly #formats: SheetJsFormats;
   /** The formats that were inferred, kept because `apply` overwrites the text that they came from. */
   readonly #inferred = new WeakMap<SheetJsCell, string>();
   /** The value that each cell of an .ods had when its text was still known to be true. */
   readonly #shownValues = new WeakMap<SheetJsCell, number>();
 
-  constructor(workbook: LoadedWorkbook, locale: string | undefined, warn: (warning: Warning) => void) {
+  constructor(
+    workbook: LoadedWorkbook,
+    locale: string | undefined,
+    uncalculated: ReadonlySet<SheetJsCell>,
+    warn: (warning: Warning) => void,
+  ) {
     this.#workbook = workbook;
+    this.#uncalculated = uncalculated;
+    this.#roundsAsShown = settingsOf(workbook).calculation?.precisionAsDisplayed ?? false;
     this.#kind = fileKindOf(workbook);
     this.#formats = new SheetJsFormats(workbook, locale, this.date1904);
     this.isLocal = this.#kind === 'xls' ? this.#xlsIsLocal(warn) : workbook.bookType === undefined;
@@ -68,7 +78,7 @@ export class Loading {
 
   read(cell: SheetJsCell): Held {
     const held = {
-      value: heldValue(cell),
+      value: cell.v === '' && this.#uncalculated.has(cell) ? undefined : heldValue(cell),
       code: cell.z?.toString(),
       formula: formulaText(cell.f),
       arrayRef: cell.F,
@@ -118,7 +128,18 @@ export class Loading {
   #odsCode(cell: SheetJsCell, x: number): string | number | undefined {
     const [z, shown, formats] = [odsFormat(cell, x), this.displayOf(cell), this.#formats];
     if (shown === undefined || !Number.isFinite(x) || (z !== undefined && formats.showsDates(z))) return z;
-    return [String(z ?? 'General'), 'General', codeLike(shown)].find((code) => formats.explains(x, shown, code)) ?? z;
+    const explains = (code: string): boolean => formats.explains(x, shown, code);
+    const codes = [String(z ?? 'General'), 'General', codeLike(shown)];
+    // `3.33` could be General. But a result that was rounded as shown must be rounded again when it is checked.
+    const rounding = this.#roundsAsShown && cell.f !== undefined ? codeWithDigits(shown, x) : undefined;
+    if (rounding) return codes.find((code) => code !== 'General' && explains(code)) ?? rounding;
+    return codes.find(explains) ?? z;
+  }
+
+  isoOf(cell: SheetJsCell): string | undefined {
+    const restored = restoredNumbers.get(cell);
+    const value = restored?.iso === undefined ? undefined : numericValue(cell);
+    return value !== undefined && this.numberOf(cell, value) === restored?.number ? restored.iso : undefined;
   }
 
   /** Undefined if no format of the workbook explains the cell's text. */

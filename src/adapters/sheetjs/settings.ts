@@ -1,6 +1,7 @@
 // What a SheetJS workbook holds beside its cells.
 import { blockRef } from '../../cell/address.js';
 import type { Sheet } from '../../xlsx/manifest.js';
+import { joinRuns, type Run } from '../../xlsx/runs.js';
 import type { HostLayout, HostSettings } from '../host.js';
 import type { LoadedWorkbook } from './workbook.js';
 
@@ -14,11 +15,15 @@ interface SheetKeys {
   readonly '!autofilter'?: { readonly ref?: string };
 }
 
+/** By sheet, the hidden rows below its last cell. There may be a million, and `!rows` would need an object for each. */
+export const hiddenUnusedRows = new WeakMap<object, readonly Run[]>();
+
 export function layoutOf(sheet: SheetKeys): HostLayout {
   const { '!merges': merges = [], '!rows': rows = [], '!cols': columns = [], '!autofilter': filter } = sheet;
+  const hidden = rows.flatMap((row, index): Run[] => (row?.hidden ? [[index + 1, index + 1]] : []));
   return {
     merges: merges.map(({ s, e }) => blockRef({ top: s.r + 1, left: s.c + 1, bottom: e.r + 1, right: e.c + 1 })),
-    hiddenRows: rows.flatMap((row, index) => (row?.hidden ? index + 1 : [])),
+    hiddenRows: joinRuns([...hidden, ...(hiddenUnusedRows.get(sheet) ?? [])]),
     columns: columns.flatMap((each, index) =>
       each ? { column: index + 1, width: each.width, hidden: each.hidden } : [],
     ),
@@ -44,7 +49,7 @@ export function formulaText(formula: string | number | boolean | undefined): str
 const excelReference = (text: string): string =>
   text.replace(/^\$(?=[^$]+!)/, '').replace(/^([^!]+!)([^!:]+):\1/, '$1$2:');
 
-export function settingsOf({ Workbook, SheetNames, opts }: LoadedWorkbook): HostSettings {
+export function settingsOf({ Workbook, SheetNames, opts, mended }: LoadedWorkbook): HostSettings {
   const { Names = [], CalcPr = {} } = Workbook ?? {};
   const is = (value: unknown, ...spellings: string[]): boolean => spellings.includes(String(value));
   return {
@@ -52,6 +57,7 @@ export function settingsOf({ Workbook, SheetNames, opts }: LoadedWorkbook): Host
       const formula = formulaText(Ref);
       return Name && formula ? { name: Name, formula: excelReference(formula), sheet: SheetNames[Sheet ?? -1] } : [];
     }),
+    isUncalculated: mended?.isUncalculated,
     calculation: {
       manual: is(opts?.CalcMode ?? CalcPr.calcMode, '0', 'manual'),
       precisionAsDisplayed: is(opts?.CalcPrecision ?? CalcPr.fullPrecision, '0', 'false'),

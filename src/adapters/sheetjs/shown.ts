@@ -49,3 +49,15 @@ export function codeLike(w: string): string {
   // A second section shows a negative number without a minus sign of its own.
   return /\(|.-|−/.test(before) ? `${code};${code}` : code;
 }
+
+/** A format that rounds to the digits of `w`, in whatever language, if `x` has no others. */
+export function codeWithDigits(w: string, x: number): string | undefined {
+  const scientific = /^-?\d(?:[.,](\d+))?E[+-]\d+$/i.exec(w);
+  const decimals = (places: number): string => (places > 0 ? `0.${'0'.repeat(places)}` : '0');
+  if (scientific) return Number(w.replace(',', '.')) === x ? `${decimals(scientific[1]?.length ?? 0)}E+00` : undefined;
+  const digits = w.replace(/\D/g, '');
+  const percent = w.includes('%') ? '%' : '';
+  for (let places = digits.length - 1; places >= 0; places--)
+    if (Number(`${digits}e-${places + 2 * percent.length}`) === Math.abs(x)) return decimals(places) + percent;
+  return undefined;
+}

@@ -23,6 +23,8 @@ export interface LoadedWorkbook extends SheetJsWorkbook, FormatTables {
   readonly Directory?: { readonly workbooks?: readonly string[] };
   /** Set for an .xls. */
   readonly Preamble?: object;
+  /** Set by our command for an .xls whose records it has read, and mended for SheetJS. */
+  readonly mended?: { readonly isUncalculated: boolean };
   readonly opts?: Readonly<Record<string, unknown>>;
 }
 
@@ -36,12 +38,12 @@ export interface SheetJsCell {
   F?: string;
 }
 
-export type FileKind = 'xlsx' | 'xlsb' | 'xls' | 'ods' | 'other';
+export type LoadedKind = 'xlsx' | 'xlsb' | 'xls' | 'ods' | 'other';
 
 /** The workbooks whose cells were restored from their .ods. */
 export const restoredWorkbooks = new WeakSet<object>();
 
-export function fileKindOf(workbook: LoadedWorkbook): FileKind {
+export function fileKindOf(workbook: LoadedWorkbook): LoadedKind {
   if (restoredWorkbooks.has(workbook)) return 'ods';
   const { bookType, Directory, Preamble, SSF, Workbook } = workbook;
   const part = Directory?.workbooks?.[0];

@@ -11,12 +11,12 @@ import { type Draft, writeXlsx } from './xlsx.js';
 export type AdaptedWorkbook = Workbook & AsyncIterable<Uint8Array>;
 
 /** The adapter has given these by the time that it has made the cells. */
-const ALREADY_GIVEN: readonly Warning['code'][] = ['invalid-format', 'unsupported-token'];
+export const FORMAT_WARNINGS: readonly Warning['code'][] = ['invalid-format', 'unsupported-token'];
 
 export function liveWorkbook(draft: () => Draft, options: OpenOptions, log: WarningLog): AdaptedWorkbook {
   let isClosed = false;
   const onWarning = (warning: Warning): void => {
-    if (!ALREADY_GIVEN.includes(warning.code)) log.add(warning);
+    if (!FORMAT_WARNINGS.includes(warning.code)) log.add(warning);
   };
   /** A read of one sheet does not pay for the others. */
   const write = (sheet?: string | number): Uint8Array => {

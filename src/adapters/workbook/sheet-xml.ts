@@ -1,10 +1,11 @@
 // One of the host's sheets as SpreadsheetML.
-import { type Address, columnName } from '../../cell/address.js';
+import { type Address, columnName, LAST_ROW } from '../../cell/address.js';
 import { formatOf, ownFormatOf } from '../../cell/cell.js';
 import { type Dress, DressedFormat } from '../../cell/formats.js';
 import type { Cell } from '../../cell/types.js';
 import { ByteList } from '../../container/bytes.js';
 import { ShownFormat } from '../../format/shown.js';
+import { isInRuns, type Run } from '../../xlsx/runs.js';
 import type { HostLayout } from '../host.js';
 import { isIsoCell } from '../likeness.js';
 import { element, escaped } from './markup.js';
@@ -72,8 +73,12 @@ export function sheetXml(
   styles: StyleList,
   date1904: boolean,
 ): Uint8Array {
-  const hidden = new Set(hiddenRows);
-  const rows = new Map<number, Content[]>(hiddenRows.map((row) => [row, []]));
+  // Where the sheet hides its unused rows, the others are listed.
+  const [restFrom = 0, restTo] = hiddenRows.at(-1) ?? [];
+  const zeroHeight = restTo === LAST_ROW && restFrom < LAST_ROW / 2;
+  const listed: readonly Run[] = zeroHeight ? [[1, restFrom - 1]] : hiddenRows;
+  const rows = new Map<number, Content[]>();
+  for (const [first, last] of listed) for (let row = first; row <= last; row++) rows.set(row, []);
   let showZeros = true;
   for (const content of contents) {
     showZeros &&= !dressOf(content.cell).hidesZeros;
@@ -83,10 +88,12 @@ export function sheetXml(
   const xml = new ByteList();
   const view = element('sheetViews', {}, element('sheetView', { showZeros }));
   const cols = columns.map(({ column, width, hidden }) => element('col', { min: column, max: column, width, hidden }));
-  xml.appendText(`<worksheet>${view}${element('cols', {}, cols)}<sheetData>`);
+  xml.appendText(
+    `<worksheet>${view}${element('sheetFormatPr', { zeroHeight })}${element('cols', {}, cols)}<sheetData>`,
+  );
   for (const [row, cells] of [...rows].sort(([a], [b]) => a - b)) {
     const inOrder = cells.sort((a, b) => a.column - b.column).map((content) => cellXml(content, styles, date1904));
-    xml.appendText(element('row', { r: row, hidden: hidden.has(row) || undefined }, inOrder));
+    xml.appendText(element('row', { r: row, hidden: isInRuns(hiddenRows, row) || undefined }, inOrder));
   }
   const merged = merges.map((ref) => element('mergeCell', { ref }));
   xml.appendText(

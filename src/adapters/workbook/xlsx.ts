@@ -15,7 +15,7 @@ export interface Draft extends HostSettings {
   readonly sheets: readonly SheetDraft[];
 }
 
-function workbookXml({ date1904, sheets, names, calculation = {} }: Draft): string {
+function workbookXml({ date1904, sheets, names, calculation = {}, isUncalculated }: Draft): string {
   const tabs = sheets.map(({ name, visibility }, id) => element('sheet', { name, state: visibility, id }));
   const definitions = names.flatMap(({ name, formula, sheet }) => {
     const localSheetId = sheet === undefined ? undefined : sheets.findIndex((each) => each.name === sheet);
@@ -30,6 +30,7 @@ function workbookXml({ date1904, sheets, names, calculation = {} }: Draft): stri
       calcMode: calculation.manual ? 'manual' : 'auto',
       fullPrecision: !calculation.precisionAsDisplayed,
       iterate: calculation.iterative,
+      fullCalcOnLoad: isUncalculated,
     }),
   ]);
 }

@@ -35,9 +35,21 @@ export function watchRepeats(command: Command): void {
 }
 
 export const viaOption = (): Option =>
-  new Option('--via <library>', 'read .xls, .xlsb and .ods with the xlsx package that you installed').choices([
-    'sheetjs',
-  ]);
+  new Option(
+    '--via <library>',
+    'read .xls, .xlsb and .ods with the xlsx package that you installed, and HTML and CSV',
+  ).choices(['sheetjs']);
+
+function codePage(text: string): number {
+  const number = wholeNumber(text);
+  if (number === 0 || number > 0xffff) throw new InvalidArgumentError('Give a code page such as 1251 or 932.');
+  return number;
+}
+
+export const codePageOption = (): Option =>
+  new Option('--code-page <number>', 'with --via: the encoding of an old .xls or of text, such as 1251').argParser(
+    codePage,
+  );
 
 /** Adds the flags of every command that reads a workbook. */
 export function reading(command: Command): Command {
@@ -47,6 +59,7 @@ export function reading(command: Command): Command {
       .option('--skip-bad-cells', 'leave out a cell that cannot be read, with a warning')
       .option('--limit <name=number>', 'change a limit on what a file may hold; repeatable', pairs)
       .addOption(viaOption())
+      .addOption(codePageOption())
       .option(
         '--password-file <file>',
         'take a password from this file; repeatable (or set XLSX_FIDELITY_PASSWORD, or type it when asked)',

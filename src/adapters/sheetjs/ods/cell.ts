@@ -67,17 +67,25 @@ export function readCell(xml: XmlScanner): CellElement {
   const attributes = attributesOf(xml);
   const paragraphs: string[] = [];
   let hasOthers = false;
-  for (let name = xml.next(); name !== undefined; name = xml.next()) {
+  for (const depth = xml.depth; xml.depth >= depth; ) {
+    const name = xml.next();
     if (name === 'p' || name === 'h') paragraphs.push(readParagraph(xml));
-    else {
+    else if (name !== undefined) {
       hasOthers = true;
-      xml.skip();
+      if (name !== 'list' && name !== 'list-item') xml.skip();
     }
   }
   return { attributes, text: paragraphs.length > 0 ? paragraphs.join('\n') : undefined, hasOthers };
 }
 
 const DOUBLE = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
+/** Valid doubles, for which Excel has only an error. */
+const NOT_FINITE = /^\s*([+-]?INF|NaN)\s*$/i;
+/** An error in any language: `#NV`, `#¡VALOR!`, `Err:502` or `Fehler:502`. */
+const ANY_ERROR = /^(#[¡¿]?\p{Lu}[\p{Lu}\p{M}/0._ ]*[!?]?|\p{L}+\s?:\s?5\d\d)$/u;
+/** What stands in for an error under each type. A date's is the day that the file counts from. */
+const ZERO = /^(0|false|PT[0HMS]+|(1899-12-30|190[04]-01-01)(T00:00:00)?)?$/;
+const VALUE_ATTRIBUTES = ['value', 'date-value', 'time-value', 'boolean-value'];
 const NUMBER_TYPES = ['float', 'percentage', 'currency'];
 const BOOLEANS = new Map(Object.entries({ true: true, false: false, 1: true, 0: false }));
 
@@ -86,19 +94,30 @@ const DAYS_IN_400_YEARS = 146_097;
 /** A large number under a date format is written as a year past 9999. The calendar repeats every 400 years. */
 function serialOf(iso: string, date1904: boolean): number | undefined {
   const [, year, rest] = /^(-\d{4,6}|\d{5,6})(-.*)/.exec(iso) ?? [];
-  if (year === undefined) return parseIso(iso, date1904)?.serial;
+  // Years and months have no fixed length, so a duration can have only none of them.
+  if (year === undefined) return parseIso(iso.replace(/P(0+Y)?(0+M)?/, 'P'), date1904)?.serial;
   const cycles = Math.floor((Number(year) - 2000) / 400);
   const near = parseIso(`${Number(year) - 400 * cycles}${rest}`, date1904);
   return near && near.serial + cycles * DAYS_IN_400_YEARS;
 }
 
+/** Without LibreOffice's own type, an error is known only by its text. */
+function showsError({ attributes, text = '' }: CellElement): boolean {
+  if (attributes.has('calcext:value-type') || !ANY_ERROR.test(text)) return false;
+  if (attributes.has('formula') && Object.values(ERRORS).includes(text)) return true;
+  const type = attributes.get('value-type');
+  // A text may look like an error, but a formula that gives one states it as its value.
+  if (type === undefined || type === 'string' || type === 'text')
+    return attributes.has('formula') && (type === undefined || attributes.get('string-value') === '');
+  return VALUE_ATTRIBUTES.every((name) => ZERO.test(attributes.get(name) ?? ''));
+}
+
 /** A date or a time is a serial. */
-export function cellValue({ attributes, text }: CellElement, date1904: boolean): HeldValue {
+export function cellValue(element: CellElement, date1904: boolean): HeldValue {
+  const { attributes, text } = element;
   const [type, ownType] = [attributes.get('value-type'), attributes.get('calcext:value-type')];
   const hasFormula = attributes.has('formula');
-  // Without LibreOffice's own type, an error is known only by its text.
-  const showsError = ownType === undefined && hasFormula && Object.values(ERRORS).includes(text ?? '');
-  if (showsError || type === 'error' || ownType === 'error')
+  if (showsError(element) || type === 'error' || ownType === 'error')
     return { error: text || attributes.get('string-value') || '#N/A' };
   if (type === 'void') return undefined;
   // The empty result of a formula has no type, and its format may pad it.
@@ -114,7 +133,10 @@ export function cellValue({ attributes, text }: CellElement, date1904: boolean):
   if (type === 'boolean') return parse('boolean-value', (written) => BOOLEANS.get(written.toLowerCase()));
   if (type === 'date' || type === 'time') return parse(`${type}-value`, (iso) => serialOf(iso, date1904));
   if (!NUMBER_TYPES.includes(type)) throw new FidelityError('corrupt', `${quote(type)} is not a type of value`);
-  const number = parse('value', (written) => (DOUBLE.test(written) ? Number(written) : undefined));
+  const number = parse('value', (written) =>
+    DOUBLE.test(written) || NOT_FINITE.test(written) ? Number(written) : undefined,
+  );
+  if (!Number.isFinite(number)) return { error: '#NUM!' };
   // LibreOffice writes a logical result as a number if its cell has no format.
   return hasFormula && text === ['FALSE', 'TRUE'][number] && text !== undefined ? number === 1 : number;
 }

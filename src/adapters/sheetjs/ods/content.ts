@@ -3,6 +3,8 @@ import { type Address, cellWarning, columnName, qualifiedRef, type Range } from 
 import { type Limits, limitError, resolveLimits } from '../../../container/limits.js';
 import type { Zip } from '../../../container/zip.js';
 import { FidelityError, quote } from '../../../errors.js';
+import { parseIso } from '../../../format/iso.js';
+import { PHANTOM_LEAP_DAY } from '../../../format/serial.js';
 import type { OpenOptions } from '../../../xlsx/options.js';
 import type { XmlScanner } from '../../../xml/scanner.js';
 import { XmlWalker } from '../../../xml/walker.js';
@@ -17,6 +19,8 @@ export interface OdsCell extends Address {
   /** As in `office:value-type`. */
   readonly type: string | undefined;
   readonly text: string | undefined;
+  /** The date as it is written, if Excel has no such day, or gives it another number than the file's formulas do. */
+  readonly iso: string | undefined;
   readonly formula: string | undefined;
   /** The block of an array formula that starts here. */
   readonly array: Range | undefined;
@@ -39,6 +43,9 @@ export interface OdsSheet {
 
 export interface OdsContent {
   date1904: boolean;
+  precisionAsShown: boolean;
+  iterates: boolean;
+  hasDurationsInDays: boolean;
   readonly sheets: OdsSheet[];
   /** `sheet` is the index of the only sheet that knows the name. */
   readonly names: { readonly name: string; readonly formula: string; readonly sheet: number | undefined }[];
@@ -52,10 +59,19 @@ const BYTES_OF_COPY = 1024;
 const isHidden = (line: Attributes): boolean => (line.get('visibility') ?? 'visible') !== 'visible';
 
 class ContentReader {
-  readonly content: OdsContent = { date1904: false, sheets: [], names: [] };
+  readonly content: OdsContent = {
+    date1904: false,
+    precisionAsShown: false,
+    iterates: false,
+    hasDurationsInDays: false,
+    sheets: [],
+    names: [],
+  };
   readonly #options: OpenOptions;
   readonly #limits: Limits;
   readonly #hiddenStyles = new Set<string | undefined>();
+  /** The first serial on which the file and Excel agree. */
+  #firstCommonDay: number = PHANTOM_LEAP_DAY + 1;
   #style: string | undefined;
   #sheet: OdsSheet | undefined;
   #declaredColumns = 0;
@@ -79,8 +95,8 @@ class ContentReader {
     else if (name === 'table-column' && sheet) this.#columns(sheet, attributesOf(xml));
     else if (parent === 'table-row' && sheet && name.endsWith('table-cell')) this.#cell(sheet, name, xml);
     else if (name === 'named-range' || name === 'named-expression') this.#name(xml);
-    else if (name === 'null-date')
-      this.content.date1904 = /^1904-01-01/.test(attributesOf(xml).get('date-value') ?? '');
+    else if (name === 'calculation-settings' || parent === 'calculation-settings')
+      this.#setting(name, attributesOf(xml));
     else if (name === 'style') this.#style = attributesOf(xml).get('name');
     else if (name === 'table-properties' && attributesOf(xml).get('display') === 'false')
       this.#hiddenStyles.add(this.#style);
@@ -94,6 +110,22 @@ class ContentReader {
     const ref = sheet === undefined ? undefined : columnName(this.#column) + this.#row;
     const place = sheet === undefined || ref === undefined ? part : qualifiedRef(sheet, ref);
     return new FidelityError(error.code, `${place}: ${error.message}`, { sheet, ref, part });
+  }
+
+  #setting(name: string, attributes: Attributes): void {
+    const { content } = this;
+    if (name === 'calculation-settings') content.precisionAsShown = attributes.get('precision-as-shown') === 'true';
+    if (name === 'iteration') content.iterates = attributes.get('status') === 'enable';
+    const dayZero = name === 'null-date' ? attributes.get('date-value')?.slice(0, 10) : undefined;
+    if (dayZero === undefined || dayZero === '1899-12-30') return;
+    content.date1904 = dayZero === '1904-01-01';
+    this.#firstCommonDay = content.date1904 ? 0 : Infinity;
+  }
+
+  #isoOf({ attributes }: CellElement, value: HeldValue): string | undefined {
+    const written = attributes.get('value-type') === 'date' ? attributes.get('date-value') : undefined;
+    const isOdd = written !== undefined && typeof value === 'number' && value < this.#firstCommonDay;
+    return isOdd && parseIso(written, false) ? written : undefined;
   }
 
   #table(parent: string, xml: XmlScanner): void {
@@ -159,7 +191,9 @@ class ContentReader {
     if (!isCell && !isMerged) return;
     this.#checkRoom(count);
     const formula = written === undefined ? undefined : excelFormula(written);
-    const facts = { value, type, text, formula, fate, rowsLost: this.#rowsLost, columnsLost: this.#columnsLost };
+    this.content.hasDurationsInDays ||= /P\d/.test(attributes.get('time-value') ?? '');
+    const iso = this.#isoOf(element, value);
+    const facts = { value, type, text, iso, formula, fate, rowsLost: this.#rowsLost, columnsLost: this.#columnsLost };
     for (let row = this.#row; row < this.#row + this.#rowCount; row++) {
       for (let column = this.#column; column < this.#column + count; column++) {
         const block = ([height, width]: [number, number]): Range => ({

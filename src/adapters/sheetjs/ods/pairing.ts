@@ -54,9 +54,9 @@ function pairCells(sheet: OdsSheet, host: SheetPair['host'], place: (typeof PLAC
 }
 
 export function pairSheets(workbook: SheetJsWorkbook, { sheets }: OdsContent): SheetPair[] {
+  const spellings = new Map(workbook.SheetNames.map((name) => [unescaped(name), name]));
   return sheets.map((sheet) => {
-    const name = workbook.SheetNames.find((each) => each === sheet.name || unescaped(each) === sheet.name);
-    const host = hostSheet(workbook, name ?? sheet.name);
+    const host = hostSheet(workbook, sheet.name) ?? hostSheet(workbook, spellings.get(sheet.name) ?? sheet.name);
     let best: SheetPair | undefined;
     for (const place of PLACINGS) {
       const pair = pairCells(sheet, host, place);

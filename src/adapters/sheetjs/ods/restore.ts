@@ -1,5 +1,7 @@
 // Puts the cells of an .ods into the workbook that SheetJS made of it. Of SheetJS's reading, the formats remain.
 import { blockRef, contains, type Range } from '../../../cell/address.js';
+import { runsWithin } from '../../../xlsx/runs.js';
+import { hiddenUnusedRows } from '../settings.js';
 import {
   ERRORS,
   type LoadedWorkbook,
@@ -12,8 +14,13 @@ import type { OdsCell, OdsContent } from './content.js';
 import { ANY_DATE, ANY_TIME, hasDateFields } from './loaded.js';
 import type { SheetPair } from './pairing.js';
 
-/** The file's number for each restored cell, and the value `v` that stands for it. */
-export const restoredNumbers = new WeakMap<SheetJsCell, { readonly held: number; readonly number: number }>();
+interface Restored extends Pick<OdsCell, 'iso'> {
+  /** The value `v` that stands for the file's number. */
+  readonly held: number;
+  readonly number: number;
+}
+
+export const restoredNumbers = new WeakMap<SheetJsCell, Restored>();
 
 const ERROR_NUMBERS = new Map(Object.entries(ERRORS).map(([number, text]) => [text, Number(number)]));
 
@@ -29,14 +36,14 @@ function typed({ value }: OdsCell, { v }: SheetJsCell): Pick<SheetJsCell, 't' | 
 
 /** The host's object is kept, for its format, its link and its comments. */
 function restoreCell(from: OdsCell, array: Range | undefined, cell: SheetJsCell = { t: 'z' }): SheetJsCell {
-  const { value, type, text, formula } = from;
+  const { value, type, text, formula, iso } = from;
   Object.assign(cell, { w: text }, typed(from, cell));
   if (formula !== undefined) cell.f = formula;
   if (array) cell.F = blockRef(array);
   else if (cell.F !== undefined) cell.F = undefined;
   // 0.20 reads `dd/mm/yy;@` as `@`, which would make a number of the date.
   if ((type === 'date' || type === 'time') && !hasDateFields(cell)) cell.z = type === 'date' ? ANY_DATE : ANY_TIME;
-  if (typeof value === 'number') restoredNumbers.set(cell, { held: Number(cell.v), number: value });
+  if (typeof value === 'number') restoredNumbers.set(cell, { held: Number(cell.v), number: value, iso });
   return cell;
 }
 
@@ -55,35 +62,38 @@ const corners = ({ top, left, bottom, right }: Range): object => ({
 function restoreSheet({ sheet, host, partners }: SheetPair): object {
   const target: { '!rows'?: object[]; '!cols'?: object[] } = host?.identity ?? {};
   for (const [address] of [...(host?.cells() ?? [])]) putCell(target, address, undefined);
-  const arrays = sheet.cells.flatMap(({ array }) =>
-    array && (array.bottom > array.top || array.right > array.left) ? array : [],
-  );
+  /** For each column, the latest array that reaches into it. Cells come row by row, so no other can hold the next one. */
+  const arrays: (Range | undefined)[] = [];
   const lastRow = lastLoadedRow(target);
   const used = { top: Infinity, left: Infinity, bottom: 0, right: 0 };
   for (const [index, from] of sheet.cells.entries()) {
     const { row, column } = from;
+    for (let each = column; each <= (from.array?.right ?? 0); each++) arrays[each] = from.array;
     if (row > lastRow || (from.value === undefined && from.formula === undefined)) continue;
-    const block = from.array ?? arrays.find((each) => contains(each, row, column));
+    const array = arrays[column];
+    const block = array && contains(array, row, column) ? array : undefined;
     putCell(target, from, restoreCell(from, block, partners[index]));
     [used.top, used.left] = [Math.min(used.top, row), Math.min(used.left, column)];
     [used.bottom, used.right] = [Math.max(used.bottom, row), Math.max(used.right, column)];
   }
+  hiddenUnusedRows.set(target, runsWithin(sheet.hiddenRows, used.bottom + 1, Infinity));
   return Object.assign(target, {
     '!ref': used.bottom > 0 ? blockRef(used) : 'A1:A1',
     '!merges': sheet.merges.map(corners),
-    '!rows': withHidden(sheet.hiddenRows, target['!rows']),
+    '!rows': withHidden(runsWithin(sheet.hiddenRows, 1, used.bottom), target['!rows']),
     '!cols': withHidden(sheet.hiddenColumns, target['!cols']),
   });
 }
 
 export function restoreOds(workbook: LoadedWorkbook, content: OdsContent, pairs: readonly SheetPair[]): void {
-  const { date1904, sheets, names } = content;
+  const { date1904, precisionAsShown, iterates, sheets, names } = content;
   Object.assign(workbook, {
     SheetNames: sheets.map(({ name }) => name),
     Sheets: Object.fromEntries(pairs.map((pair) => [pair.sheet.name, restoreSheet(pair)])),
     Workbook: {
       ...workbook.Workbook,
       WBProps: { date1904 },
+      CalcPr: { fullPrecision: !precisionAsShown, iterate: iterates },
       Sheets: sheets.map(({ name, isHidden }) => ({ name, Hidden: Number(isHidden) })),
       Names: names.map(({ name, formula, sheet }) => ({ Name: name, Ref: formula, Sheet: sheet })),
     },
