@@ -9,6 +9,7 @@ import { WorkbookReader } from '../xlsx/reader.js';
 import { WarningLog } from '../xlsx/warning-log.js';
 import { Baseline, readBaseline, type SavedAudit } from './baseline.js';
 import { Census } from './census.js';
+import { coverageOf } from './coverage.js';
 import type { Selection } from './findings.js';
 import { ignoring } from './ignore.js';
 import { KINDS, LEVELS } from './kinds.js';
@@ -101,12 +102,7 @@ export async function prepareAudit(
   }
   const scene = await replayModel(model, settings);
   const replayed = scene && new Replayed(scene, settings, selection.isIgnored);
-  const replay = { formulas: 0, replayed: 0, identical: 0 };
-  for (const [index, { name }] of reader.sheets.entries()) {
-    const [setting, counts] = [settings.get(name), scene?.replay.counts[index]];
-    replay.formulas += setting?.census.formulas ?? 0;
-    for (const key of ['replayed', 'identical'] as const) replay[key] += (setting && counts?.[key]) ?? 0;
-  }
+  const replay = coverageOf(model, scene?.replay, settings.keys());
   if (scene?.replay.abandoned) {
     const message = `formulas with large ranges were not all checked, because together they read too many cells`;
     reader.warn({ code: 'replay-limit', message });

@@ -5,6 +5,7 @@ import { Holds } from '../formula/grid.js';
 import { Outcome } from '../formula/replay.js';
 import { counted } from '../words.js';
 import { type Cause, Causes, causeObservation, spread } from './cause.js';
+import { rangeText } from './coverage.js';
 import { roundingCure } from './cure.js';
 import { placeErrors } from './errors.js';
 import type { FindingKind, FindingLevel } from './kinds.js';
@@ -52,10 +53,21 @@ function skip(scene: Scene, cause: Cause): Observation {
   });
 }
 
-function stale({ replay }: Scene, cell: number): Observation {
+function stale({ replay, grid }: Scene, cell: number): Observation {
   const describe = (): Description => {
+    const size = replay.sizes.get(cell);
+    const array = grid.arrayOf(cell);
+    if (size) {
+      const top = grid.row(cell);
+      const left = grid.column(cell);
+      const now = rangeText({ top, left, bottom: top + size.height - 1, right: left + size.width - 1 });
+      return {
+        message: `it fills ${array ? rangeText(array.range) : grid.ref(cell)}, but its formula gives a result for ${now}`,
+      };
+    }
+    const formula = array ? `the formula that fills ${rangeText(array.range)}` : 'its formula';
     const [cached, result] = [replay.value(cell), replay.answers.get(cell) ?? null];
-    const message = `it holds ${spoken(cached, 'stored')}, but its formula gives ${spoken(result, 'stored')}`;
+    const message = `it holds ${spoken(cached, 'stored')}, but ${formula} gives ${spoken(result, 'stored')}`;
     return { message, ...(result instanceof Dual && { between: [undefined, spoken(result, 'stored')] }) };
   };
   return { kind: 'stale-result', level: 'error', describe };

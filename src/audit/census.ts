@@ -2,7 +2,7 @@
 
 import { valueDigits } from '../cell/precision.js';
 import { LIKENESS, looksLikeMoney, numberLikeness } from '../text/amount.js';
-import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
+import { type CellBatch, Kind } from '../xlsx/batch.js';
 import { isResult } from './cell-at-hand.js';
 import { isNearFloat, narrowedNumber } from './drift.js';
 
@@ -34,7 +34,6 @@ const isNearWhole = (x: number): boolean => Math.abs(x - Math.round(x)) <= Math.
 const LARGEST_COUNT = 1e12;
 
 export class Census {
-  formulas = 0;
   /** The sum over all columns. */
   readonly floats = { longs: 0, floats: 0 };
   readonly #columns: (ColumnCensus | undefined)[] = [];
@@ -46,7 +45,6 @@ export class Census {
   add(batch: CellBatch): void {
     for (let cell = 0; cell < batch.length; cell++) {
       const kind = batch.kind(cell);
-      if (batch.has(cell, Trait.Formula)) this.formulas++;
       const number = batch.column(cell);
       this.#columns[number] ??= new ColumnCensus();
       const column = this.#columns[number];

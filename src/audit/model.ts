@@ -1,11 +1,13 @@
 // Holds a workbook's cells for replay, if there is a use for them and they fit.
 
+import type { Range } from '../cell/address.js';
 import { FidelityError } from '../errors.js';
 import { Grid, type GridSheet } from '../formula/grid.js';
 import { Replay, type ReplayOptions } from '../formula/replay.js';
 import { counted } from '../words.js';
 import { type CellBatch, Trait } from '../xlsx/batch.js';
 import { SheetLoader } from '../xlsx/grid-loader.js';
+import { loadLinks } from '../xlsx/links.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
 import { shownNumber } from './shown.js';
 
@@ -22,13 +24,30 @@ const DEFAULT_CELLS = 3_000_000;
 /** So many cells are kept before the first formula, in case one comes. If it comes later, they are read again. */
 const CELLS_ON_TRUST = 100_000;
 
-function hasFormula(batch: CellBatch): boolean {
-  for (let cell = 0; cell < batch.length; cell++) if (batch.has(cell, Trait.Formula)) return true;
-  return false;
+/** How many cells of a sheet hold a formula's result, and the block that they lie in. */
+export class FormulaCells implements Range {
+  count = 0;
+  top = Infinity;
+  left = Infinity;
+  bottom = 0;
+  right = 0;
+
+  add(batch: CellBatch): void {
+    for (let cell = 0; cell < batch.length; cell++) {
+      if (!batch.has(cell, Trait.Formula | Trait.InArray)) continue;
+      this.count++;
+      this.bottom = batch.row(cell);
+      this.top = Math.min(this.top, this.bottom);
+      this.left = Math.min(this.left, batch.column(cell));
+      this.right = Math.max(this.right, batch.column(cell));
+    }
+  }
 }
 
 export class Model {
   hasFormulas = false;
+  /** For each sheet that has been read, whether or not it is held. */
+  readonly formulaCells = new Map<string, FormulaCells>();
   /** Undefined once the workbook has turned out too large. */
   #grid: Grid | undefined;
   #size = 0;
@@ -51,6 +70,10 @@ export class Model {
     return new Model(reader, new Grid(names, await reader.definedNames(), reader.date1904), maxReplayCells);
   }
 
+  get isTooLarge(): boolean {
+    return !this.#grid;
+  }
+
   get tooLarge(): string {
     return `the workbook takes more room than ${counted(this.maxCells, 'cell')}, so its formulas and totals were not checked; the \`maxReplayCells\` option raises that limit`;
   }
@@ -60,12 +83,15 @@ export class Model {
     const sheet = this.#grid?.sheets.find((each) => each.name === name);
     if (sheet) sheet.tables = await this.reader.tableParts(name);
     let loader = this.#grid && sheet && new SheetLoader(this.#grid, sheet, this.reader.isAdapted);
+    const formulaCells = new FormulaCells();
+    if (!this.formulaCells.has(name)) this.formulaCells.set(name, formulaCells);
     const drop = (): void => {
       loader?.drop();
       loader = undefined;
     };
     const add = (batch: CellBatch): void => {
-      this.hasFormulas ||= hasFormula(batch);
+      formulaCells.add(batch);
+      this.hasFormulas ||= formulaCells.count > 0;
       if (!loader) return;
       loader.add(batch);
       const size = this.#size + loader.size;
@@ -99,6 +125,7 @@ export class Model {
       if (this.#grid && !sheet.isLoaded && wants(sheet.name)) await this.#load(sheet);
     const [grid, { reader }] = [this.#grid, this];
     if (!grid) return undefined;
+    if (this.hasFormulas) await loadLinks(reader, grid, this.maxCells - this.#size);
     const { precisionAsDisplayed, iterative } = reader.calculation;
     const roundAsShown: ReplayOptions['roundAsShown'] = (cell, x) => shownNumber(reader.formatAt(grid.style(cell)), x);
     return new Replay(grid, {

@@ -1,5 +1,6 @@
 // The shape of an audit's result. `audit --json` prints it, so it only ever gains fields within a version.
 import type { Warning } from '../errors.js';
+import type { UncheckedReason } from '../formula/unknown.js';
 import type { Calculation } from '../xlsx/manifest.js';
 import type { FindingKind, FindingLevel } from './kinds.js';
 
@@ -98,6 +99,18 @@ export interface SheetSummary {
   map: FindingMap;
 }
 
+/** Results in one block of a sheet that were taken as they are, all for one reason. */
+export interface UncheckedResults {
+  sheet: string;
+  /** Such as `C2:C40`, or `B7`. */
+  range: string;
+  /** How many results. That is all the cells of the range, unless it gathers many scattered ones. */
+  cells: number;
+  reason: UncheckedReason;
+  /** For the reasons `function` and `volatile`, the function's name. */
+  uses?: string;
+}
+
 /** The result of `auditWorkbook`. It is plain JSON. */
 export interface AuditReport {
   version: 1;
@@ -109,8 +122,15 @@ export interface AuditReport {
   known?: FindingGroup[];
   totals: ColumnTotal[];
   sheets: SheetSummary[];
-  /** How many formulas there are, how many we evaluated, and how many of those gave the cached result bit for bit. */
-  replay: { formulas: number; replayed: number; identical: number };
+  replay: {
+    /** The cells that hold a formula's result. Each cell of an array or a spill counts. */
+    formulas: number;
+    /** How many of those we evaluated, and how many then gave the cached result bit for bit. */
+    replayed: number;
+    identical: number;
+    /** The results that could not have been called stale. All the others were checked. */
+    unchecked: UncheckedResults[];
+  };
   calculation: Calculation;
   /** What else the reader noticed, up to 100 of each code. */
   warnings: Warning[];

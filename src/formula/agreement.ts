@@ -29,7 +29,7 @@ export const isCoarseCopy = (cached: Scalar, result: Scalar): boolean =>
   Number(cached.stored.toPrecision(COARSE_DIGITS - 2)) !== cached.stored;
 
 /** Any other error may come from a limit of Excel's, or of ours. */
-const isTelling = (value: Scalar): boolean =>
+export const isTelling = (value: Scalar): boolean =>
   !(value instanceof Fault) || value.name === '#DIV/0!' || value.name === '#N/A';
 
 /** Writers differ in how they type a result: true may be 1, and an empty cell 0 or no text. */
@@ -47,8 +47,7 @@ function spelled(value: Scalar): string {
 export function contradicts(cached: Scalar, result: Scalar, blur: number): boolean {
   const number = typeof cached === 'string' && result instanceof Dual && plainNumber(cached);
   if (number) return contradicts(number, result, blur);
-  if (!(cached instanceof Dual && result instanceof Dual))
-    return isTelling(cached) && isTelling(result) && spelled(cached) !== spelled(result);
+  if (!(cached instanceof Dual && result instanceof Dual)) return spelled(cached) !== spelled(result);
   const { stored, high, doubt } = result;
   const noise = 2 * doubt + 4 * Math.abs(stored - high) + Math.abs(stored) * Math.max(NOISE, blur);
   return Math.abs(cached.stored - stored) > noise;

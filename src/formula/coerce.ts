@@ -2,7 +2,8 @@
 import { toExcelText } from '../number/excel.js';
 import { Dual, ONE, typed, ZERO } from './dual.js';
 import type { Evaluation } from './evaluation.js';
-import { BAD_VALUE, Fault, type Scalar, UNKNOWN, type Value } from './values.js';
+import { UNKNOWN } from './unknown.js';
+import { BAD_VALUE, Fault, type Scalar, type Value } from './values.js';
 
 const PLAIN_NUMBER = /^ *([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d{1,3})?) *$/i;
 /** Excel allows no longer text. */
@@ -14,16 +15,19 @@ export function plainNumber(text: string): Dual | undefined {
   return Number.isFinite(number) ? typed(number) : undefined;
 }
 
+/** Whether Excel may read another number in such a text: its decimal mark may be a comma, and it cuts off a 16th digit. */
+export const isReadDifferently = (text: string): boolean => /\.|\d{16}/.test(text);
+
 export function toNumber(evaluation: Evaluation, value: Value = null): Dual {
   const scalar = value instanceof Dual ? value : evaluation.scalar(value);
   if (scalar instanceof Dual) return scalar;
   if (scalar instanceof Fault) throw scalar;
   if (typeof scalar !== 'string') return scalar ? ONE : ZERO;
-  if (!/\d/.test(scalar)) throw BAD_VALUE;
+  if (!/[\d０-９]/.test(scalar)) throw BAD_VALUE;
   // Excel reads dates, percentages and amounts too, by the settings of its machine.
   const number = plainNumber(scalar);
   if (!number) throw UNKNOWN;
-  if (scalar.includes('.')) evaluation.notes.isUnsure = true;
+  if (isReadDifferently(scalar)) evaluation.notes.isUnsure = true;
   return number;
 }
 
@@ -65,21 +69,34 @@ export type Comparable = Dual | string | boolean;
 /** Numbers come before texts, and texts before booleans. */
 export const rankOf = (value: Comparable): number => (value instanceof Dual ? 0 : typeof value === 'string' ? 1 : 2);
 
-/** Letters and digits, whose order is the same in every collation that we know of. */
-const PLAIN_WORD = /^[a-z\d]*$/;
+/** The order of these is the same in every collation that we know of. No character, at the end of a text, comes first. */
+const PLAIN_CHARACTER = /^[a-z\d ]?$/;
+
+/** Both are in lower case, and differ. Past plain letters, Excel's order depends on its machine, and ours is a guess. */
+function orderOfTexts(evaluation: Evaluation, left: string, right: string): number {
+  let at = 0;
+  while (left[at] === right[at]) at++;
+  if (PLAIN_CHARACTER.test(left.charAt(at)) && PLAIN_CHARACTER.test(right.charAt(at))) return left < right ? -1 : 1;
+  evaluation.notes.isUnsure = true;
+  return Math.sign(left.localeCompare(right, 'en')) || (left < right ? -1 : 1);
+}
 
 /** -1, 0 or 1. Case does not count. */
 export function order(evaluation: Evaluation, a: Comparable, b: Comparable, precision: 'digits' | 'bits'): number {
   if (a instanceof Dual && b instanceof Dual) return evaluation.compare(a, b, precision);
   if (typeof a !== 'string' || typeof b !== 'string')
     return Math.sign(rankOf(a) - rankOf(b) || Number(a) - Number(b)) + 0;
-  const [left, right] = [a.toLowerCase(), b.toLowerCase()];
-  if (left === right) return 0;
-  if (!PLAIN_WORD.test(left + right)) evaluation.notes.isUnsure = true;
-  return left < right ? -1 : 1;
+  const left = a.toLowerCase();
+  const right = b.toLowerCase();
+  return left === right ? 0 : orderOfTexts(evaluation, left, right);
 }
 
 export function areEqual(evaluation: Evaluation, a: Scalar, b: Scalar, precision: 'digits' | 'bits'): boolean {
   if (a instanceof Dual) return b instanceof Dual && evaluation.compare(a, b, precision) === 0;
-  return typeof a === 'string' && typeof b === 'string' ? a.toLowerCase() === b.toLowerCase() : a === b;
+  if (typeof a !== 'string' || typeof b !== 'string') return a === b;
+  if (a.toLowerCase() === b.toLowerCase()) return true;
+  // Excel takes some other spellings for the same, such as ß and ss.
+  if (evaluation.side === 'blurred' && /[^ -~]/.test(a + b) && a.localeCompare(b, 'en', { sensitivity: 'base' }) === 0)
+    evaluation.notes.isUnsure = true;
+  return false;
 }

@@ -3,48 +3,86 @@ import {
   type AstExpression,
   type BinaryExpression,
   type CallExpression,
+  type LambdaExpression,
   type LetExpression,
   parseA1Ref,
   tokenTypes,
 } from '@borgar/fx/xlsx';
 import { typed, ZERO } from './dual.js';
-import type { Evaluation } from './evaluation.js';
-import { callNode, type Node } from './functions/define.js';
-import { FUNCTIONS } from './functions/index.js';
+import type { Body, Evaluation } from './evaluation.js';
+import { callNode, type Definition, type Node } from './functions/define.js';
+import { COMMON_FUNCTIONS } from './functions/index.js';
+import type { GridName } from './grid.js';
 import { BINARY, LAST_STEP, type Operator, spread, spreads, UNARY } from './operators.js';
 import { DEEPEST_NESTING, parseFormula } from './parse.js';
 import {
   areasOf,
   cellsReference,
   combine,
+  linkOf,
   type Place,
   type Reference,
   sheetsOf,
+  spillOf,
   tableReference,
 } from './references.js';
-import { type Area, caught, Fault, Matrix, type Scalar, UNKNOWN, type Value } from './values.js';
+import { caughtUnknown, NO_LINK, TOO_LARGE, UNKNOWN, Unknown } from './unknown.js';
+import { type Area, type Block, caught, Fault, isBlock, Matrix, type Scalar, type Value } from './values.js';
+import { functionAsValue, lambdaCallNode, lambdaNode, letNode, variableNode } from './variables.js';
 
+/** Each way to run it throws an `Unknown` if it comes to a part that we cannot evaluate. */
 export interface Program {
-  /** Undefined if the formula has a part that we cannot evaluate. It throws UNKNOWN if that only shows in the values. */
-  readonly run: ((evaluation: Evaluation) => Scalar) | undefined;
-  /** Whether it finds its inputs by calculation, so that they need not be the ones that its result was made from. */
+  /** The result for one cell. Of an array, that is the first item. */
+  run(evaluation: Evaluation): Scalar;
+  /** The whole result, which may be an array. */
+  runWhole(evaluation: Evaluation): Value;
+  /** Whether it finds cells by calculation, so that its text does not name all that it reads. */
   readonly isVolatile: boolean;
   /** The cells that its text names, whether or not it can be evaluated. */
   inputs(evaluation: Evaluation): Area[];
 }
 
+/** What has been compiled of a formula, or of a body in it. */
+interface Measures {
+  size: number;
+  deepest: number;
+  isVolatile: boolean;
+}
+
+/** A defined name. It has no body while it is being compiled, which is when a LAMBDA that calls itself asks for it. */
+interface CompiledName {
+  body?: Body & Node;
+  readonly measures: Measures;
+}
+
+/** What the formulas of one workbook can call: the functions, and its defined names as they are compiled. */
+export class Library {
+  readonly names = new Map<string, CompiledName>();
+  /** The characters of those names' formulas. */
+  length = 0;
+
+  constructor(readonly functions: ReadonlyMap<string, Definition>) {}
+}
+
 interface Scope extends Place {
+  readonly library: Library;
   /** Whether a block of cells is an array here, and not its cell in the formula's row or column. */
   readonly takesArrays: boolean;
   readonly depth: number;
-  /** The names that LET has given. */
-  readonly variables: ReadonlyMap<string, Node>;
-  readonly found: { isVolatile: boolean; names: number };
+  /** The names that LET and LAMBDA have given, the latest last. */
+  readonly variables: readonly string[];
+  readonly measures: Measures;
 }
 
-/** Names may be defined by other names, each many times over. */
-const MOST_NAMES = 500;
+/** Their results change with no change of the workbook. */
+const VOLATILE = new Set(['NOW', 'TODAY', 'RAND', 'RANDBETWEEN', 'RANDARRAY']);
+/** The file puts these before an optional parameter, any other use of a variable, and a function that is not called. */
+const OPTIONAL = '_xlop.';
+const VARIABLE = '_xlpm.';
+const BARE_FUNCTION = '_xleta.';
 
+const noMeasures = (): Measures => ({ size: 0, deepest: 0, isVolatile: false });
+const variableKey = (name: string): string => name.toLowerCase().replace(OPTIONAL, VARIABLE);
 const constant = (value: Value): Node => ({ run: () => value, isFixed: true });
 const located = ({ locate, isFixed }: Reference): Node => ({ run: locate, isFixed });
 
@@ -54,17 +92,65 @@ function literal(node: AstExpression): Scalar {
   return typeof node.value === 'number' ? typed(node.value) : node.value;
 }
 
-function nameNode(text: string, scope: Scope): Node {
-  const variable = scope.variables.get(text.toLowerCase());
-  if (variable) return variable;
+/** A branch that is not taken does no harm, so what we cannot evaluate fails only when it is run. */
+const failing = (unknown: Unknown): Node => ({
+  isFixed: false,
+  run() {
+    throw unknown;
+  },
+});
+
+function compileBody(tree: AstExpression | null | undefined, scope: Scope, measures: Measures): Body & Node {
+  const node = tree ? compileNode(tree, { ...scope, takesArrays: true, measures }) : failing(UNKNOWN);
+  // The call that enters it is a level too.
+  return { ...node, size: measures.size, depth: Math.max(measures.deepest - scope.depth, 0) + 1 };
+}
+
+function definedNode({ name, sheet, formula }: GridName, scope: Scope): Node {
+  const { library } = scope;
+  const key = `${scope.sheet.index} ${sheet}!${name}`;
+  const known = library.names.get(key);
+  const compiled: CompiledName = known ?? { measures: noMeasures() };
+  if (!known) {
+    library.names.set(key, compiled);
+    library.length += formula.length;
+    // The relative references of a name are written as seen from A1.
+    const own = { ...scope, row: 1, column: 1, variables: [] };
+    compiled.body = compileBody(parseFormula(formula).tree, own, compiled.measures);
+  }
+  scope.measures.isVolatile ||= compiled.measures.isVolatile;
+  return {
+    isFixed: compiled.body?.isFixed ?? false,
+    run: (evaluation) => evaluation.enter(compiled.body as Body, undefined),
+  };
+}
+
+/** A variable or a defined name. */
+function namedNode(text: string, scope: Scope): Node | undefined {
+  const { variables, grid } = scope;
+  const index = variables.lastIndexOf(variableKey(text));
+  if (index >= 0) return variableNode(variables.length - 1 - index);
   const parsed = parseA1Ref(text);
-  if (!parsed || !('name' in parsed) || ++scope.found.names > MOST_NAMES) throw UNKNOWN;
-  const defined = scope.grid.definedName(parsed.name, sheetsOf(parsed, scope)[0] ?? scope.sheet);
-  if (!defined) return located(tableReference(`${parsed.name}[]`, scope));
-  const { tree } = parseFormula(defined.formula);
-  if (!tree) throw UNKNOWN;
-  // The relative references of a name are written as seen from A1.
-  return compileNode(tree, { ...scope, row: 1, column: 1, takesArrays: true, variables: new Map() });
+  if (!parsed || !('name' in parsed)) return undefined;
+  const link = linkOf(parsed);
+  const defined = link
+    ? grid.nameIn(link + parsed.sheetName, parsed.name)
+    : grid.definedName(parsed.name, sheetsOf(parsed, scope)[0] ?? scope.sheet);
+  if (link && !defined) throw NO_LINK;
+  return defined && definedNode(defined, scope);
+}
+
+function lacking(name: string): Unknown {
+  const uses = name.toUpperCase();
+  return new Unknown(VOLATILE.has(uses) ? 'volatile' : 'function', uses);
+}
+
+function nameNode(text: string, scope: Scope): Node {
+  if (!text.startsWith(BARE_FUNCTION)) return namedNode(text, scope) ?? located(tableReference(`${text}[]`, scope));
+  const name = text.slice(BARE_FUNCTION.length);
+  const definition = scope.library.functions.get(name.toUpperCase());
+  if (!definition) throw lacking(name);
+  return functionAsValue(definition);
 }
 
 function apply(evaluation: Evaluation, operator: Operator, a: Value, b: Value, takesArrays: boolean): Value {
@@ -103,44 +189,70 @@ function chainNode(node: BinaryExpression, scope: Scope, isLast: boolean): Node 
 function unaryNode(symbol: string, operand: Node, { takesArrays }: Scope): Node {
   if (symbol === '+') return operand;
   if (symbol === '@') return { run: (evaluation) => evaluation.scalar(operand.run(evaluation)), isFixed: false };
+  if (symbol === '#') return { run: (evaluation) => spillOf(evaluation, operand.run(evaluation)), isFixed: false };
   const operator = UNARY[symbol];
   if (!operator) throw UNKNOWN;
   return { ...operand, run: (evaluation) => apply(evaluation, operator, operand.run(evaluation), null, takesArrays) };
 }
 
-function functionNode({ callee, arguments: args }: CallExpression, scope: Scope): Node {
-  const definition = callee.type === 'Identifier' ? FUNCTIONS.get(callee.name.toUpperCase()) : undefined;
-  if (!definition?.takes(args.length)) throw UNKNOWN;
-  scope.found.isVolatile ||= definition.isVolatile;
-  const nodes = args.map((arg: AstExpression | null, index) => {
-    const takesArrays = scope.takesArrays || definition.kindOf(index) === 'array';
-    return arg ? compileNode(arg, { ...scope, takesArrays }) : constant(null);
-  });
-  return callNode(definition, nodes, scope.takesArrays);
+/** fx types what is called as a name, but it may also be a LAMBDA or the result of another call. */
+type Call = Pick<CallExpression, 'arguments'> & { readonly callee: CallExpression['callee'] | AstExpression };
+
+function functionNode({ callee, arguments: args }: Call, scope: Scope): Node {
+  const name = callee.type === 'Identifier' ? callee.name : undefined;
+  const definition = name === undefined ? undefined : scope.library.functions.get(name.toUpperCase());
+  const nodes = (): Node[] =>
+    args.map((arg: AstExpression | null, index) => {
+      const takesArrays = scope.takesArrays || !definition || definition.kindOf(index) === 'array';
+      return arg ? compileNode(arg, { ...scope, takesArrays }) : constant(null);
+    });
+  if (!definition) {
+    const lambda = callee.type === 'Identifier' ? namedNode(callee.name, scope) : compileNode(callee, scope);
+    if (!lambda) throw lacking(name ?? '');
+    return lambdaCallNode(lambda, nodes());
+  }
+  if (!definition.takes(args.length)) throw UNKNOWN;
+  scope.measures.isVolatile ||= definition.isVolatile;
+  return callNode(definition, nodes(), scope.takesArrays);
 }
 
-function letNode({ declarations, body }: LetExpression, scope: Scope): Node {
-  const variables = new Map(scope.variables);
-  const slots = declarations.map(({ id, init }) => {
+function compileLet({ declarations, body }: LetExpression, scope: Scope): Node {
+  const variables = [...scope.variables];
+  const values = declarations.map(({ id, init }) => {
     if (!init) throw UNKNOWN;
-    const slot: { node: Node; value: Value } = { node: compileNode(init, { ...scope, variables }), value: null };
-    variables.set(id.name.toLowerCase(), { run: () => slot.value, isFixed: false });
-    return slot;
+    const node = compileNode(init, { ...scope, variables });
+    variables.push(variableKey(id.name));
+    return node;
   });
   if (!body) throw UNKNOWN;
-  const result = compileNode(body, { ...scope, variables });
-  return {
-    isFixed: false,
-    run(evaluation) {
-      for (const slot of slots) slot.value = slot.node.run(evaluation);
-      return result.run(evaluation);
-    },
-  };
+  return letNode(values, compileNode(body, { ...scope, variables }));
+}
+
+function compileLambda({ params, body }: LambdaExpression, scope: Scope): Node {
+  const names = params.map((param) => param?.name ?? '');
+  const measures = noMeasures();
+  const compiled = compileBody(
+    body,
+    { ...scope, variables: [...scope.variables, ...names.map(variableKey)] },
+    measures,
+  );
+  scope.measures.isVolatile ||= measures.isVolatile;
+  return lambdaNode(compiled, names.findLastIndex((name) => !name.startsWith(OPTIONAL)) + 1, names.length);
 }
 
 function compileNode(node: AstExpression, outer: Scope, isLast = false): Node {
   const scope = { ...outer, depth: outer.depth + 1 };
-  if (scope.depth > 2 * DEEPEST_NESTING) throw UNKNOWN;
+  scope.measures.size++;
+  scope.measures.deepest = Math.max(scope.measures.deepest, scope.depth);
+  try {
+    if (scope.depth > 2 * DEEPEST_NESTING) throw TOO_LARGE;
+    return nodeOf(node, scope, isLast);
+  } catch (thrown) {
+    return failing(caughtUnknown(thrown));
+  }
+}
+
+function nodeOf(node: AstExpression, scope: Scope, isLast: boolean): Node {
   switch (node.type) {
     case 'ReferenceIdentifier':
       if (node.kind === 'name') return nameNode(node.value, scope);
@@ -156,7 +268,9 @@ function compileNode(node: AstExpression, outer: Scope, isLast = false): Node {
     case 'CallExpression':
       return functionNode(node, scope);
     case 'LetExpression':
-      return letNode(node, scope);
+      return compileLet(node, scope);
+    case 'LambdaExpression':
+      return compileLambda(node, scope);
     case 'ArrayExpression': {
       const { elements } = node;
       if (elements.some((row) => row.length !== elements[0]?.length)) throw UNKNOWN;
@@ -172,33 +286,34 @@ export function attempt<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (thrown) {
-    if (thrown === UNKNOWN) return undefined;
-    throw thrown;
+    return void caughtUnknown(thrown);
   }
 }
 
-export function compile(text: string, place: Place, isArray: boolean): Program {
+export function compile(
+  text: string,
+  place: Place,
+  isArray: boolean,
+  library: Library = new Library(COMMON_FUNCTIONS),
+): Program {
   const { tree, hasBareOperator, references } = parseFormula(text);
-  const found = { isVolatile: false, names: 0 };
-  const scope: Scope = { ...place, takesArrays: isArray, depth: 0, variables: new Map(), found };
-  const root = tree && attempt(() => compileNode(tree, scope, hasBareOperator));
+  const scope: Scope = { ...place, library, takesArrays: isArray, depth: 0, variables: [], measures: noMeasures() };
+  const root = tree ? compileNode(tree, scope, hasBareOperator) : failing(UNKNOWN);
   let named: Node[] | undefined;
   const referenceNode = ({ type, value }: (typeof references)[number]): Node => {
     const kind = type === tokenTypes.REF_NAMED ? 'name' : type === tokenTypes.REF_STRUCT ? 'table' : 'range';
-    return compileNode({ type: 'ReferenceIdentifier', kind, value }, { ...scope, found: { ...found, names: 0 } });
+    return compileNode({ type: 'ReferenceIdentifier', kind, value }, scope);
   };
   return {
-    isVolatile: found.isVolatile,
-    run:
-      root &&
-      ((evaluation) => {
-        const value = root.run(evaluation);
-        // The first cell of an array formula has the first item, and the others are read as inputs.
-        const [area] = (isArray && areasOf(value)) || [];
-        return (area ? evaluation.item(area, 0, 0) : evaluation.scalar(value)) ?? ZERO;
-      }),
+    isVolatile: scope.measures.isVolatile,
+    runWhole: root.run,
+    run(evaluation) {
+      const value = root.run(evaluation);
+      const isWhole = value instanceof Matrix || (isArray && isBlock(value));
+      return (isWhole ? evaluation.item(value as Block, 0, 0) : evaluation.scalar(value)) ?? ZERO;
+    },
     inputs(evaluation) {
-      named ??= references.flatMap((token) => attempt(() => referenceNode(token)) ?? []);
+      named ??= references.map(referenceNode);
       return named.flatMap((node) => areasOf(attempt(() => node.run(evaluation))) ?? []);
     },
   };

@@ -1,11 +1,13 @@
 // The conditions of SUMIF and its kin, such as "North" and ">=10", and the tally of the cells that meet them.
-import { areEqual, type Comparable, order, plainNumber, rankOf } from './coerce.js';
+import { areEqual, type Comparable, isReadDifferently, order, plainNumber, rankOf } from './coerce.js';
 import { Dual, ONE, whole, ZERO } from './dual.js';
 import { areaKey, type Evaluation } from './evaluation.js';
+import { Holds } from './grid.js';
 import { candidates } from './search.js';
 import { fold, type Tally } from './tally.js';
-import { Area, BAD_VALUE, Fault, type Scalar, UNKNOWN, type Value } from './values.js';
-import { hasWildcards, wildcardTest } from './wildcards.js';
+import { UNKNOWN } from './unknown.js';
+import { Area, BAD_VALUE, Fault, type Scalar, type Value } from './values.js';
+import { hasWildcards, LONGEST_SOUGHT, wildcardTest } from './wildcards.js';
 
 interface Criterion {
   readonly key: string;
@@ -18,12 +20,16 @@ interface Criterion {
 const MAY_BE_NUMBER = /^[\s$€£(+-]*\d[\d\s.,/:%)-]*$|^\d{1,2}[ -][a-z]{3,9}\b|^[a-z]{3,9}[ -]\d{1,4}(?:, ?\d{4})?$/i;
 const MONTH = /jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|^[^a-z]*$/i;
 
+const mayBeNumber = (text: string): boolean =>
+  text.length <= LONGEST_SOUGHT && MAY_BE_NUMBER.test(text) && MONTH.test(text);
+
 function operandOf(evaluation: Evaluation, text: string): Comparable {
   if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
   const number = plainNumber(text);
+  if (number && isReadDifferently(text)) evaluation.notes.isUnsure = true;
   if (number) return number;
   if (text.startsWith('#')) throw UNKNOWN;
-  if (MAY_BE_NUMBER.test(text) && MONTH.test(text)) evaluation.notes.isUnsure = true;
+  if (mayBeNumber(text) || text.length > LONGEST_SOUGHT) evaluation.notes.isUnsure = true;
   return text;
 }
 
@@ -40,7 +46,8 @@ function equality(evaluation: Evaluation, wanted: Comparable, key: string, takes
 }
 
 function criterionOf(evaluation: Evaluation, given: Scalar): Criterion {
-  if (given instanceof Fault) throw UNKNOWN;
+  if (given instanceof Fault)
+    return { key: given.name, test: (value) => value instanceof Fault && value.name === given.name };
   if (typeof given !== 'string') {
     const wanted = given ?? ZERO;
     return equality(evaluation, wanted, wanted instanceof Dual ? `${wanted.stored} ${wanted.high}` : `${wanted}`, true);
@@ -56,12 +63,37 @@ function criterionOf(evaluation: Evaluation, given: Scalar): Criterion {
     const { test } = equality(evaluation, operand, key, false);
     return { key, test: (value) => !test(value) };
   }
+  // How a text as a bound treats empty texts, and texts that look like numbers, is not known.
+  if (typeof operand === 'string') evaluation.notes.isUnsure = true;
+  // As in `">="&C1` with C1 empty. No number and no word meets it.
+  if (text === '') return { key, test: () => false };
   const test = (value: Scalar): boolean => {
     if (value === null || value instanceof Fault || rankOf(value) !== rankOf(operand)) return false;
     const sign = order(evaluation, value, operand, 'digits');
     return sign === 0 ? symbol.endsWith('=') : sign < 0 === symbol.startsWith('<');
   };
   return { key, test };
+}
+
+interface Condition {
+  readonly area: Area;
+  readonly criterion: Criterion;
+}
+
+/** Excel fails on a range of a closed workbook. And a number that is looked for may match a text such as "5%" or "1/2". */
+function isInDoubt(evaluation: Evaluation, { area, criterion }: Condition): boolean {
+  if (area.sheet.link) return true;
+  if (!(criterion.wanted instanceof Dual)) return false;
+  const columns = new Area(area.sheet, 1, area.left, area.sheet.lastRow, area.right);
+  return evaluation.shared(`texts like numbers ${areaKey(columns)}`, () => {
+    let hasOne = false;
+    evaluation.scan(columns, (cell) => {
+      const value = evaluation.grid.holds[cell] === Holds.Unknown ? null : evaluation.read(cell);
+      hasOne = typeof value === 'string' && !/^-?\d{1,15}$/.test(value) && mayBeNumber(value);
+      return hasOne;
+    });
+    return hasOne;
+  });
 }
 
 export function toArea(value: Value | undefined): Area {
@@ -74,7 +106,7 @@ export function toArea(value: Value | undefined): Area {
  * target, the tally's sum is the number of such places.
  */
 export function tallyWhere(evaluation: Evaluation, target: Area | undefined, pairs: readonly Value[]): Tally {
-  const conditions: { area: Area; criterion: Criterion }[] = [];
+  const conditions: Condition[] = [];
   for (let at = 0; at < pairs.length; at += 2)
     conditions.push({
       area: toArea(pairs[at]),
@@ -84,6 +116,8 @@ export function tallyWhere(evaluation: Evaluation, target: Area | undefined, pai
   const { height, width } = areas[0] as Area;
   if (areas.some((area) => area.height !== height || area.width !== width)) throw BAD_VALUE;
   if (areas.some(({ sheet }) => !sheet.isLoaded)) throw UNKNOWN;
+  if (evaluation.side === 'blurred' && conditions.some((condition) => isInDoubt(evaluation, condition)))
+    evaluation.notes.isUnsure = true;
   // Past the ends of their sheets, all the cells are empty.
   const usedHeight = Math.min(height, Math.max(0, ...areas.map(({ sheet, top }) => sheet.lastRow - top + 1)));
   const usedWidth = Math.min(width, Math.max(0, ...areas.map(({ sheet, left }) => sheet.lastColumn - left + 1)));

@@ -2,8 +2,20 @@
 import { contains } from '../cell/address.js';
 import { excelCompare } from '../number/excel.js';
 import { type Dual, driftOf, intendedOf, isExactlyEqual, NO_CELL, rough, typed } from './dual.js';
-import type { Grid, GridSheet } from './grid.js';
-import { Area, BAD_NUMBER, BAD_VALUE, type Block, Matrix, type Scalar, UNKNOWN, Union, type Value } from './values.js';
+import type { Formula, Grid, GridSheet } from './grid.js';
+import { TOO_LARGE, UNKNOWN } from './unknown.js';
+import {
+  Area,
+  BAD_NUMBER,
+  BAD_VALUE,
+  type Block,
+  isBlock,
+  Lambda,
+  Matrix,
+  type Scalar,
+  Union,
+  type Value,
+} from './values.js';
 
 /**
  * Where the two sides of a number lead to different answers, `stored` takes Excel's and `exact` the other. `blurred`
@@ -20,6 +32,10 @@ export interface Inputs {
   isAmount(cell: number, text: string): boolean;
 }
 
+type Entry = Pick<Formula, 'isArray' | 'spills' | 'array'>;
+
+const PLAIN: Entry = { isArray: false, spills: false };
+
 /** What an evaluation came across. */
 export interface Notes {
   /** The number at which the two sides first gave different answers. */
@@ -32,6 +48,22 @@ export interface Notes {
   skipped?: number;
 }
 
+/** The values of the names that LET and LAMBDA have given, the latest first. */
+export interface Variable {
+  readonly value: Value;
+  readonly outer: Variable | undefined;
+}
+
+/** The body of a LAMBDA or of a defined name. */
+export interface Body {
+  run(evaluation: Evaluation): Value;
+  /** How many parts it has, and how deep they are nested. */
+  readonly size: number;
+  readonly depth: number;
+}
+
+/** The depths of the bodies that are running add up to no more than this, which the stack of any runtime holds. */
+const DEEPEST_CALLS = 1000;
 /** Each formula may take so many steps, whatever the others have taken. */
 const FREE_STEPS = 256;
 const LARGEST_MATRIX = 500_000;
@@ -48,8 +80,12 @@ export class Evaluation {
   column = 1;
   side: Side = 'stored';
   notes: Notes = {};
+  /** How the formula was entered. */
+  entry: Entry = PLAIN;
+  variables: Variable | undefined;
   /** How many formulas were given up because the steps had run out. */
   abandoned = 0;
+  #depth = 0;
   #ownSteps = 0;
   #spareSteps: number;
   readonly #memo = new Map<string, unknown>();
@@ -65,7 +101,8 @@ export class Evaluation {
     this.#spareSteps = spareSteps;
   }
 
-  start(sheet: GridSheet, row: number, column: number, side: Side): void {
+  start(sheet: GridSheet, row: number, column: number, side: Side, entry: Entry = PLAIN): void {
+    this.entry = entry;
     this.sheet = sheet;
     this.row = row;
     this.column = column;
@@ -81,7 +118,22 @@ export class Evaluation {
     this.#spareSteps -= steps;
     if (this.#spareSteps >= 0) return;
     this.abandoned++;
-    throw UNKNOWN;
+    throw TOO_LARGE;
+  }
+
+  /** Runs a body with the given variables. It may call itself, so its steps and its depth are counted. */
+  enter(body: Body, variables: Variable | undefined): Value {
+    this.spend(body.size);
+    if (this.#depth + body.depth > DEEPEST_CALLS) throw TOO_LARGE;
+    const outer = this.variables;
+    this.#depth += body.depth;
+    this.variables = variables;
+    try {
+      return body.run(this);
+    } finally {
+      this.#depth -= body.depth;
+      this.variables = outer;
+    }
   }
 
   /** Visits the cells of an area that are not empty. */
@@ -96,7 +148,7 @@ export class Evaluation {
 
   /** An item of a block, by offsets from 0. */
   item(block: Block, down: number, across: number): Scalar {
-    if (block instanceof Matrix) return block.items[down * block.width + across] as Scalar;
+    if (block instanceof Matrix) return block.items[Math.min(down, block.ownRows - 1) * block.width + across] as Scalar;
     return this.read(this.grid.find(block.sheet, block.top + down, block.left + across));
   }
 
@@ -111,21 +163,37 @@ export class Evaluation {
       if (!contains(value, row, column)) return BAD_VALUE;
       return this.read(this.grid.find(value.sheet, row, column));
     }
-    if (value instanceof Matrix) return value.items[0] as Scalar;
+    if (value instanceof Matrix) {
+      // Excel may take the first item here, or go through them all.
+      if (value.height * value.width > 1) this.notes.isUnsure = true;
+      return this.item(value, 0, 0);
+    }
+    if (value instanceof Lambda) throw UNKNOWN;
     return value instanceof Union ? BAD_VALUE : value;
   }
 
+  /** An array that has all its items. */
   matrix(value: Value): Matrix {
-    if (value instanceof Matrix) return value;
-    if (!(value instanceof Area)) return new Matrix(1, 1, [this.scalar(value)]);
+    if (value instanceof Matrix && value.ownRows === value.height) {
+      // A LAMBDA may go through the same array any number of times.
+      this.spend(value.items.length);
+      return value;
+    }
+    if (!isBlock(value)) return new Matrix(1, 1, [this.scalar(value)]);
     return this.build(value.height, value.width, (down, across) => this.item(value, down, across));
   }
 
-  build(height: number, width: number, itemAt: (down: number, across: number) => Scalar): Matrix {
-    if (height * width > LARGEST_MATRIX) throw UNKNOWN;
-    this.spend(STEPS_PER_ITEM * height * width);
+  /** The last of `ownRows` stands for all the rows after it. */
+  build(
+    height: number,
+    width: number,
+    itemAt: (down: number, across: number) => Scalar,
+    ownRows: number = height,
+  ): Matrix {
+    if (ownRows * width > LARGEST_MATRIX) throw TOO_LARGE;
+    this.spend(STEPS_PER_ITEM * ownRows * width);
     const items: Scalar[] = [];
-    for (let down = 0; down < height; down++)
+    for (let down = 0; down < ownRows; down++)
       for (let across = 0; across < width; across++) items.push(itemAt(down, across));
     return new Matrix(height, width, items);
   }
@@ -137,13 +205,19 @@ export class Evaluation {
     return this.side === 'exact' ? exact : stored;
   }
 
+  /** Where we land right on a boundary, so does Excel, unless a function's last bits may differ from ours. */
+  mayBeOff(isOnBoundary: boolean): boolean {
+    return !isOnBoundary || this.notes.isInexact === true;
+  }
+
   /** -1, 0 or 1. Excel's operators and criteria compare 15 digits, and its lookups every bit. */
   compare(a: Dual, b: Dual, precision: 'digits' | 'bits'): number {
     const gap = a.stored - b.stored;
     const size = Math.abs(a.stored) + Math.abs(b.stored);
     const isNear = gap !== 0 && Math.abs(gap) <= size * CLEARLY_APART;
     const stored = isNear && precision === 'digits' ? excelCompare(a.stored, b.stored) : Math.sign(gap) + 0;
-    if (this.side === 'blurred' && gap !== 0 && Math.abs(gap) <= a.doubt + b.doubt) this.notes.isUnsure = true;
+    if (this.side === 'blurred' && this.mayBeOff(gap === 0) && Math.abs(gap) < a.doubt + b.doubt)
+      this.notes.isUnsure = true;
     if (a.stored === a.high && b.stored === b.high) return stored;
     const exactGap = a.high - b.high;
     const isApart = Math.abs(exactGap) > Math.max(size * CLEARLY_APART, a.doubt + b.doubt);
@@ -160,7 +234,7 @@ export class Evaluation {
 
   /** The result of a function that goes up in steps, such as ROUND. */
   step(x: Dual, round: (x: number) => number): Dual {
-    if (this.side === 'blurred' && !Number.isInteger(x.stored)) {
+    if (this.side === 'blurred' && this.mayBeOff(Number.isInteger(x.stored))) {
       const stored = round(x.stored);
       const doubt = Math.abs(round(x.stored + x.doubt) - round(x.stored - x.doubt));
       if (doubt > 0 && stored !== 0) return rough(stored, doubt / Math.abs(stored));
@@ -179,6 +253,11 @@ export class Evaluation {
     const share = moves.reduce((sum, move) => sum + move) / Math.abs(result);
     if (!Number.isFinite(share)) this.notes.isUnsure = true;
     return rough(result, 1e-11 + (Number.isFinite(share) ? share : 0));
+  }
+
+  /** A result that has an exact value, but that Excel gets to by steps that we do not know. */
+  approximate(x: Dual): Dual {
+    return this.side === 'blurred' && x.stored !== 0 ? this.inexact((stored) => stored, x) : x;
   }
 
   /** Runs `work` with notes of its own, which it then adds to the formula's. */
@@ -231,9 +310,12 @@ export class Evaluation {
   }
 }
 
+const SMALLEST_NORMAL = 2 ** -1022;
+
+/** Excel has no infinity, and no subnormal numbers: those are 0. */
 export function finite(x: number): number {
   if (!Number.isFinite(x)) throw BAD_NUMBER;
-  return x;
+  return x !== 0 && Math.abs(x) < SMALLEST_NORMAL ? 0 : x;
 }
 
 /** Names an area but for its last row, in a key. */

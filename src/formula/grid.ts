@@ -1,10 +1,13 @@
 // The cells of a workbook, in flat arrays, for formulas to look up. A cell is an index, and cells are in reading order.
 
 import { columnName, type Range } from '../cell/address.js';
-import { countWhile } from '../sorted.js';
 import { NO_CELL, typed } from './dual.js';
+import { firstFrom, GridSheet } from './sheet.js';
 import type { FilledFormula } from './shift.js';
-import { Fault, type Scalar, UNKNOWN } from './values.js';
+import { NO_RESULT } from './unknown.js';
+import { Fault, type Scalar } from './values.js';
+
+export type { GridSheet };
 
 export enum Holds {
   Number,
@@ -38,59 +41,7 @@ export interface FilledArray {
   readonly cells: number[];
 }
 
-export interface GridTable {
-  readonly name?: string;
-  readonly range: Range;
-  readonly headerRowCount: number;
-  readonly totalRowCount: number;
-  readonly columnNames: readonly string[];
-}
-
-export class GridSheet {
-  /** False until all its cells are in. A formula that reads it before then is not evaluated. */
-  isLoaded = false;
-  /** The number of each row that has cells, and its first cell. `rowStarts` ends with the cell after the last. */
-  rowNumbers: number[] = [];
-  rowStarts: number[] = [0];
-  lastColumn = 0;
-  tables: readonly GridTable[] = [];
-  hasFilter = false;
-  hidesZeros = false;
-  isHidden: (row: number) => boolean = () => false;
-
-  constructor(
-    readonly name: string,
-    readonly index: number,
-  ) {}
-
-  get first(): number {
-    return this.rowStarts[0] as number;
-  }
-
-  get end(): number {
-    return this.rowStarts[this.rowNumbers.length] as number;
-  }
-
-  get lastRow(): number {
-    return this.rowNumbers.at(-1) ?? 0;
-  }
-
-  /** The index of the first row with cells from `row` on. */
-  rowIndex(row: number): number {
-    if (!this.isLoaded) throw UNKNOWN;
-    return firstFrom(this.rowNumbers, row, 0, this.rowNumbers.length);
-  }
-}
-
-/** The first index from `from` up to `to` at which rising whole numbers reach `wanted`. With no gaps it takes one look. */
-export function firstFrom(numbers: ArrayLike<number>, wanted: number, from: number, to: number): number {
-  if (from >= to || wanted <= (numbers[from] as number)) return from;
-  const guess = from + wanted - (numbers[from] as number);
-  if (guess < to && numbers[guess] === wanted) return guess;
-  return from + countWhile(Math.min(guess, to) - from, (at) => (numbers[from + at] as number) < wanted);
-}
-
-/** A defined name. One that has a `sheet` holds only there. */
+/** A defined name. One that has a `sheet` holds only there, and one of another workbook has such as `[1]` for that. */
 export interface GridName {
   readonly name: string;
   readonly sheet: string | undefined;
@@ -106,6 +57,8 @@ function grown<List extends Int32Array | Uint8Array | Float64Array>(list: List, 
 
 export class Grid {
   readonly sheets: readonly GridSheet[];
+  /** The sheets of other workbooks, with names such as `[1]Prices`. */
+  readonly #linked: GridSheet[] = [];
   length = 0;
   rows: Int32Array = new Int32Array(FIRST_CAPACITY);
   columns: Int32Array = new Int32Array(FIRST_CAPACITY);
@@ -118,7 +71,7 @@ export class Grid {
   readonly texts: string[] = [];
   sharedText: (index: number) => string = () => '';
   readonly #sheetsByName: Map<string, GridSheet>;
-  readonly #names: Map<string, GridName>;
+  readonly #names = new Map<string, GridName>();
 
   constructor(
     sheets: readonly string[],
@@ -127,16 +80,41 @@ export class Grid {
   ) {
     this.sheets = sheets.map((name, index) => new GridSheet(name, index));
     this.#sheetsByName = new Map(this.sheets.map((sheet) => [sheet.name.toLowerCase(), sheet]));
-    this.#names = new Map(names.map((name) => [`${name.sheet ?? ''}!${name.name}`.toLowerCase(), name]));
+    for (const name of names) this.addName(name);
   }
 
   sheetNamed(name: string): GridSheet | undefined {
     return this.#sheetsByName.get(name.toLowerCase());
   }
 
+  addLinkedSheet(name: string, hasFailed: boolean): GridSheet {
+    const sheet = new GridSheet(name, this.sheets.length + this.#linked.length, { hasFailed });
+    this.#linked.push(sheet);
+    this.#sheetsByName.set(name.toLowerCase(), sheet);
+    return sheet;
+  }
+
+  /** The numbers of the other workbooks that a formula or a name may refer to. */
+  linksUsed(): Set<number> {
+    const texts = [
+      ...new Set(this.formulas.map((formula) => formula?.text ?? '')),
+      ...[...this.#names.values()].map(({ formula }) => formula),
+    ];
+    return new Set(texts.flatMap((text) => text.match(/(?<=\[)\d+(?=\])/g) ?? []).map(Number));
+  }
+
+  addName(name: GridName): void {
+    this.#names.set(`${name.sheet ?? ''}!${name.name}`.toLowerCase(), name);
+  }
+
+  /** The name that is defined for just this sheet or link, or with '' for the whole workbook. */
+  nameIn(owner: string, name: string): GridName | undefined {
+    return this.#names.get(`${owner}!${name}`.toLowerCase());
+  }
+
   /** What a name means on a sheet. */
   definedName(name: string, sheet: GridSheet): GridName | undefined {
-    return this.#names.get(`${sheet.name}!${name}`.toLowerCase()) ?? this.#names.get(`!${name}`.toLowerCase());
+    return this.nameIn(sheet.name, name) ?? this.nameIn('', name);
   }
 
   /** Makes room for so many more cells. */
@@ -149,6 +127,18 @@ export class Grid {
     this.holds = grown(this.holds, new Uint8Array(capacity));
     this.numbers = grown(this.numbers, new Float64Array(capacity));
     this.formulaIds = grown(this.formulaIds, new Int32Array(capacity));
+  }
+
+  /** Adds a cell after the last one of the sheet that is being loaded. There must be room for it. */
+  append(sheet: GridSheet, row: number, column: number): number {
+    const { rowNumbers, rowStarts } = sheet;
+    const cell = this.length++;
+    if (row !== rowNumbers[rowNumbers.length - 1]) rowNumbers.push(row);
+    rowStarts[rowNumbers.length] = cell + 1;
+    if (column > sheet.lastColumn) sheet.lastColumn = column;
+    this.rows[cell] = row;
+    this.columns[cell] = column;
+    return cell;
   }
 
   row(cell: number): number {
@@ -189,7 +179,7 @@ export class Grid {
 
   sheetOf(cell: number): GridSheet {
     const isIn = (sheet: GridSheet | undefined): boolean => !!sheet && cell >= sheet.first && cell < sheet.end;
-    if (!isIn(this.#lastFound)) this.#lastFound = this.sheets.find(isIn);
+    if (!isIn(this.#lastFound)) this.#lastFound = this.sheets.find(isIn) ?? this.#linked.find(isIn);
     return this.#lastFound as GridSheet;
   }
 
@@ -208,7 +198,7 @@ export class Grid {
       case Holds.Error:
         return new Fault(this.texts[number] as string, cell);
       default:
-        throw UNKNOWN;
+        throw NO_RESULT;
     }
   }
 

@@ -16,13 +16,23 @@ import {
 } from './dual.js';
 import { type Evaluation, finite } from './evaluation.js';
 import { exp, ln } from './exp-log.js';
-import { Area, BAD_NUMBER, BY_ZERO, caught, Fault, Matrix, NOT_FOUND, type Scalar, type Value } from './values.js';
+import {
+  Area,
+  BAD_NUMBER,
+  BY_ZERO,
+  caught,
+  Fault,
+  isBlock,
+  Matrix,
+  NOT_FOUND,
+  type Scalar,
+  type Value,
+} from './values.js';
 
 export type Operator = (evaluation: Evaluation, a: Scalar, b: Scalar) => Scalar;
 
 export function checked(number: Dual): Dual {
-  finite(number.stored);
-  return number;
+  return finite(number.stored) === number.stored ? number : ZERO;
 }
 
 export function quotient(evaluation: Evaluation, a: Dual, b: Dual): Dual {
@@ -104,19 +114,29 @@ export const spreads = (value: Value | undefined, takesArrays: boolean): boolean
 
 /** Applies a function to each item of the arrays. A single row or column is repeated to fit. */
 export function spread(evaluation: Evaluation, arrays: readonly Value[], apply: (items: Scalar[]) => Value): Matrix {
-  const matrices = arrays.map((value) => evaluation.matrix(value));
-  const [rows, columns] = [matrices.map(({ height }) => height), matrices.map(({ width }) => width)];
-  return evaluation.build(Math.max(...rows), Math.max(...columns), (down, across) => {
-    const items = matrices.map((matrix) => {
-      const [row, column] = [matrix.height === 1 ? 0 : down, matrix.width === 1 ? 0 : across];
-      return row < matrix.height && column < matrix.width ? evaluation.item(matrix, row, column) : NOT_FOUND;
+  const blocks = arrays.map((value) => (isBlock(value) ? value : evaluation.matrix(value)));
+  const height = Math.max(...blocks.map((block) => block.height));
+  const width = Math.max(...blocks.map((block) => block.width));
+  const ownRows = Math.max(
+    ...blocks.map((block) => (block.height === 1 || block.height === height ? block.ownRows : block.height + 1)),
+  );
+  const itemAt = (down: number, across: number): Scalar => {
+    const items = blocks.map((block) => {
+      const row = block.height === 1 ? 0 : down;
+      const column = block.width === 1 ? 0 : across;
+      return row < block.height && column < block.width ? evaluation.item(block, row, column) : NOT_FOUND;
     });
     try {
-      return evaluation.scalar(apply(items));
+      const result = apply(items);
+      if (!isBlock(result)) return evaluation.scalar(result);
+      // An array holds no arrays. Excel mostly keeps the first item of each.
+      if (result.height * result.width > 1) evaluation.notes.isUnsure = true;
+      return evaluation.item(result, 0, 0);
     } catch (thrown) {
       return caught(thrown);
     }
-  });
+  };
+  return evaluation.build(height, width, itemAt, ownRows);
 }
 
 export const isNumber = (value: Value | undefined): value is Dual => value instanceof Dual;

@@ -2,9 +2,11 @@
 import { parseA1Ref, parseStructRef, type RangeA1 } from '@borgar/fx/xlsx';
 import { contains, LAST_COLUMN, LAST_ROW } from '../cell/address.js';
 import type { Evaluation } from './evaluation.js';
-import type { Grid, GridSheet, GridTable } from './grid.js';
+import { type Grid, Holds } from './grid.js';
+import type { GridSheet, GridTable } from './sheet.js';
 import { wrap } from './shift.js';
-import { Area, BAD_VALUE, UNKNOWN, Union, type Value } from './values.js';
+import { NO_LINK, UNKNOWN } from './unknown.js';
+import { Area, BAD_VALUE, Union, type Value } from './values.js';
 
 /** Where a formula is written. */
 export interface Place {
@@ -20,9 +22,22 @@ export interface Reference {
   readonly isFixed: boolean;
 }
 
-/** The sheets that a prefix names: one, or a span such as `Jan:Dec`. Those of another workbook are unknown. */
-export function sheetsOf(prefix: { workbookName?: string; sheetName?: string }, { grid, sheet }: Place): GridSheet[] {
-  if (prefix.workbookName && prefix.workbookName !== '0') throw UNKNOWN;
+interface Prefix {
+  readonly workbookName?: string;
+  readonly sheetName?: string;
+}
+
+/** Such as `[1]`, or '' for this workbook. */
+export const linkOf = ({ workbookName }: Prefix): string =>
+  workbookName && workbookName !== '0' ? `[${workbookName}]` : '';
+
+/** The sheets that a prefix names: one, or a span such as `Jan:Dec`. */
+export function sheetsOf(prefix: Prefix, { grid, sheet }: Place): GridSheet[] {
+  if (linkOf(prefix)) {
+    const linked = grid.sheetNamed(linkOf(prefix) + prefix.sheetName);
+    if (!linked?.isLoaded) throw NO_LINK;
+    return [linked];
+  }
   if (!prefix.sheetName) return [sheet];
   const indexes = prefix.sheetName.split(':').map((name) => grid.sheetNamed(name)?.index ?? -1);
   if (indexes.includes(-1)) throw UNKNOWN;
@@ -36,15 +51,28 @@ function edge(index: number | null | undefined, isFixed: unknown, own: number, o
   return { moves, at: (now: number): number => (moves ? wrap(position + now - own, last) : position) };
 }
 
+/** Whether the file has a sound copy of a block of another workbook. One with no cells may be empty, or be missing. */
+function isCopied(evaluation: Evaluation, area: Area): boolean {
+  let hasCell = false;
+  evaluation.scan(area, () => {
+    hasCell = true;
+    return true;
+  });
+  return hasCell && !area.sheet.link?.hasFailed;
+}
+
 function rangeReference(range: RangeA1, sheets: readonly GridSheet[], { row, column }: Place): Reference {
   if (range.trim) throw UNKNOWN;
   const top = edge(range.top, range.$top, row, 1, LAST_ROW);
   const bottom = edge(range.bottom, range.$bottom, row, LAST_ROW, LAST_ROW);
   const left = edge(range.left, range.$left, column, 1, LAST_COLUMN);
   const right = edge(range.right, range.$right, column, LAST_COLUMN, LAST_COLUMN);
-  const on = (sheet: GridSheet, { row: nowRow, column: nowColumn }: Evaluation): Area => {
+  const on = (sheet: GridSheet, evaluation: Evaluation): Area => {
+    const { row: nowRow, column: nowColumn } = evaluation;
     const [a, b, c, d] = [top.at(nowRow), bottom.at(nowRow), left.at(nowColumn), right.at(nowColumn)];
-    return new Area(sheet, Math.min(a, b), Math.min(c, d), Math.max(a, b), Math.max(c, d));
+    const area = new Area(sheet, Math.min(a, b), Math.min(c, d), Math.max(a, b), Math.max(c, d));
+    if (sheet.link && evaluation.side === 'blurred' && !isCopied(evaluation, area)) throw NO_LINK;
+    return area;
   };
   const [only] = sheets;
   return {
@@ -101,8 +129,42 @@ export function tableReference(text: string, place: Place): Reference {
   return { isFixed: true, locate: () => area };
 }
 
+/** What INDIRECT finds by a text: a reference, a table, or a name for a fixed block. Undefined if there is no such thing. */
+export function namedCells(text: string, place: Place): Reference | undefined {
+  const isTable = text.endsWith(']');
+  const parsed = isTable ? parseStructRef(text) : parseA1Ref(text);
+  if (!parsed) throw UNKNOWN;
+  if (linkOf(parsed)) throw NO_LINK;
+  const { grid } = place;
+  if (parsed.sheetName?.includes(':')) throw UNKNOWN;
+  const sheet = parsed.sheetName ? grid.sheetNamed(parsed.sheetName) : place.sheet;
+  if (!sheet) return undefined;
+  if ('range' in parsed) return rangeReference(parsed.range, [sheet], place);
+  const defined = 'name' in parsed && grid.definedName(parsed.name, sheet);
+  if (!defined)
+    return (
+      findTable('name' in parsed ? parsed.name : parsed.table, place) &&
+      tableReference(isTable ? text : `${text}[]`, place)
+    );
+  const reference = cellsReference(defined.formula, place);
+  if (!reference.isFixed) throw UNKNOWN;
+  return reference;
+}
+
 export const areasOf = (value: Value | undefined): readonly Area[] | undefined =>
   value instanceof Area ? [value] : value instanceof Union ? value.areas : undefined;
+
+/** `A1#`: the cells that the array formula in a cell fills. */
+export function spillOf({ grid }: Evaluation, first: Value | undefined): Area {
+  if (!(first instanceof Area) || first.height * first.width > 1) throw UNKNOWN;
+  const cell = grid.find(first.sheet, first.top, first.left);
+  const formula = grid.formula(cell);
+  // A spill that is blocked has an error in its one cell, and a reference to it may give another.
+  if (!formula?.isArray || (!formula.array && grid.holds[cell] === Holds.Error)) throw UNKNOWN;
+  if (!formula.array) return first;
+  if (formula.array.cells[0] !== cell) throw UNKNOWN;
+  return new Area(first.sheet, first.top, first.left, formula.array.range.bottom, formula.array.range.right);
+}
 
 /** The operators on references: `:` spans, a space intersects and `,` lists. */
 export function combine(operator: string, first: Value, second: Value): Value {

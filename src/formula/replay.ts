@@ -1,16 +1,18 @@
 // Evaluates every formula of a workbook after its inputs, and keeps for each cell what exact arithmetic makes of it.
 
 import { toExcelNumber } from '../number/excel.js';
-import { contradicts, INPUT_BLUR, isCoarseCopy, isIdentical, isNear, isOtherAnswer } from './agreement.js';
-import { attempt, type Program } from './compile.js';
+import { contradicts, INPUT_BLUR, isCoarseCopy, isIdentical, isNear, isOtherAnswer, isTelling } from './agreement.js';
+import { Calculator, type Results, type RoundAsShown, type Size } from './calculator.js';
+import { attempt } from './compile.js';
 import { Dual, intendedOf, NO_CELL, rough } from './dual.js';
-import { Evaluation, type Inputs, type Side } from './evaluation.js';
-import { type Formula, type Grid, type GridSheet, Holds } from './grid.js';
+import type { Evaluation, Inputs } from './evaluation.js';
+import { type Formula, type Grid, Holds } from './grid.js';
 import { isPlainFormula } from './plain.js';
-import { Programs } from './programs.js';
 import { Schedule } from './schedule.js';
 import { tallyOf } from './tally.js';
-import { type Area, caught, Fault, type Scalar } from './values.js';
+import { Unchecked } from './unchecked.js';
+import { CIRCULAR, NO_RESULT, UNKNOWN, Unknown } from './unknown.js';
+import { type Area, Fault, type Scalar } from './values.js';
 
 export enum Outcome {
   /** A typed cell, or a formula whose cached result is passed on as if it were typed. */
@@ -30,16 +32,13 @@ export enum Outcome {
 export interface ReplayOptions {
   /** Whether a text is an amount that a sum should have had. */
   isAmount(cell: number, text: string): boolean;
-  /** Under precision as displayed: a result as the cell's format rounds it. */
-  readonly roundAsShown?: (cell: number, x: number) => number;
+  readonly roundAsShown?: RoundAsShown;
   /** Whether Excel was let to iterate. It then stops when no result changes by much. */
   readonly isIterative: boolean;
   /** Whether another library spelled the formulas. Only a plain one can then be called stale. */
   readonly mayBeMisspelled?: boolean;
 }
 
-/** The steps that the formulas with large ranges share. A step is about the reading of one cell. */
-const SPARE_STEPS = { base: 20_000_000, perCell: 20 };
 /** Excel's default for the change at which an iteration stops. */
 const ITERATION_STEP = 0.001;
 
@@ -50,6 +49,9 @@ export class Replay implements Inputs {
   readonly notable: number[] = [];
   /** For a stale cell, what its inputs give. For a flipped one, what exact arithmetic gives. */
   readonly answers = new Map<number, Scalar>();
+  /** For the first cell of a spill that is stale in its size, the size that its inputs give. */
+  readonly sizes = new Map<number, Size>();
+  readonly unchecked: Unchecked;
   /** The first amount in text that each sum passed over. */
   readonly skipped = new Map<number, number>();
   /** The errors that a formula asked for, as with NA(). */
@@ -62,8 +64,7 @@ export class Replay implements Inputs {
   /** For each cell, one more than the input that its drift or error came through, and one more than where it began. */
   readonly #sources: Int32Array;
   readonly #schedule: Schedule;
-  readonly #programs: Programs;
-  readonly #evaluation: Evaluation;
+  readonly #calculator: Calculator;
   #blur = INPUT_BLUR.fine;
 
   constructor(
@@ -77,10 +78,10 @@ export class Replay implements Inputs {
     this.#exact = new Float64Array(3 * grid.length);
     this.#sources = new Int32Array(2 * grid.length);
     this.#schedule = new Schedule(grid.length, (cell) => this.#evaluate(cell));
-    this.#programs = new Programs(grid);
+    this.unchecked = new Unchecked(grid);
     for (let cell = 0; cell < grid.length; cell++)
       if (grid.holds[cell] === Holds.Error && grid.formulaIds[cell] === 0) this.notable.push(cell);
-    this.#evaluation = new Evaluation(grid, this, SPARE_STEPS.base + SPARE_STEPS.perCell * grid.length);
+    this.#calculator = new Calculator(grid, this, options.roundAsShown);
   }
 
   get unsettledReads(): number {
@@ -89,7 +90,7 @@ export class Replay implements Inputs {
 
   /** How many formulas were given up because they read too many cells. */
   get abandoned(): number {
-    return this.#evaluation.abandoned;
+    return this.#calculator.evaluation.abandoned;
   }
 
   /** Replays a cell, after all that it depends on. */
@@ -140,85 +141,138 @@ export class Replay implements Inputs {
 
   /** What a formula of the sheet would give in another cell, once all cells are settled. Undefined if we cannot tell. */
   evaluateAt(formula: Formula, cell: number): Scalar | undefined {
-    const sheet = this.grid.sheetOf(cell);
-    return this.#run(this.#programs.of(formula, sheet), sheet, cell, 'stored');
+    const results = this.#calculator.run(formula, [cell], 'stored');
+    return results instanceof Unknown ? undefined : results.items[0];
   }
 
   /** The cells that a formula of the sheet names, if it stands in the given cell. */
   inputsAt(formula: Formula | undefined, cell: number): Area[] {
-    const { grid } = this;
-    if (!formula) return [];
-    const first = formula.array?.cells[0] ?? cell;
-    this.#evaluation.start(grid.sheetOf(cell), grid.row(first), grid.column(first), 'stored');
-    return this.#programs
-      .of(formula, grid.sheetOf(cell))
-      .inputs(this.#evaluation)
-      .filter(({ sheet }) => sheet.isLoaded);
+    return formula ? this.#calculator.inputsAt(formula, cell) : [];
   }
 
-  #run({ run }: Program, sheet: GridSheet, cell: number, side: Side): Scalar | undefined {
-    const [evaluation, { roundAsShown }] = [this.#evaluation, this.#options];
-    evaluation.start(sheet, this.grid.row(cell), this.grid.column(cell), side);
-    const result = run && attempt(() => run(evaluation));
-    if (!roundAsShown || !(result instanceof Dual)) return result;
-    try {
-      return evaluation.step(result, (x) => roundAsShown(cell, x));
-    } catch (thrown) {
-      return caught(thrown);
-    }
+  /** A formula's cached result, with no exact side. Null if it has none. */
+  #cached(cell: number): Scalar {
+    const { grid } = this;
+    if (grid.holds[cell] === Holds.Number) return new Dual(grid.number(cell), 0, 0, 0, NO_CELL);
+    return grid.holds[cell] === Holds.Unknown ? null : grid.cached(cell);
   }
 
   /** Does nothing that lasts unless the schedule finds that every input was settled. */
-  #evaluate(cell: number): void {
+  #evaluate(first: number): void {
     const { grid } = this;
-    const [formula, sheet] = [grid.formula(cell) as Formula, grid.sheetOf(cell)];
-    if (grid.holds[cell] === Holds.Unknown) return;
-    if (formula.array && formula.array.cells[0] !== cell) {
-      if (grid.holds[cell] === Holds.Error) this.notable.push(cell);
+    const calculator = this.#calculator;
+    const formula = grid.formula(first) as Formula;
+    const cells = formula.array?.cells ?? [first];
+    // The first cell of an array settles them all.
+    if (cells[0] !== first) return void this.#schedule.isSettled(cells[0] as number);
+    const results = grid.holds[first] === Holds.Unknown ? NO_RESULT : calculator.run(formula, cells, 'stored');
+    const found = results instanceof Unknown ? undefined : results;
+    const isSame =
+      found &&
+      !found.otherSize &&
+      found.items.every((item, at) => isIdentical(item, this.#cached(cells[at] as number)));
+    const exact = found?.notes.parting && calculator.run(formula, cells, 'exact');
+    // Any cell that it names may close a circle, or be where its error is from.
+    const named =
+      isSame || results === NO_RESULT
+        ? undefined
+        : attempt(() => tallyOf(calculator.evaluation, this.inputsAt(formula, first)));
+    if (this.#schedule.isWaiting) return;
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at] as number;
+      if (grid.holds[cell] !== Holds.Error) continue;
+      const cached = grid.cached(cell) as Fault;
+      const item = found?.items[at] ?? null;
+      this.#noteError(cell, cached, isIdentical(item, cached) ? item : named?.fault);
+    }
+    if (!found || this.#schedule.isCircular) {
+      for (const cell of cells) this.unchecked.add(cell, found ? CIRCULAR : (results as Unknown));
       return;
     }
-    const program = this.#programs.of(formula, sheet);
-    const result = this.#run(program, sheet, cell, 'stored');
-    const { notes } = this.#evaluation;
-    const cached =
-      grid.holds[cell] === Holds.Number ? new Dual(grid.number(cell), 0, 0, 0, NO_CELL) : grid.cached(cell);
-    const isSame = result !== undefined && isIdentical(result, cached);
-    const other = isSame && notes.parting ? this.#run(program, sheet, cell, 'exact') : undefined;
-    // Any cell that it names may close a circle, or be where its error is from.
-    const named = isSame ? undefined : attempt(() => tallyOf(this.#evaluation, this.inputsAt(formula, cell)));
-    if (this.#schedule.isWaiting) return;
-    if (cached instanceof Fault) this.#noteError(cell, cached, isSame ? result : named?.fault);
-    if (result === undefined || this.#schedule.isCircular) return;
-    const counts = this.counts[sheet.index] as Replay['counts'][number];
-    counts.replayed++;
-    if (isSame) counts.identical++;
-    if (program.isVolatile || !(isSame || this.#isNoise(cell, program, cached, result))) return;
-    if (notes.skipped !== undefined) this.skipped.set(cell, notes.skipped);
-    if (other !== undefined && isOtherAnswer(result, other)) this.#flip(cell, other, notes.parting?.via ?? NO_CELL);
-    else if (!(result instanceof Dual && cached instanceof Dual)) this.#outcomes[cell] = Outcome.Carried;
-    else if (!notes.isInexact) this.#carry(cell, result);
+    const blurred = isSame ? found : this.#blurred(formula, cells, found);
+    if (found.otherSize) this.#judgeSize(cells, found, blurred);
+    else this.#judgeCells(cells, found, blurred, exact instanceof Unknown ? undefined : exact);
   }
 
-  /** Whether a result that is not identical is near enough. If it plainly is not, the cell is stale. */
-  #isNoise(cell: number, program: Program, cached: Scalar, result: Scalar): boolean {
-    if (isCoarseCopy(cached, result)) {
-      this.#blur = INPUT_BLUR.coarse;
+  /** What the formula gives if the last digits of its inputs are doubted. Its notes say whether we can be sure of it. */
+  #blurred(formula: Formula, cells: readonly number[], { items }: Results): Results | Unknown {
+    if (cells.some((cell, at) => isCoarseCopy(this.#cached(cell), items[at] ?? null))) this.#blur = INPUT_BLUR.coarse;
+    const blurred = this.#calculator.run(formula, cells, 'blurred');
+    if (blurred instanceof Unknown) return blurred;
+    if (this.#options.mayBeMisspelled && !isPlainFormula(formula.text)) blurred.notes.isUnsure = true;
+    return blurred;
+  }
+
+  #countsOf(cell: number): Replay['counts'][number] {
+    return this.counts[this.grid.sheetOf(cell).index] as Replay['counts'][number];
+  }
+
+  /** A spill of another size is one stale result. */
+  #judgeSize(cells: readonly number[], { items, otherSize }: Results, blurred: Results | Unknown): void {
+    const first = cells[0] as number;
+    const item = items[0] ?? null;
+    this.#countsOf(first).replayed += cells.length;
+    const isSure = !(blurred instanceof Unknown || blurred.notes.isUnsure);
+    if (otherSize && isSure && isTelling(item) && isTelling(this.#cached(first))) {
+      this.sizes.set(first, otherSize);
+      this.#stale(first, item);
+    } else for (const cell of cells) this.unchecked.add(cell, UNKNOWN);
+  }
+
+  #judgeCells(
+    cells: readonly number[],
+    { items, notes }: Results,
+    blurred: Results | Unknown,
+    exact: Results | undefined,
+  ): void {
+    const counts = this.#countsOf(cells[0] as number);
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at] as number;
+      const cached = this.#cached(cell);
+      if (cached === null) {
+        this.unchecked.add(cell, NO_RESULT);
+        continue;
+      }
+      const result = items[at] as Scalar;
+      const isSame = isIdentical(result, cached);
+      counts.replayed++;
+      if (isSame) counts.identical++;
+      else if (!this.#isNoise(cell, cached, result, blurred, at)) continue;
+      if (notes.skipped !== undefined && at === 0) this.skipped.set(cell, notes.skipped);
+      const other = isSame ? exact?.items[at] : undefined;
+      if (other !== undefined && isOtherAnswer(result, other)) this.#flip(cell, other, notes.parting?.via ?? NO_CELL);
+      else if (!(result instanceof Dual && cached instanceof Dual)) this.#outcomes[cell] = Outcome.Carried;
+      else if (!notes.isInexact) this.#carry(cell, result);
+    }
+  }
+
+  /** Whether a result that is not identical is near enough to be carried. If it plainly is not, the cell is stale. */
+  #isNoise(cell: number, cached: Scalar, result: Scalar, blurred: Results | Unknown, at: number): boolean {
+    if (isCoarseCopy(cached, result)) return false;
+    if (blurred instanceof Unknown) {
+      this.unchecked.add(cell, blurred);
       return false;
     }
-    const blurred = this.#run(program, this.grid.sheetOf(cell), cell, 'blurred');
-    if (blurred === undefined) return false;
-    if (!contradicts(cached, blurred, this.#blur)) return isNear(cached, result);
+    const item = blurred.items[at] as Scalar;
+    // Which of two errors wins depends on the order of Excel's steps.
+    const isComparable = isTelling(cached) && isTelling(item) && !(cached instanceof Fault && item instanceof Fault);
+    if (isComparable && !contradicts(cached, item, this.#blur)) return isNear(cached, result);
     const isUnfinished =
       this.#options.isIterative &&
       cached instanceof Dual &&
       result instanceof Dual &&
       Math.abs(cached.stored - result.stored) <= ITERATION_STEP;
-    if (this.#evaluation.notes.isUnsure || isUnfinished) return false;
-    if (this.#options.mayBeMisspelled && !isPlainFormula((this.grid.formula(cell) as Formula).text)) return false;
-    this.#outcomes[cell] = Outcome.Stale;
-    this.answers.set(cell, result);
-    this.notable.push(cell);
+    if (isUnfinished) this.unchecked.add(cell, CIRCULAR);
+    else if (!isComparable || blurred.notes.isUnsure) this.unchecked.add(cell, UNKNOWN);
+    else this.#stale(cell, result);
     return false;
+  }
+
+  #stale(cell: number, answer: Scalar): void {
+    this.#outcomes[cell] = Outcome.Stale;
+    this.answers.set(cell, answer);
+    // An error is there already.
+    if (this.grid.holds[cell] !== Holds.Error) this.notable.push(cell);
   }
 
   #link(cell: number, via: number): void {
@@ -228,7 +282,9 @@ export class Replay implements Inputs {
 
   #noteError(cell: number, cached: Fault, cause: Scalar | undefined): void {
     if (cause instanceof Fault && cause.name === cached.name) {
-      if (cause.via !== NO_CELL && cause.via !== cell) this.#link(cell, cause.via);
+      // An error that is read from another workbook starts here.
+      if (cause.via !== NO_CELL && cause.via !== cell && !this.grid.sheetOf(cause.via).link)
+        this.#link(cell, cause.via);
       if (cause.isDeliberate) this.deliberate.add(cell);
     }
     this.notable.push(cell);

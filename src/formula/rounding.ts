@@ -2,7 +2,7 @@
 import { type RoundingMode, roundTo } from '../math/round.js';
 import { toExcelNumber, valueInteger } from '../number/excel.js';
 import { inFastRange, POWERS_OF_TEN, scaleOf } from '../number/fast.js';
-import { UNKNOWN } from './values.js';
+import { UNKNOWN } from './unknown.js';
 
 export type Direction = Extract<RoundingMode, 'HALF_UP' | 'UP' | 'DOWN'>;
 

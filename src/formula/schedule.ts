@@ -3,7 +3,7 @@
 //
 // A formula's inputs are known only by evaluating it. So it is evaluated, and if it read cells that were not settled
 // yet, those are settled first and it is evaluated again.
-import { UNKNOWN } from './values.js';
+import { UNKNOWN } from './unknown.js';
 
 enum State {
   Pending,

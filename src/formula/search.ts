@@ -2,9 +2,10 @@
 import { areEqual, type Comparable, order, plainNumber, rankOf } from './coerce.js';
 import { Dual } from './dual.js';
 import type { Evaluation } from './evaluation.js';
-import { firstFrom, Holds } from './grid.js';
-import { Area, type Block, Fault, type Scalar } from './values.js';
-import { hasWildcards, wildcardTest } from './wildcards.js';
+import { Holds } from './grid.js';
+import { firstFrom } from './sheet.js';
+import { Area, type Block, Fault, Matrix, type Scalar } from './values.js';
+import { hasWildcards, LONGEST_SOUGHT, wildcardTest } from './wildcards.js';
 
 export const NOWHERE = -1;
 const FEWEST_INDEXED = 24;
@@ -57,6 +58,10 @@ function usedLength(line: Block): number {
   return width === 1 ? Math.min(height, sheet.lastRow - top + 1) : Math.min(width, sheet.lastColumn - left + 1);
 }
 
+/** The last item of an array may stand for many. */
+const lastAlike = (line: Block, offset: number): number =>
+  line instanceof Matrix && offset === line.items.length - 1 ? line.height * line.width - 1 : offset;
+
 export const itemAt = (evaluation: Evaluation, line: Block, offset: number): Scalar =>
   line.width === 1 ? evaluation.item(line, offset, 0) : evaluation.item(line, 0, offset);
 
@@ -67,6 +72,7 @@ export interface ExactSearch {
 
 /** The offset of the first item that equals `wanted`, or NOWHERE. */
 export function findEqual(evaluation: Evaluation, line: Block, wanted: Comparable, search: ExactSearch): number {
+  if (typeof wanted === 'string' && wanted.length > LONGEST_SOUGHT) evaluation.notes.isUnsure = true;
   const isPattern = search.takesWildcards && typeof wanted === 'string' && hasWildcards(wanted);
   const fits = isPattern ? wildcardTest(evaluation, wanted) : undefined;
   const next = (!isPattern && candidates(evaluation, line, wanted)) || ((from: number) => from);
@@ -78,7 +84,7 @@ export function findEqual(evaluation: Evaluation, line: Block, wanted: Comparabl
     if (!search.isBackward) return offset;
     found = offset;
   }
-  return found;
+  return lastAlike(line, found);
 }
 
 const isOfType = (item: Scalar, wanted: Comparable): item is Comparable =>
@@ -109,7 +115,7 @@ export function findSorted(evaluation: Evaluation, line: Block, wanted: Comparab
       [found, low] = [offset, offset + 1];
     else high = middle - 1;
   }
-  return found;
+  return lastAlike(line, found);
 }
 
 /** The offset of the nearest item that is at most (-1) or at least (1) `wanted`, in any order; or NOWHERE. */
@@ -118,6 +124,8 @@ export function findNearest(evaluation: Evaluation, line: Block, wanted: Compara
   evaluation.spend(usedLength(line));
   for (let offset = 0; offset < usedLength(line); offset++) {
     const item = itemAt(evaluation, line, offset);
+    // Whether an item of another type can be the nearest is not known.
+    if (item !== null && !isOfType(item, wanted)) evaluation.notes.isUnsure = true;
     if (item === null || item instanceof Fault || order(evaluation, item, wanted, 'bits') * side < 0) continue;
     if (best === undefined || order(evaluation, item, best, 'bits') * side < 0) [found, best] = [offset, item];
   }

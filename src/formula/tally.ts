@@ -1,7 +1,7 @@
 // Counts and sums over cells. Formulas that start at the same cell share the work, so a running total is not quadratic.
 import { countWhile } from '../sorted.js';
 import { toNumber } from './coerce.js';
-import { add, Dual, NO_CELL, snapped, ZERO } from './dual.js';
+import { add, Dual, multiply, NO_CELL, snapped, whole, ZERO } from './dual.js';
 import { areaKey, type Evaluation, type Notes } from './evaluation.js';
 import { areasOf } from './references.js';
 import { type Area, caught, Fault, Matrix, type Scalar, type Value } from './values.js';
@@ -33,6 +33,14 @@ export class Tally {
       this.#addNumber(value, value, value);
       this.count++;
     } else if (value instanceof Fault) this.fault ??= value;
+  }
+
+  /** Adds so many more of a value that has been added once. */
+  repeat(value: Scalar, times: number): void {
+    if (value !== null) this.filled += times;
+    if (!(value instanceof Dual)) return;
+    this.#addNumber(multiply(value, whole(times)), value, value);
+    this.count += times;
   }
 
   addCell(evaluation: Evaluation, cell: number): void {
@@ -165,8 +173,11 @@ export function tallyOf(evaluation: Evaluation, args: readonly Value[], filter?:
         tally.join(fold(evaluation, linesOf(evaluation, area, filter)));
       else evaluation.scan(area, (cell) => void (filter?.skips(cell) || tally.addCell(evaluation, cell)));
     }
-    if (arg instanceof Matrix) for (const item of arg.items) tally.add(item);
-    else if (!areas) tally.add(asTerm(evaluation, arg));
+    if (arg instanceof Matrix) {
+      evaluation.spend(arg.items.length);
+      for (const item of arg.items) tally.add(item);
+      for (const item of arg.repeated) tally.repeat(item, arg.height - arg.ownRows);
+    } else if (!areas) tally.add(asTerm(evaluation, arg));
   }
   return tally;
 }
@@ -179,6 +190,10 @@ function asTerm(evaluation: Evaluation, value: Value): Dual | Fault {
   }
 }
 
+/** An empty cell that a function has passed on, or put into an array, may count as 0 or not at all. */
+export const hasEmptyItem = (arg: Value): boolean =>
+  arg === null || (arg instanceof Matrix && arg.items.includes(null));
+
 /** Visits such arguments in order: `item` gets what is in a range or an array, and `given` what is given directly. */
 export function eachTerm(
   evaluation: Evaluation,
@@ -189,8 +204,15 @@ export function eachTerm(
   for (const arg of args) {
     const areas = areasOf(arg);
     for (const area of areas ?? []) evaluation.scan(area, (cell) => item(evaluation.read(cell)));
-    if (arg instanceof Matrix) arg.items.forEach(item);
-    else if (!areas) given(arg);
+    if (evaluation.side === 'blurred' && hasEmptyItem(arg)) evaluation.notes.isUnsure = true;
+    if (arg instanceof Matrix) {
+      // No caller counts how often a text or a FALSE comes.
+      const { items } = arg.repeated.some((each) => each === true || each instanceof Dual)
+        ? evaluation.matrix(arg)
+        : arg;
+      evaluation.spend(items.length);
+      items.forEach(item);
+    } else if (!areas) given(arg);
   }
 }
 

@@ -1,7 +1,7 @@
 // What a formula, or a part of one, can stand for.
 import type { Range } from '../cell/address.js';
 import { type Dual, NO_CELL } from './dual.js';
-import type { GridSheet } from './grid.js';
+import type { GridSheet } from './sheet.js';
 
 /** An error value such as #N/A. It is thrown where a number or a text is wanted, and caught at the end of that call. */
 export class Fault {
@@ -19,9 +19,8 @@ export const BAD_NUMBER: Fault = /* @__PURE__ */ new Fault('#NUM!');
 export const BAD_REFERENCE: Fault = /* @__PURE__ */ new Fault('#REF!');
 export const BY_ZERO: Fault = /* @__PURE__ */ new Fault('#DIV/0!');
 export const NOT_FOUND: Fault = /* @__PURE__ */ new Fault('#N/A');
-
-/** Thrown where we cannot tell what Excel gives. Nothing is then said of the formula. */
-export const UNKNOWN: Error = /* @__PURE__ */ new Error('the formula cannot be evaluated');
+/** An array with no items. */
+export const EMPTY_ARRAY: Fault = /* @__PURE__ */ new Fault('#CALC!');
 
 /** Null is an empty cell. */
 export type Scalar = Dual | string | boolean | Fault | null;
@@ -44,6 +43,11 @@ export class Area implements Range {
     return this.right - this.left + 1;
   }
 
+  /** How many rows may differ. Past the end of the sheet, they are all like the first empty one. */
+  get ownRows(): number {
+    return Math.min(this.height, Math.max(this.sheet.lastRow - this.top + 2, 1));
+  }
+
   /** The block that starts so many rows and columns in. It may reach outside this one. */
   part(down: number, across: number, height: number, width: number): Area {
     const [top, left] = [this.top + down, this.left + across];
@@ -56,17 +60,35 @@ export class Union {
   constructor(readonly areas: readonly Area[]) {}
 }
 
-/** Values that are in no cell, row by row. */
+/**
+ * Values that are in no cell, row by row. One that is calculated from whole columns has items only for its first rows,
+ * and the last of those stands for all that follow. `Evaluation.matrix` spells such a one out.
+ */
 export class Matrix {
   constructor(
     readonly height: number,
     readonly width: number,
     readonly items: readonly Scalar[],
   ) {}
+
+  /** How many rows have items of their own. */
+  get ownRows(): number {
+    return this.items.length / this.width;
+  }
+
+  /** The row that stands for later ones too, if there is one. */
+  get repeated(): readonly Scalar[] {
+    return this.ownRows < this.height ? this.items.slice(-this.width) : [];
+  }
+}
+
+/** A function as a value. An argument that was left out is null. */
+export class Lambda {
+  constructor(readonly call: (args: readonly Value[]) => Value) {}
 }
 
 export type Block = Area | Matrix;
-export type Value = Scalar | Block | Union;
+export type Value = Scalar | Block | Union | Lambda;
 
 export const isBlock = (value: Value | undefined): value is Block => value instanceof Area || value instanceof Matrix;
 

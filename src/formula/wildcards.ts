@@ -4,10 +4,15 @@ import type { Evaluation } from './evaluation.js';
 const ANY_RUN = Symbol('*');
 const ANY_ONE = Symbol('?');
 
+/** Excel's lookups and criteria fail on a longer text. */
+export const LONGEST_SOUGHT = 255;
+
 export const hasWildcards = (text: string): boolean => /[*?~]/.test(text);
 
 /** Whether a whole text fits the pattern, whatever its case. */
 export function wildcardTest(evaluation: Evaluation, pattern: string): (text: string) => boolean {
+  // Before any other character, Excel may drop it.
+  if (pattern.replace(/~[*?~]/g, '').includes('~')) evaluation.notes.isUnsure = true;
   const pieces = (pattern.toLowerCase().match(/~[*?~]|[\s\S]/g) ?? []).map((piece) =>
     piece === '*' ? ANY_RUN : piece === '?' ? ANY_ONE : piece.at(-1),
   );

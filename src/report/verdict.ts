@@ -4,6 +4,7 @@ import { type FindingKind, type FindingLevel, KINDS } from '../audit/kinds.js';
 import type { AuditReport, Finding, FindingGroup, Trace } from '../audit/report.js';
 import { qualifiedRef } from '../cell/address.js';
 import { count, counted } from '../words.js';
+import { cellsIn, coverageNotes } from './coverage.js';
 
 /** The findings of one kind on one sheet, told through the first of them. */
 export interface Fix {
@@ -71,32 +72,39 @@ function fixesOf(groups: readonly FindingGroup[]): Fix[] {
   });
 }
 
-function notesOf({ replay, calculation, sheets, known }: AuditReport): string[] {
-  const cells = sheets.reduce((sum, sheet) => sum + sheet.cells, 0);
-  const { formulas: all, replayed } = replay;
-  const formulas =
-    all === 0 ? '' : `, and recalculated ${replayed === all ? '' : `${count(replayed)} of `}${counted(all, 'formula')}`;
-  const old = fixesOf(known ?? []).length;
+function notesOf(report: AuditReport): string[] {
+  const old = fixesOf(report.known ?? []).length;
   return [
-    `Checked ${counted(cells, 'cell')}${formulas}.`,
-    replayed < all &&
-      'The results of the others were taken as they are. They may link to other workbooks, or use functions that we lack.',
+    ...coverageNotes(report),
     old > 0 && `Still there from the baseline: ${counted(old, 'thing')} to fix.`,
-    calculation.manual && 'Calculation is set to manual, so results go out of date whenever a cell is changed.',
-    calculation.precisionAsDisplayed && 'Precision as displayed is on, so Excel rounds each result to what it shows.',
+    report.calculation.precisionAsDisplayed &&
+      'Precision as displayed is on, so Excel rounds each result to what it shows.',
   ].filter((note) => note !== false);
+}
+
+/** What keeps a workbook with nothing to fix from being called safe, if anything does. */
+function gapOf({ replay, warnings }: AuditReport): string | undefined {
+  const unchecked = cellsIn(replay.unchecked);
+  if (unchecked > 0) return `${count(unchecked)} of ${counted(replay.formulas, 'formula result')} could not be checked`;
+  const isPartial = warnings.some(({ code }) => code === 'replay-limit' || code === 'skipped-cell');
+  return isPartial ? 'not all of it could be checked' : undefined;
+}
+
+/** Where every result was checked, manual calculation is a danger only to later versions. */
+function manualOf({ calculation, replay, groups }: AuditReport): string {
+  if (!calculation.manual || replay.formulas === 0) return '';
+  const isCurrent = replay.unchecked.length === 0 && !groups.some(({ kind }) => kind === 'stale-result');
+  return ` Calculation is set to manual, so results ${isCurrent ? 'will go out of date when a cell is changed' : 'may be out of date'}.`;
 }
 
 export function verdictOf(report: AuditReport): Verdict {
   const fixes = fixesOf(report.groups);
   const level = fixes[0]?.level;
   const things = counted(fixes.length, report.known ? 'new thing' : 'thing');
-  const isPartial =
-    2 * report.replay.replayed < report.replay.formulas ||
-    report.warnings.some(({ code }) => code === 'replay-limit' || code === 'skipped-cell');
-  const safe = report.known ? 'Nothing new to fix' : isPartial ? 'Nothing to fix' : 'Safe to import';
-  const headline = level
+  const gap = gapOf(report);
+  const safe = report.known ? 'Nothing new to fix' : gap ? 'Nothing to fix' : 'Safe to import';
+  const answer = level
     ? `${level === 'error' ? 'Not safe to import' : 'Not safe to import yet'}: ${things} to fix.`
-    : `${safe}${isPartial ? ', but not all of it could be checked' : ''}.`;
-  return { level, headline, fixes, notes: notesOf(report) };
+    : `${safe}${gap ? `, but ${gap}` : ''}.`;
+  return { level, headline: answer + manualOf(report), fixes, notes: notesOf(report) };
 }

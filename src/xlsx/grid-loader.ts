@@ -8,7 +8,7 @@ import type { ArrayFormula } from './block-formulas.js';
 import { isInRuns } from './runs.js';
 
 /** Besides itself, a cell counts for each so many characters of its own text, and a distinct formula for so many cells. */
-const CHARACTERS_PER_CELL = 32;
+export const CHARACTERS_PER_CELL = 32;
 const CELLS_PER_FORMULA = 8;
 const CELLS_PER_ARRAY = 4;
 const MOST_RESERVED = 2_000_000;
@@ -38,7 +38,6 @@ export class SheetLoader {
   /** `takes` picks the columns to keep. */
   add(batch: CellBatch, takes?: (column: number) => boolean): void {
     const [grid, sheet] = [this.#grid, this.#sheet];
-    const { rowNumbers, rowStarts } = sheet;
     // Room for the whole sheet at once, if it goes on as it began, saves copying.
     const expected = takes ? 0 : Math.min(this.size / (batch.progress || 1) - this.size, MOST_RESERVED);
     if (grid.length + batch.length > grid.rows.length) grid.reserve(batch.length + Math.ceil(1.1 * expected));
@@ -46,12 +45,7 @@ export class SheetLoader {
       const row = batch.row(cell);
       const column = batch.column(cell);
       if (takes && !takes(column)) continue;
-      const at = grid.length++;
-      if (row !== rowNumbers[rowNumbers.length - 1]) rowNumbers.push(row);
-      rowStarts[rowNumbers.length] = at + 1;
-      if (column > sheet.lastColumn) sheet.lastColumn = column;
-      grid.rows[at] = row;
-      grid.columns[at] = column;
+      const at = grid.append(sheet, row, column);
       grid.styles[at] = batch.style(cell);
       if (batch.has(cell, Trait.InArray)) grid.formulaIds[at] = this.#arrayId(at, batch, cell);
       else grid.formulaIds[at] = batch.has(cell, Trait.Formula) ? this.#formulaId(batch, cell, row, column) : 0;

@@ -73,7 +73,7 @@ function checkRoot(name: string, xml: XmlScanner): void {
 }
 
 /** The `r:id`, under whatever prefix. */
-function relationshipId(xml: XmlScanner): string | undefined {
+export function relationshipId(xml: XmlScanner): string | undefined {
   for (let index = 0; index < xml.attributeCount; index++)
     if (/(^|(?<!^xmlns):)id$/.test(xml.attributeName(index))) return xml.value(index);
   return undefined;

@@ -104,6 +104,12 @@ export class WorkbookReader {
     return this.#open().styles.shownAt(style, hidesZeros);
   }
 
+  /** For the readers of parts that only one job needs, which a plain read then does not load. */
+  workbookPart(): { file: Package; part: string } {
+    const { file, manifest } = this.#open();
+    return { file, part: manifest.part };
+  }
+
   hasPart(part: string): boolean {
     return this.#contents?.file.zip.has(part) ?? false;
   }

@@ -31,7 +31,7 @@ describe('residue', () => {
     expect(of('residue')).toMatchObject([
       { ref: 'A1', origin: { sheet: 'My data', ref: 'A3' }, cure: expect.stringContaining("'My data'!A3") },
     ]);
-    expect(report.replay).toEqual({ formulas: 1, replayed: 1, identical: 1 });
+    expect(report.replay).toEqual({ formulas: 1, replayed: 1, identical: 1, unchecked: [] });
   });
 
   test.each([
@@ -135,6 +135,9 @@ describe('stale-result', () => {
     ['an error that has gone', f('A1/B1', '#DIV/0!')],
     ['a lookup', f('VLOOKUP(12,A1:B1,2,0)', 4.5)],
     ['a function with no exact value', f('EXP(B1)', 99)],
+    ['OFFSET', f('OFFSET(A1,0,1)', 7)],
+    ['INDIRECT', f('INDIRECT("B"&1)', 7)],
+    ['the branch beside a function that we lack', f('IF(A1>0,A1,Own(1))', 7)],
   ])('fires on %s', async (_, cell) => expect((await auditOf([[12, 4.6, cell]])).loud).toEqual(['stale-result C1']));
 
   test.each([
@@ -144,7 +147,7 @@ describe('stale-result', () => {
     ["LibreOffice's way to a principal", [f('PPMT(0.135,8,68,-816.9)', 0.0487342400654995)]],
     ['true written as 1', [f('1=1', 1)]],
     ["another locale's text", [f('1.5&""', '1,5'), f('TEXT(42829,"TT.MM.JJ")', '04.04.17')]],
-    ['a volatile function', [f('NOW()', 45000.5), f('RAND()', 0.25), f('OFFSET(A1,0,1)', 7), f('INDIRECT("B1")', 7)]],
+    ['a volatile function', [f('NOW()', 45000.5), f('RAND()', 0.25)]],
     ['an external link', [f('[1]Data!A1', 5), f('A1*2', 10)]],
     ['an input with no result', [{ formula: '1+1' }, f('A1*2', 4)]],
     ['a circle', [f('B1+1', 0), f('A1+1', 0), f('C1+1', 0)]],
@@ -401,7 +404,8 @@ test('scaled-display gives the factor', async () => {
 
 test('past its limit the audit goes on without replay, and says so', async () => {
   const { report, loud } = await audited(book([[12, f('A1*2', 99), f('1/0', '#DIV/0!')]]), { maxReplayCells: 2 });
-  expect([report.replay, loud]).toEqual([{ formulas: 2, replayed: 0, identical: 0 }, ['error-cell C1']]);
+  const unchecked = [{ sheet: 'S', range: 'B1:C1', cells: 2, reason: 'limit' }];
+  expect([report.replay, loud]).toEqual([{ formulas: 2, replayed: 0, identical: 0, unchecked }, ['error-cell C1']]);
   expect(report.warnings).toMatchObject([{ code: 'replay-limit', message: expect.stringContaining('maxReplayCells') }]);
 });
 

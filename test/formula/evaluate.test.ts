@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { FUNCTIONS } from '../../src/formula/functions/index.js';
+import { columnName } from '../../src/cell/address.js';
+import { FUNCTIONS } from '../../src/formula/functions/all.js';
 import { book } from '../helpers.js';
 import { bookOf, excelTable } from '../table/helpers.js';
-import { DATA, RESULTS } from './cases.js';
-import { f, modelOf, resultsOf } from './helpers.js';
+import { ARRAY_RESULTS, DATA, RESULTS } from './cases.js';
+import { audited, f, modelOf, resultsOf, spill } from './helpers.js';
 
 const inG1 = (formula, rows = DATA) => rows.with(0, [...rows[0], null, null, f(formula, 0)]);
 const resultOf = async (formula) => (await resultsOf(book(inG1(formula)))).G1;
@@ -16,17 +17,45 @@ describe.each(Object.entries(RESULTS))('%s', (_, results) => {
   });
 });
 
+test.each(Object.entries(ARRAY_RESULTS))('%s spills as %j', async (formula, rows) => {
+  const ref = `G1:${columnName(6 + rows[0].length)}${rows.length}`;
+  const cached = rows.map((row) =>
+    row.map((value) => (String(value).startsWith('#') ? { raw: value, type: 'e' } : value)),
+  );
+  cached[0][0] = spill(ref, formula, rows[0][0]);
+  const sheet = Array.from({ length: Math.max(DATA.length, rows.length) }, (_, row) => [
+    ...(DATA[row] ?? Array(4).fill(null)),
+    null,
+    null,
+    ...(cached[row] ?? []),
+  ]);
+  const { report, of } = await audited(modelOf(sheet));
+  const cells = rows.flat().length;
+  expect([report.replay, of('stale-result')]).toEqual([
+    { formulas: cells, replayed: cells, identical: cells, unchecked: [] },
+    [],
+  ]);
+});
+
 test('each function has a case above, and the manual lists just those functions', () => {
-  const formulas = Object.values(RESULTS).flatMap(Object.keys).join();
-  expect([...FUNCTIONS.keys()].filter((name) => !formulas.includes(`${name}(`))).toEqual([]);
+  const formulas = [ARRAY_RESULTS, ...Object.values(RESULTS)].flatMap(Object.keys).join();
+  // The file stores some operators as functions.
+  const names = [...FUNCTIONS.keys()].filter((name) => !/^(_TRO_|ANCHORARRAY|SINGLE)/.test(name));
+  expect(names.filter((name) => !formulas.includes(`${name}(`))).toEqual([]);
   const section = /## Functions\n[\s\S]*?\n(\|[\s\S]*?)\n\n/.exec(readFileSync('docs/replay.md', 'utf8'))[1];
-  expect(section.match(/\b[A-Z][A-Z\d.]*\b(?<!\.)/g).sort()).toEqual([...FUNCTIONS.keys(), 'LET'].sort());
+  expect(section.match(/\b[A-Z][A-Z\d.]*\b(?<!\.)/g).sort()).toEqual([...names, 'LET', 'LAMBDA'].sort());
 });
 
 test.each([
   'NOW()',
   'RAND()',
   'IRR(B1:B5)',
+  'LAMBDA(x,x)',
+  'LAMBDA(x,x)(1,2)',
+  'B1#',
+  'SEQUENCE(1E6)',
+  'MAP({1,2},LAMBDA(x,{1,2}))',
+  'MINVERSE({1,2;2,4})',
   'OwnMacro(1)',
   '[1]Other!A1',
   'Gone!A1',

@@ -1,7 +1,7 @@
 // Formula text is input. Whatever it is, the audit ends with a report and no error.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { FUNCTIONS } from '../../src/formula/functions/index.js';
+import { FUNCTIONS } from '../../src/formula/functions/all.js';
 import { traceCell } from '../../src/index.js';
 import { book } from '../helpers.js';
 import { DATA, RESULTS } from './cases.js';

@@ -2,16 +2,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { book } from '../helpers.js';
-import { audited, f, resultsOf } from './helpers.js';
+import { audited, f, modelOf, resultsOf, spill } from './helpers.js';
 
 const ROWS = 12_000;
 const amount = (row) => ((row * 7919) % 100_003) / 100;
 const range = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
 async function expectAllIdentical(rows, formulas = rows.length) {
-  const { report, loud } = await audited(book(rows), { maxExamples: 1 });
+  const { report, loud } = await audited(modelOf(rows), { maxExamples: 1 });
   expect([report.replay, report.warnings, loud]).toEqual([
-    { formulas, replayed: formulas, identical: formulas },
+    { formulas, replayed: formulas, identical: formulas, unchecked: [] },
     [],
     [],
   ]);
@@ -85,4 +85,13 @@ test('shared tallies and indexes give what plain loops give, in any order', asyn
     expect(await resultsOf(book(rows))).toEqual(expected);
   };
   await fc.assert(fc.asyncProperty(ends, holds), { numRuns: 15 });
+});
+
+test('many small spills, and a large one that each row reads', async () => {
+  const rows = range(ROWS).map((row) => [
+    spill(`A${row}:B${row}`, `C${row}*{1,2}`, row),
+    2 * row,
+    row === 1 ? spill(`C1:C${ROWS}`, `SEQUENCE(${ROWS})`, 1) : row,
+  ]);
+  await expectAllIdentical(rows, 3 * ROWS);
 });

@@ -5,8 +5,9 @@ import { add, Dual, multiply, ONE, whole, ZERO } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
 import { checked, quotient } from '../operators.js';
 import { areasOf } from '../references.js';
-import { type Filter, numbersOf, Tally, tallyOf } from '../tally.js';
-import { type Area, BAD_VALUE, Fault, isBlock, UNKNOWN, type Value } from '../values.js';
+import { type Filter, hasEmptyItem, numbersOf, Tally, tallyOf } from '../tally.js';
+import { UNKNOWN } from '../unknown.js';
+import { type Area, BAD_VALUE, Fault, isBlock, type Value } from '../values.js';
 import { define, type Functions } from './define.js';
 
 type Summary = (tally: Tally, evaluation: Evaluation) => Dual;
@@ -19,7 +20,10 @@ const min: Summary = (tally) => tally.checked().min ?? ZERO;
 const max: Summary = (tally) => tally.checked().max ?? ZERO;
 
 const ofAll = (summary: Summary) =>
-  define('c(c)', (evaluation, args) => summary(tallyOf(evaluation, args), evaluation));
+  define('c(c)', (evaluation, args) => {
+    if (evaluation.side === 'blurred' && summary !== sum && args.some(hasEmptyItem)) evaluation.notes.isUnsure = true;
+    return summary(tallyOf(evaluation, args), evaluation);
+  });
 
 /** The target of SUMIF takes its size from the first range. */
 const ofIf = (summary: Summary) =>
@@ -69,17 +73,18 @@ function subtotal(evaluation: Evaluation, [kind, ...ranges]: Value[]): Dual {
 }
 
 function sumProduct(evaluation: Evaluation, args: Value[]): Dual {
+  // Excel refuses a single text, boolean or empty cell, which it passes over in a range.
+  const isLone = (arg: Value): boolean => !isBlock(arg) || arg.height * arg.width === 1;
+  if (args.some((arg) => isLone(arg) && !(evaluation.scalar(arg) instanceof Dual))) evaluation.notes.isUnsure = true;
   const blocks = args.map((arg) => (isBlock(arg) ? arg : evaluation.matrix(arg)));
   const { height = 0, width = 0 } = blocks[0] ?? {};
   if (blocks.some((block) => block.height !== height || block.width !== width)) throw BAD_VALUE;
-  // Past the end of a sheet, every product is 0.
-  const ends = blocks.map((block) => ('sheet' in block ? block.sheet.lastRow - block.top + 1 : height));
-  const rows = Math.min(height, Math.max(1, ...ends));
+  const rows = Math.max(...blocks.map(({ ownRows }) => ownRows));
   evaluation.spend(rows * width * blocks.length);
   let total = ZERO;
   for (let down = 0; down < rows; down++)
     for (let across = 0; across < width; across++) {
-      let product = ONE;
+      let product = down === rows - 1 ? whole(height - down) : ONE;
       for (const block of blocks) {
         const item = evaluation.item(block, down, across);
         if (item instanceof Fault) throw item;

@@ -25,6 +25,7 @@ export interface Definition {
   bind(args: readonly Node[], takesArrays: boolean): Node['run'];
   /** Whether the result depends on where the formula is. */
   readonly isLocal: boolean;
+  /** Whether it finds cells by calculation, so that the formula's text does not name all that it reads. */
   readonly isVolatile: boolean;
 }
 
@@ -66,6 +67,32 @@ export function defineNumeric(signature: string, call: (evaluation: Evaluation, 
     checked(call(evaluation, ...args.map((arg) => toNumber(evaluation, arg)))),
   );
 }
+
+/** The same function, for which `isSure` says whether we know what Excel makes of the arguments. */
+export function guarded(
+  definition: Definition,
+  isSure: (value: Value, index: number, evaluation: Evaluation) => boolean,
+): Definition {
+  const watched = (node: Node, index: number): Node => ({
+    isFixed: node.isFixed,
+    run(evaluation) {
+      const value = node.run(evaluation);
+      if (evaluation.side === 'blurred' && !isSure(value, index, evaluation)) evaluation.notes.isUnsure = true;
+      return value;
+    },
+  });
+  return { ...definition, bind: (nodes, takesArrays) => definition.bind(nodes.map(watched), takesArrays) };
+}
+
+/**
+ * A function that was once in the Analysis ToolPak. Where it wants one value, it refuses a boolean and a block of
+ * cells, and has its own ways with an argument that is left out.
+ */
+export const fromToolPak = (definition: Definition): Definition =>
+  guarded(definition, (value, index, evaluation) => {
+    if (definition.kindOf(index) !== 'value' || value instanceof Matrix) return true;
+    return value !== null && !spreads(value, true) && typeof evaluation.scalar(value) !== 'boolean';
+  });
 
 let calls = 0;
 

@@ -1,12 +1,14 @@
-// Loans, annuities, cash flows and depreciation. IRR and RATE are left out: they end an iteration where Excel sees fit.
+// Loans, annuities, cash flows and depreciation.
+import { LAST_DAY } from '../../format/serial.js';
 import { toNumber } from '../coerce.js';
 import { add, type Dual, divide, multiply, negate, ONE, rough, storedAs, subtract, whole, ZERO } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
 import { exp, ln } from '../exp-log.js';
-import { checked, power, quotient } from '../operators.js';
+import { checked, isNumber, power, quotient } from '../operators.js';
 import { numbersOf } from '../tally.js';
-import { BAD_NUMBER, UNKNOWN } from '../values.js';
-import { type Definition, define, defineNumeric, type Functions } from './define.js';
+import { UNKNOWN } from '../unknown.js';
+import { BAD_NUMBER, type Value } from '../values.js';
+import { type Definition, define, defineNumeric, type Functions, fromToolPak } from './define.js';
 
 /** Payments are at the end of each period, unless `type` is not 0. */
 interface Terms {
@@ -52,7 +54,9 @@ function payment(evaluation: Evaluation, terms: Terms, periods: Dual, present: D
 
 const partOfPayment = (part: 'interest' | 'principal'): Definition =>
   defineNumeric('vvvv[vv]', (evaluation, rate, period, periods, present, future = ZERO, type = ZERO) => {
-    if (period.stored < 1 || period.stored > periods.stored) throw BAD_NUMBER;
+    if (period.stored < 1 || period.stored >= periods.stored + 1) throw BAD_NUMBER;
+    // How Excel treats a part of a period is known only from a few results.
+    if (!Number.isInteger(period.stored)) evaluation.notes.isUnsure = true;
     const terms = { rate, type };
     const paid = payment(evaluation, terms, periods, present, future);
     const balance = futureValue(evaluation, terms, subtract(period, ONE), paid, present);
@@ -63,6 +67,21 @@ const partOfPayment = (part: 'interest' | 'principal'): Definition =>
     const base = part === 'interest' ? present.stored * (left / all) : (present.stored / all) * (1 - left);
     return storedAs(exact, -(base * rate.stored));
   });
+
+/** The flows of XNPV and XIRR, and the days since the first. Both must be numbers throughout. */
+export function datedFlows(evaluation: Evaluation, values: Value, dates: Value): { flows: Dual[]; days: number[] } {
+  const numbersIn = (value: Value): Dual[] => {
+    const { items } = evaluation.matrix(value);
+    if (!items.every(isNumber)) throw UNKNOWN;
+    return items as Dual[];
+  };
+  const flows = numbersIn(values);
+  const serials = numbersIn(dates).map(({ stored }) => Math.trunc(stored));
+  const [first = 0] = serials;
+  if (flows.length !== serials.length || first < 0 || serials.some((day) => day < first || day > LAST_DAY))
+    throw UNKNOWN;
+  return { flows, days: serials.map((day) => day - first) };
+}
 
 export const FINANCE: Functions = {
   PMT: defineNumeric('vvv[vv]', (evaluation, rate, periods, present, future = ZERO, type = ZERO) =>
@@ -78,6 +97,7 @@ export const FINANCE: Functions = {
     return negate(quotient(evaluation, add(future, multiply(paid, each)), once));
   }),
   NPER: defineNumeric('vvv[vv]', (evaluation, rate, paid, present, future = ZERO, type = ZERO) => {
+    if (rate.stored <= -1) throw UNKNOWN;
     if (rate.stored === 0) return negate(quotient(evaluation, add(present, future), paid));
     const due = multiply(paid, timing({ rate, type }));
     const grown = divide(subtract(due, multiply(future, rate)), add(due, multiply(present, rate)));
@@ -92,22 +112,22 @@ export const FINANCE: Functions = {
     }
     return checked(value);
   }),
-  XNPV: define('vaa', (evaluation, [rate, values = null, dates = null]) => {
-    const step = add(ONE, toNumber(evaluation, rate));
-    const [flows, days] = [
-      numbersOf(evaluation, [values]),
-      numbersOf(evaluation, [dates]).map(({ stored }) => Math.trunc(stored)),
-    ];
-    const [first = 0] = days;
-    if (flows.length !== days.length || step.stored <= 1 || days.some((day) => day < first)) throw UNKNOWN;
-    const factors = days.map((day) => power(evaluation, step, divide(whole(day - first), whole(365))));
-    return checked(flows.map((flow, index) => divide(flow, factors[index] as Dual)).reduce(add, ZERO));
-  }),
-  EFFECT: defineNumeric('vv', (evaluation, rate, periods) => {
-    const count = whole(Math.trunc(periods.stored));
-    if (rate.stored <= 0 || count.stored < 1) throw BAD_NUMBER;
-    return subtract(power(evaluation, add(ONE, divide(rate, count)), count), ONE);
-  }),
+  XNPV: fromToolPak(
+    define('vaa', (evaluation, [rate, values = null, dates = null]) => {
+      const step = add(ONE, toNumber(evaluation, rate));
+      const { flows, days } = datedFlows(evaluation, values, dates);
+      if (step.stored <= 1) throw UNKNOWN;
+      const factors = days.map((day) => power(evaluation, step, divide(whole(day), whole(365))));
+      return checked(flows.map((flow, index) => divide(flow, factors[index] as Dual)).reduce(add, ZERO));
+    }),
+  ),
+  EFFECT: fromToolPak(
+    defineNumeric('vv', (evaluation, rate, periods) => {
+      const count = whole(Math.trunc(periods.stored));
+      if (rate.stored <= 0 || count.stored < 1) throw BAD_NUMBER;
+      return subtract(power(evaluation, add(ONE, divide(rate, count)), count), ONE);
+    }),
+  ),
   SLN: defineNumeric('vvv', (evaluation, cost, salvage, life) => quotient(evaluation, subtract(cost, salvage), life)),
   SYD: defineNumeric('vvvv', (_, cost, salvage, life, period) => {
     if (period.stored <= 0 || period.stored > life.stored) throw BAD_NUMBER;

@@ -8,7 +8,7 @@ import { MATHS } from './maths.js';
 import { STATISTICS } from './statistics.js';
 import { TEXT } from './text.js';
 
-/** The functions that we evaluate, by name. docs/replay.md lists them, and a test holds the two together. */
-export const FUNCTIONS: ReadonlyMap<string, Definition> = new Map(
+/** The everyday functions, by name. A page loads these for its conditional formats; all.ts has the rest. */
+export const COMMON_FUNCTIONS: ReadonlyMap<string, Definition> = new Map(
   [AGGREGATES, MATHS, LOGIC, LOOKUPS, STATISTICS, FINANCE, DATES, TEXT].flatMap((group) => Object.entries(group)),
 );

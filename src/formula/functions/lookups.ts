@@ -4,25 +4,13 @@ import { type Comparable, toBoolean, toText, toWhole } from '../coerce.js';
 import { toArea } from '../criteria.js';
 import { whole } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
-import { cellsReference } from '../references.js';
+import { spreads } from '../operators.js';
+import { namedCells } from '../references.js';
 import { findEqual, findNearest, findSorted, itemAt, NOWHERE } from '../search.js';
-import {
-  Area,
-  BAD_REFERENCE,
-  BAD_VALUE,
-  type Block,
-  Fault,
-  isBlock,
-  NOT_FOUND,
-  UNKNOWN,
-  type Value,
-} from '../values.js';
-import { type Definition, define, defineLazy, type Functions } from './define.js';
-
-function toBlock(value: Value | undefined): Block {
-  if (isBlock(value)) return value;
-  throw value instanceof Fault ? value : UNKNOWN;
-}
+import { UNKNOWN } from '../unknown.js';
+import { Area, BAD_REFERENCE, BAD_VALUE, type Block, Fault, Matrix, NOT_FOUND, type Value } from '../values.js';
+import { lineOf, partOf, toArray, toBlock, toValues, transposed } from './blocks.js';
+import { type Definition, define, defineLazy, type Functions, guarded } from './define.js';
 
 function toWanted(evaluation: Evaluation, value: Value = null): Comparable {
   const wanted = evaluation.scalar(value);
@@ -33,23 +21,9 @@ function toWanted(evaluation: Evaluation, value: Value = null): Comparable {
   throw NOT_FOUND;
 }
 
-function partOf(
-  evaluation: Evaluation,
-  block: Block,
-  down: number,
-  across: number,
-  height: number,
-  width: number,
-): Block {
-  if (block instanceof Area) return block.part(down, across, height, width);
-  return evaluation.build(height, width, (row, column) => evaluation.item(block, down + row, across + column));
-}
-
-/** The column or the row at an offset. */
-const lineOf = (evaluation: Evaluation, block: Block, isColumn: boolean, offset: number): Block =>
-  isColumn
-    ? partOf(evaluation, block, 0, offset, block.height, 1)
-    : partOf(evaluation, block, offset, 0, 1, block.width);
+/** What is found in an array is a value, and not an array of one. */
+const unwrapped = (part: Block): Value =>
+  part instanceof Matrix && part.height * part.width === 1 ? (part.items[0] ?? null) : part;
 
 function found(offset: number): number {
   if (offset === NOWHERE) throw NOT_FOUND;
@@ -99,7 +73,7 @@ function modernMatch(
 }
 
 function index(evaluation: Evaluation, [array, first, second]: Value[]): Value {
-  const block = toBlock(array);
+  const block = toValues(evaluation, array);
   const isAcross = second === undefined && block.height === 1;
   const [row, column] = isAcross
     ? [1, toWhole(evaluation, first)]
@@ -108,12 +82,12 @@ function index(evaluation: Evaluation, [array, first, second]: Value[]): Value {
   if (row < 0 || column < 0) return BAD_VALUE;
   if (row > block.height || column > block.width) return BAD_REFERENCE;
   const [height, width] = [row === 0 ? block.height : 1, column === 0 ? block.width : 1];
-  const part = partOf(evaluation, block, Math.max(row - 1, 0), Math.max(column - 1, 0), height, width);
-  return part instanceof Area || height * width > 1 ? part : evaluation.scalar(part);
+  return unwrapped(partOf(evaluation, block, Math.max(row - 1, 0), Math.max(column - 1, 0), height, width));
 }
 
 function offset(evaluation: Evaluation, [base, ...sizes]: Value[]): Value {
   const area = toArea(base);
+  if (area.sheet.link) throw UNKNOWN;
   const [down = 0, across = 0, height = 0, width = 0] = [0, 0, area.height, area.width].map((byDefault, at) =>
     toWhole(evaluation, sizes[at] ?? undefined, byDefault),
   );
@@ -122,10 +96,29 @@ function offset(evaluation: Evaluation, [base, ...sizes]: Value[]): Value {
   return part.top < 1 || part.left < 1 || part.bottom > LAST_ROW || part.right > LAST_COLUMN ? BAD_REFERENCE : part;
 }
 
+function indirect(evaluation: Evaluation, [given, isA1]: Value[]): Value {
+  const text = toText(evaluation, given);
+  if (!toBoolean(evaluation, isA1, true)) throw UNKNOWN;
+  return namedCells(text, evaluation)?.locate(evaluation) ?? BAD_REFERENCE;
+}
+
+/** An array formula that was entered in several cells is in all of them at once, but a spill only in its first. */
+function ownCells({ sheet, row, column, entry: { array, spills } }: Evaluation): Area {
+  const { bottom = row, right = column } = (!spills && array?.range) || {};
+  return new Area(sheet, row, column, bottom, right);
+}
+
+/** In older formulas, these may go through an array of arguments or take only its first, by what is around them. */
+const unspread = (definition: Definition, spreadsInSpills: boolean): Definition =>
+  guarded(
+    definition,
+    (value, index, { entry }) =>
+      definition.kindOf(index) !== 'value' || !spreads(value, true) || (spreadsInSpills && entry.spills),
+  );
+
 const position = (isRow: boolean): Definition => ({
   ...defineLazy('[c]', (evaluation, [node], takesArrays) => {
-    if (!node) return whole(isRow ? evaluation.row : evaluation.column);
-    const { top, left, height, width } = toArea(node.run(evaluation));
+    const { top, left, height, width } = node ? toArea(node.run(evaluation)) : ownCells(evaluation);
     if (!takesArrays || (isRow ? height : width) === 1) return whole(isRow ? top : left);
     return evaluation.build(isRow ? height : 1, isRow ? 1 : width, (down, across) =>
       whole(isRow ? top + down : left + across),
@@ -135,8 +128,8 @@ const position = (isRow: boolean): Definition => ({
 });
 
 export const LOOKUPS: Functions = {
-  VLOOKUP: tableLookup(true),
-  HLOOKUP: tableLookup(false),
+  VLOOKUP: unspread(tableLookup(true), true),
+  HLOOKUP: unspread(tableLookup(false), true),
   LOOKUP: define('va[a]', (evaluation, [value, keys, results]) => {
     const [wanted, block] = [toWanted(evaluation, value), toBlock(keys)];
     const isColumn = block.height >= block.width;
@@ -155,24 +148,21 @@ export const LOOKUPS: Functions = {
     const isColumn = line.width === 1 && line.height === block.height;
     if (!isColumn && line.width !== block.width) return BAD_VALUE;
     const at = modernMatch(evaluation, value, line, modes);
-    return at === NOWHERE ? (otherwise ?? NOT_FOUND) : lineOf(evaluation, block, !isColumn, at);
+    return at === NOWHERE ? (otherwise ?? NOT_FOUND) : unwrapped(lineOf(evaluation, block, !isColumn, at));
   }),
   XMATCH: define('va[vv]', (evaluation, [value, line, ...modes]) =>
     whole(found(modernMatch(evaluation, value, toBlock(line), modes)) + 1),
   ),
-  INDEX: define('av[v]', index),
-  OFFSET: { ...define('cvv[vv]', offset), isVolatile: true },
+  INDEX: unspread(define('av[v]', index), true),
+  OFFSET: { ...unspread(define('cvv[vv]', offset), false), isVolatile: true },
   INDIRECT: {
-    ...define('v', (evaluation, [text]) => cellsReference(toText(evaluation, text), evaluation).locate(evaluation)),
+    ...unspread(define('v[v]', indirect), false),
     isLocal: true,
     isVolatile: true,
   },
   ROW: position(true),
   COLUMN: position(false),
-  ROWS: define('a', (_, [block]) => whole(toBlock(block).height)),
-  COLUMNS: define('a', (_, [block]) => whole(toBlock(block).width)),
-  TRANSPOSE: define('a', (evaluation, [array]) => {
-    const block = toBlock(array);
-    return evaluation.build(block.width, block.height, (down, across) => evaluation.item(block, across, down));
-  }),
+  ROWS: define('a', (evaluation, [array]) => whole(toValues(evaluation, array).height)),
+  COLUMNS: define('a', (evaluation, [array]) => whole(toValues(evaluation, array).width)),
+  TRANSPOSE: define('a', (evaluation, [array]) => transposed(evaluation, toArray(evaluation, array))),
 };

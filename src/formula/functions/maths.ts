@@ -1,6 +1,6 @@
 // Rounding, remainders, powers and the functions that have no exact value.
 import { round15 } from '../../number/excel.js';
-import { toWhole } from '../coerce.js';
+import { toNumber, toWhole } from '../coerce.js';
 import {
   absolute,
   add,
@@ -20,8 +20,9 @@ import type { Evaluation } from '../evaluation.js';
 import { exp, ln } from '../exp-log.js';
 import { checked, isNumber, power, quotient } from '../operators.js';
 import { type Direction, roundPlaces } from '../rounding.js';
-import { BAD_NUMBER, BAD_VALUE, BY_ZERO, UNKNOWN } from '../values.js';
-import { define, defineNumeric, type Functions } from './define.js';
+import { UNKNOWN } from '../unknown.js';
+import { BAD_NUMBER, BAD_VALUE, BY_ZERO } from '../values.js';
+import { define, defineNumeric, type Functions, fromToolPak } from './define.js';
 
 const rounding = (signature: string, direction: Direction) =>
   defineNumeric(signature, (evaluation, x, digits = ZERO) => {
@@ -53,11 +54,18 @@ const toSigned = (round: (steps: number) => number) =>
 
 /** With a `mode`, a negative number goes the other way. */
 const toUnsigned = (round: (steps: number) => number) =>
-  defineNumeric('v[vv]', (evaluation, x, step = ONE, mode = ZERO) =>
-    toMultiple(evaluation, x, absolute(step), (steps) =>
-      steps < 0 && mode.stored !== 0 ? -round(-steps) : round(steps),
-    ),
-  );
+  define('v[vv]', (evaluation, [x, given, mode]) => {
+    const number = toNumber(evaluation, x);
+    const step = toNumber(evaluation, given ?? ONE);
+    const isMirrored = toNumber(evaluation, mode).stored !== 0;
+    // An empty cell may be a step of 0, or one that is left out.
+    if (step.stored === 0 || given === null) evaluation.notes.isUnsure = true;
+    return checked(
+      toMultiple(evaluation, number, absolute(step), (steps) =>
+        steps < 0 && isMirrored ? -round(-steps) : round(steps),
+      ),
+    );
+  });
 
 /** Excel gives up on a larger quotient. */
 const LARGEST_QUOTIENT = 1e12;
@@ -73,14 +81,14 @@ function modulo(evaluation: Evaluation, x: Dual, divisor: Dual): Dual {
   const count = evaluation.choose(storedCount, intended === undefined ? storedCount : Math.floor(intended) + 0, x);
   if (
     evaluation.side === 'blurred' &&
-    !Number.isInteger(x.stored) &&
+    evaluation.mayBeOff(Number.isInteger(x.stored)) &&
     Math.abs(ratio.high - Math.round(ratio.high)) <= ratio.doubt
   )
     evaluation.notes.isUnsure = true;
   return storedAs(subtract(x, multiply(divisor, whole(count))), stored);
 }
 
-const inexact = (compute: (x: number) => number) =>
+export const inexact = (compute: (x: number) => number) =>
   defineNumeric('v', (evaluation, x) => evaluation.inexact(compute, x));
 
 const LARGEST_FACTORIAL = 170;
@@ -93,10 +101,12 @@ export const MATHS: Functions = {
   INT: defineNumeric('v', (evaluation, x) =>
     evaluation.step(x, (number) => (Number.isInteger(number) ? number : Math.floor(round15(number)))),
   ),
-  MROUND: defineNumeric('vv', (evaluation, x, step) => {
-    if (x.stored * step.stored < 0) throw BAD_NUMBER;
-    return toMultiple(evaluation, x, step, Math.round);
-  }),
+  MROUND: fromToolPak(
+    defineNumeric('vv', (evaluation, x, step) => {
+      if (x.stored * step.stored < 0) throw BAD_NUMBER;
+      return toMultiple(evaluation, x, step, Math.round);
+    }),
+  ),
   CEILING: toSigned(Math.ceil),
   FLOOR: toSigned(Math.floor),
   'CEILING.MATH': toUnsigned(Math.ceil),
@@ -106,8 +116,8 @@ export const MATHS: Functions = {
     evaluation.step(x, (number) => (number < 0 ? -1 : 1) * (2 * Math.ceil((Math.abs(round15(number)) - 1) / 2) + 1)),
   ),
   MOD: defineNumeric('vv', modulo),
-  QUOTIENT: defineNumeric('vv', (evaluation, x, divisor) =>
-    typed(toWhole(evaluation, quotient(evaluation, x, divisor))),
+  QUOTIENT: fromToolPak(
+    defineNumeric('vv', (evaluation, x, divisor) => typed(toWhole(evaluation, quotient(evaluation, x, divisor)))),
   ),
   ABS: defineNumeric('v', (_, x) => absolute(x)),
   SIGN: defineNumeric('v', (evaluation, x) => whole(evaluation.compare(x, ZERO, 'bits'))),
@@ -139,6 +149,7 @@ export const MATHS: Functions = {
   LN: inexact(ln),
   LOG10: inexact(Math.log10),
   LOG: defineNumeric('v[v]', (evaluation, x, base = whole(10)) => {
+    if (base.stored <= 0) throw BAD_NUMBER;
     if (base.stored === 1) throw BY_ZERO;
     return base.stored === 10
       ? evaluation.inexact(Math.log10, x)

@@ -4,7 +4,7 @@ import { toNumber, toWhole } from '../coerce.js';
 import { add, Dual, multiply, ONE, storedAs, subtract, whole, ZERO } from '../dual.js';
 import { areaKey, type Evaluation } from '../evaluation.js';
 import { checked, quotient } from '../operators.js';
-import { numbersOf } from '../tally.js';
+import { hasEmptyItem, numbersOf, tallyOf } from '../tally.js';
 import { Area, BAD_NUMBER, Fault, NOT_FOUND, type Value } from '../values.js';
 import { type Definition, define, type Functions } from './define.js';
 
@@ -33,19 +33,29 @@ const varianceOf = (lost: number): Definition => define('c(c)', (evaluation, arg
 const deviationOf = (lost: number): Definition =>
   define('c(c)', (evaluation, args) => evaluation.inexact(Math.sqrt, variance(evaluation, args, lost)));
 
-/** A function of the pairs in which both are numbers. */
+/** The items of two arrays at the places where both are numbers. */
+export function pairsOf(evaluation: Evaluation, args: readonly Value[]): { ys: Dual[]; xs: Dual[] } {
+  if (args.some(hasEmptyItem)) evaluation.notes.isUnsure = true;
+  const [first = [], second = []] = args.map((arg) => evaluation.matrix(arg).items);
+  if (first.length !== second.length) throw NOT_FOUND;
+  const fault = [...first, ...second].find((item) => item instanceof Fault);
+  if (fault) throw fault;
+  const isPair = (item: unknown, index: number): item is Dual =>
+    item instanceof Dual && first[index] instanceof Dual && second[index] instanceof Dual;
+  return { ys: first.filter(isPair), xs: second.filter(isPair) };
+}
+
 const ofPairs = (compute: (evaluation: Evaluation, ys: Dual[], xs: Dual[]) => Dual): Definition =>
   define('aa', (evaluation, args) => {
-    const [first = [], second = []] = args.map((arg) => evaluation.matrix(arg).items);
-    if (first.length !== second.length) return NOT_FOUND;
-    const fault = [...first, ...second].find((item) => item instanceof Fault);
-    const isPair = (item: unknown, index: number): item is Dual =>
-      item instanceof Dual && first[index] instanceof Dual && second[index] instanceof Dual;
-    return fault ?? checked(compute(evaluation, first.filter(isPair), second.filter(isPair)));
+    const { ys, xs } = pairsOf(evaluation, args);
+    return checked(compute(evaluation, ys, xs));
   });
 
-const slope = (evaluation: Evaluation, ys: Dual[], xs: Dual[]): Dual =>
+export const slope = (evaluation: Evaluation, ys: Dual[], xs: Dual[]): Dual =>
   quotient(evaluation, coMoment(evaluation, xs, ys), coMoment(evaluation, xs, xs));
+
+export const intercept = (evaluation: Evaluation, ys: Dual[], xs: Dual[]): Dual =>
+  subtract(meanOf(evaluation, ys), multiply(slope(evaluation, ys, xs), meanOf(evaluation, xs)));
 
 const covarianceOf = (lost: number): Definition =>
   ofPairs((evaluation, ys, xs) => quotient(evaluation, coMoment(evaluation, xs, ys), whole(xs.length - lost)));
@@ -84,7 +94,14 @@ const ranked = (isFromTop: boolean): Definition =>
   });
 
 const RANK = define('vc[v]', (evaluation, [given, data = null, order]) => {
-  const [x, xs] = [toNumber(evaluation, given), sorted(evaluation, [data])];
+  const x = toNumber(evaluation, given);
+  // It may pass over the errors in its range, and may not take an empty cell or a text for a number.
+  if (
+    evaluation.side === 'blurred' &&
+    (!(evaluation.scalar(given ?? null) instanceof Dual) || tallyOf(evaluation, [data]).fault)
+  )
+    evaluation.notes.isUnsure = true;
+  const xs = sorted(evaluation, [data]);
   /** How many of the numbers compare to `x` as less than `sign`. */
   const countBelow = (sign: number): number =>
     countWhile(xs.length, (at) => evaluation.compare(xs[at] as Dual, x, 'bits') < sign);
@@ -118,9 +135,7 @@ export const STATISTICS: Functions = {
   'COVARIANCE.S': covarianceOf(1),
   'COVARIANCE.P': covarianceOf(0),
   SLOPE: ofPairs(slope),
-  INTERCEPT: ofPairs((evaluation, ys, xs) =>
-    subtract(meanOf(evaluation, ys), multiply(slope(evaluation, ys, xs), meanOf(evaluation, xs))),
-  ),
+  INTERCEPT: ofPairs(intercept),
   CORREL: ofPairs((evaluation, ys, xs) => {
     const spreads = multiply(coMoment(evaluation, xs, xs), coMoment(evaluation, ys, ys));
     return quotient(evaluation, coMoment(evaluation, xs, ys), evaluation.inexact(Math.sqrt, spreads));

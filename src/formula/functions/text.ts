@@ -4,27 +4,28 @@ import { cachedFormat } from '../../format/compile.js';
 import { checkedText, LONGEST_TEXT, toNumber, toText, toWhole } from '../coerce.js';
 import { whole } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
-import { BAD_VALUE, UNKNOWN, type Value } from '../values.js';
+import { UNKNOWN } from '../unknown.js';
+import { Area, BAD_VALUE, type Scalar, type Value } from '../values.js';
 import { hasWildcards } from '../wildcards.js';
 import { type Definition, define, type Functions } from './define.js';
 
 const LONGEST_CODE = 255;
 
-function toCount(evaluation: Evaluation, value: Value | undefined, least = 0): number {
+export function toCount(evaluation: Evaluation, value: Value | undefined, least = 0): number {
   const count = toWhole(evaluation, value, 1);
   if (count < least) throw BAD_VALUE;
   return count;
 }
 
 /** Excel's case mapping, and its count of characters past the basic plane, differ from JavaScript's in places. */
-function toPlainText(evaluation: Evaluation, value: Value | undefined): string {
+export function toPlainText(evaluation: Evaluation, value: Value | undefined): string {
   const text = toText(evaluation, value);
   if (/[^\t-~]/.test(text)) evaluation.notes.isUnsure = true;
   evaluation.spend(text.length >> 6);
   return text;
 }
 
-const ofText = (
+export const ofText = (
   signature: string,
   compute: (text: string, evaluation: Evaluation, rest: Value[]) => Value,
 ): Definition =>
@@ -38,14 +39,25 @@ const finding = (fold: (text: string) => string, takesWildcards: boolean): Defin
     return at < 0 ? BAD_VALUE : whole(at + 1);
   });
 
+/** The items of a value in reading order. The empty cells of a range are left out, so it may be a whole column. */
+export function filledItems(evaluation: Evaluation, value: Value): readonly Scalar[] {
+  if (!(value instanceof Area)) return evaluation.matrix(value).items;
+  const items: Scalar[] = [];
+  evaluation.scan(value, (cell) => void items.push(evaluation.read(cell)));
+  return items;
+}
+
 const joined = (evaluation: Evaluation, values: readonly Value[]): string =>
   values.reduce<string>((text, value) => checkedText(text + toText(evaluation, value)), '');
 
 function formatted(evaluation: Evaluation, [value = null, code]: Value[]): string {
-  const [number, text] = [toNumber(evaluation, value), toText(evaluation, code)];
+  const text = toText(evaluation, code);
+  const scalar = evaluation.scalar(value);
   // The letters of a code, and what they give, are those of Excel's machine.
   evaluation.notes.isUnsure = true;
-  if (text === '' || text.length > LONGEST_CODE || typeof evaluation.scalar(value) === 'boolean') throw UNKNOWN;
+  if (text === '' || text.length > LONGEST_CODE || typeof scalar === 'boolean') throw UNKNOWN;
+  if (typeof scalar === 'string' && !/\d/.test(scalar)) return scalar;
+  const number = toNumber(evaluation, scalar);
   try {
     const format = cachedFormat(text, { date1904: evaluation.grid.date1904 });
     return evaluation.decide(number, (x) => format.text(x));
@@ -59,7 +71,7 @@ export const TEXT: Functions = {
   CONCAT: define('a(a)', (evaluation, args) =>
     joined(
       evaluation,
-      args.flatMap((arg) => evaluation.matrix(arg).items),
+      args.flatMap((arg) => filledItems(evaluation, arg)),
     ),
   ),
   LEN: ofText('v', (text) => whole(text.length)),
