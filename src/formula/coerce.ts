@@ -1,4 +1,5 @@
 // How Excel makes one type of value into another, and how it orders them.
+import { parseIso } from '../format/iso.js';
 import { toExcelText } from '../number/excel.js';
 import { Dual, ONE, typed, ZERO } from './dual.js';
 import type { Evaluation } from './evaluation.js';
@@ -15,6 +16,15 @@ export function plainNumber(text: string): Dual | undefined {
   return Number.isFinite(number) ? typed(number) : undefined;
 }
 
+/** Without one, no language reads a text as a number or a date. */
+export const hasDigit = (text: string): boolean => /[\d０-９]/.test(text);
+
+/** A text such as 2024-01-31, which Excel reads as that date in every language. */
+export function isoDate({ grid }: Evaluation, text: string): Dual | undefined {
+  const serial = /^(19[1-9]|[2-9]\d\d)\d-\d\d-\d\d$/.test(text) ? parseIso(text, grid.date1904)?.serial : undefined;
+  return serial === undefined ? undefined : typed(serial);
+}
+
 /** Whether Excel may read another number in such a text: its decimal mark may be a comma, and it cuts off a 16th digit. */
 export const isReadDifferently = (text: string): boolean => /\.|\d{16}/.test(text);
 
@@ -23,9 +33,9 @@ export function toNumber(evaluation: Evaluation, value: Value = null): Dual {
   if (scalar instanceof Dual) return scalar;
   if (scalar instanceof Fault) throw scalar;
   if (typeof scalar !== 'string') return scalar ? ONE : ZERO;
-  if (!/[\d０-９]/.test(scalar)) throw BAD_VALUE;
+  if (!hasDigit(scalar)) throw BAD_VALUE;
   // Excel reads dates, percentages and amounts too, by the settings of its machine.
-  const number = plainNumber(scalar);
+  const number = plainNumber(scalar) ?? isoDate(evaluation, scalar);
   if (!number) throw UNKNOWN;
   if (isReadDifferently(scalar)) evaluation.notes.isUnsure = true;
   return number;

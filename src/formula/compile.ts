@@ -133,9 +133,10 @@ function namedNode(text: string, scope: Scope): Node | undefined {
   const parsed = parseA1Ref(text);
   if (!parsed || !('name' in parsed)) return undefined;
   const link = linkOf(parsed);
-  const defined = link
-    ? grid.nameIn(link + parsed.sheetName, parsed.name)
-    : grid.definedName(parsed.name, sheetsOf(parsed, scope)[0] ?? scope.sheet);
+  const defined =
+    parsed.workbookName && (link || !parsed.sheetName)
+      ? grid.nameIn(link + parsed.sheetName, parsed.name)
+      : grid.definedName(parsed.name, sheetsOf(parsed, scope)[0] ?? scope.sheet);
   if (link && !defined) throw NO_LINK;
   return defined && definedNode(defined, scope);
 }

@@ -1,5 +1,5 @@
 // The conditions of SUMIF and its kin, such as "North" and ">=10", and the tally of the cells that meet them.
-import { areEqual, type Comparable, isReadDifferently, order, plainNumber, rankOf } from './coerce.js';
+import { areEqual, type Comparable, isoDate, isReadDifferently, order, plainNumber, rankOf } from './coerce.js';
 import { Dual, ONE, whole, ZERO } from './dual.js';
 import { areaKey, type Evaluation } from './evaluation.js';
 import { Holds } from './grid.js';
@@ -25,7 +25,7 @@ const mayBeNumber = (text: string): boolean =>
 
 function operandOf(evaluation: Evaluation, text: string): Comparable {
   if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
-  const number = plainNumber(text);
+  const number = plainNumber(text) ?? isoDate(evaluation, text);
   if (number && isReadDifferently(text)) evaluation.notes.isUnsure = true;
   if (number) return number;
   if (text.startsWith('#')) throw UNKNOWN;

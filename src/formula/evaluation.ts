@@ -3,7 +3,7 @@ import { contains } from '../cell/address.js';
 import { excelCompare } from '../number/excel.js';
 import { type Dual, driftOf, intendedOf, isExactlyEqual, NO_CELL, rough, typed } from './dual.js';
 import type { Formula, Grid, GridSheet } from './grid.js';
-import { TOO_LARGE, UNKNOWN } from './unknown.js';
+import { TOO_LARGE, UNKNOWN, type Unknown } from './unknown.js';
 import {
   Area,
   BAD_NUMBER,
@@ -50,7 +50,8 @@ export interface Notes {
 
 /** The values of the names that LET and LAMBDA have given, the latest first. */
 export interface Variable {
-  readonly value: Value;
+  /** One that we cannot evaluate does no harm until it is read. */
+  readonly value: Value | Unknown;
   readonly outer: Variable | undefined;
 }
 

@@ -16,18 +16,29 @@ export interface Parsed {
 
 const NOTHING: Parsed = { tree: undefined, hasBareOperator: false, references: [] };
 
+/** Whether the token is part of a prefix that fx cannot parse: the `Data!` of `Data!#REF!`, or the `[0]!` of `[0]!Own(`. */
+function isOddPrefix({ type, value }: Token, index: number, all: readonly Token[]): boolean {
+  const bang = value === '!' ? index : index + 1;
+  if (all[bang]?.value !== '!' || (bang > index && type === tokenTypes.OPERATOR)) return false;
+  return (
+    all[bang + 1]?.value === '#REF!' || (all[bang - 1]?.value === '[0]' && all[bang + 1]?.type === tokenTypes.FUNCTION)
+  );
+}
+
 /** Functions lose the prefix that the file gives the newer ones. The `_xlpm.` of a variable stays, and tells it from a function. */
+function tokensOf(text: string): Token[] {
+  const tokens = tokenize(text).filter((token, index, all) => !isOddPrefix(token, index, all));
+  for (const [index, token] of tokens.entries()) {
+    // fx takes a function with a letter such as λ for a name.
+    if (token.type === tokenTypes.REF_NAMED && tokens[index + 1]?.value === '(') token.type = tokenTypes.FUNCTION;
+    if (token.type === tokenTypes.FUNCTION) token.value = token.value.replace(/^(_xl(fn|ws)\.)+/, '');
+  }
+  return tokens;
+}
+
 export function parseFormula(text: string): Parsed {
   if (text.length > LONGEST_FORMULA) return NOTHING;
-  // fx takes the sheet in `Data!#REF!` for a token of its own, which it then cannot parse.
-  const tokens = tokenize(text).filter(
-    ({ type, value }, index, all) =>
-      !(value === '!' && all[index + 1]?.value === '#REF!') &&
-      !(type !== tokenTypes.OPERATOR && all[index + 1]?.value === '!' && all[index + 2]?.value === '#REF!'),
-  );
-  if (text.includes('_xl'))
-    for (const token of tokens)
-      if (token.type === tokenTypes.FUNCTION) token.value = token.value.replace(/^(_xl(fn|ws)\.)+/, '');
+  const tokens = tokensOf(text);
   const references = tokens.filter(isReference);
   let [depth, signs, hasBareOperator] = [0, 0, false];
   for (const { type, value } of tokens) {

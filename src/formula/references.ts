@@ -6,7 +6,7 @@ import { type Grid, Holds } from './grid.js';
 import type { GridSheet, GridTable } from './sheet.js';
 import { wrap } from './shift.js';
 import { NO_LINK, UNKNOWN } from './unknown.js';
-import { Area, BAD_VALUE, Union, type Value } from './values.js';
+import { Area, BAD_REFERENCE, BAD_VALUE, Union, type Value } from './values.js';
 
 /** Where a formula is written. */
 export interface Place {
@@ -155,15 +155,17 @@ export const areasOf = (value: Value | undefined): readonly Area[] | undefined =
   value instanceof Area ? [value] : value instanceof Union ? value.areas : undefined;
 
 /** `A1#`: the cells that the array formula in a cell fills. */
-export function spillOf({ grid }: Evaluation, first: Value | undefined): Area {
+export function spillOf(evaluation: Evaluation, first: Value | undefined): Value {
   if (!(first instanceof Area) || first.height * first.width > 1) throw UNKNOWN;
+  const { grid } = evaluation;
   const cell = grid.find(first.sheet, first.top, first.left);
   const formula = grid.formula(cell);
-  // A spill that is blocked has an error in its one cell, and a reference to it may give another.
-  if (!formula?.isArray || (!formula.array && grid.holds[cell] === Holds.Error)) throw UNKNOWN;
-  if (!formula.array) return first;
-  if (formula.array.cells[0] !== cell) throw UNKNOWN;
-  return new Area(first.sheet, first.top, first.left, formula.array.range.bottom, formula.array.range.right);
+  const array = formula?.array;
+  if (array?.cells[0] === cell)
+    return new Area(first.sheet, first.top, first.left, array.range.bottom, array.range.right);
+  // Of a cell with no spill, or with one that is blocked, we have seen only a few results.
+  if (!formula?.isArray || array || grid.holds[cell] === Holds.Error) evaluation.notes.isUnsure = true;
+  return formula && !array ? first : BAD_REFERENCE;
 }
 
 /** The operators on references: `:` spans, a space intersects and `,` lists. */

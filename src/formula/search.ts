@@ -87,6 +87,15 @@ export function findEqual(evaluation: Evaluation, line: Block, wanted: Comparabl
   return lastAlike(line, found);
 }
 
+/** The offset of the first empty item, or NOWHERE. */
+export function findEmpty(evaluation: Evaluation, line: Block): number {
+  for (let offset = 0; offset < line.height * line.width; offset++) {
+    evaluation.spend(1);
+    if (itemAt(evaluation, line, offset) === null) return offset;
+  }
+  return NOWHERE;
+}
+
 const isOfType = (item: Scalar, wanted: Comparable): item is Comparable =>
   item !== null && !(item instanceof Fault) && rankOf(item) === rankOf(wanted);
 

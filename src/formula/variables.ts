@@ -1,7 +1,7 @@
 // The parts of a formula that give names to values: LET and LAMBDA.
 import type { Body, Evaluation, Variable } from './evaluation.js';
 import { callNode, type Definition, type Node } from './functions/define.js';
-import { UNKNOWN } from './unknown.js';
+import { caughtUnknown, TOO_LARGE, UNKNOWN, Unknown } from './unknown.js';
 import { Lambda, type Value } from './values.js';
 
 /** Reads the variable that was given so many before the latest. */
@@ -11,9 +11,19 @@ export function variableNode(age: number): Node {
     run({ variables }) {
       let variable = variables as Variable;
       for (let step = 0; step < age; step++) variable = variable.outer as Variable;
+      if (variable.value instanceof Unknown) throw variable.value;
       return variable.value;
     },
   };
+}
+
+function valueOrUnknown(evaluation: Evaluation, node: Node): Value | Unknown {
+  try {
+    return node.run(evaluation);
+  } catch (thrown) {
+    if (thrown === TOO_LARGE) throw thrown;
+    return caughtUnknown(thrown);
+  }
 }
 
 export function letNode(values: readonly Node[], result: Node): Node {
@@ -22,7 +32,8 @@ export function letNode(values: readonly Node[], result: Node): Node {
     run(evaluation) {
       const outer = evaluation.variables;
       try {
-        for (const node of values) evaluation.variables = { value: node.run(evaluation), outer: evaluation.variables };
+        for (const node of values)
+          evaluation.variables = { value: valueOrUnknown(evaluation, node), outer: evaluation.variables };
         return result.run(evaluation);
       } finally {
         evaluation.variables = outer;

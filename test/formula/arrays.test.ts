@@ -108,7 +108,7 @@ test('a named LAMBDA may call itself and others, and is a value too', async () =
     IsEvenly: 'LAMBDA(n,IF(n=0,TRUE,IsOddly(n-1)))',
     IsOddly: 'LAMBDA(n,IF(n=0,FALSE,IsEvenly(n-1)))',
   });
-  const rows = [[f('Fib(15)', 0), f('IsEvenly(101)', 0), f('SUM(MAP({5,6},Fib))', 0)]];
+  const rows = [[f('[0]!Fib(15)', 0), f('IsEvenly(101)', 0), f('SUM(MAP({5,6},Fib))', 0)]];
   expect(await resultsOf(bookOf(rows, { names }))).toEqual({ A1: 610, B1: false, C1: 13 });
 });
 

@@ -52,7 +52,8 @@ test.each([
   'IRR(B1:B5)',
   'LAMBDA(x,x)',
   'LAMBDA(x,x)(1,2)',
-  'B1#',
+  'LET(x,Own(),x)',
+  'DATEVALUE("4/5/2017")',
   'SEQUENCE(1E6)',
   'MAP({1,2},LAMBDA(x,{1,2}))',
   'MINVERSE({1,2;2,4})',
@@ -87,12 +88,13 @@ test("a name is the sheet's own before it is the workbook's, and may be relative
     '<definedName name="Twice">2*rate</definedName>',
     '<definedName name="Loop">Loop+Loop</definedName>',
   ].join('');
-  const rows = [[3], [f('Above+1', 4), f('Twice', 6), f('T!Rate', 0), f('Loop', 0)]];
+  const rows = [[3], [f('Above+1', 4), f('Twice', 6), f('T!Rate', 0), f('Loop', 0), f('[0]!Rate', 0)]];
   expect(await resultsOf(bookOf(rows, { names }, { name: 'T', rows: [[1]] }))).toEqual({
     A2: 4,
     B2: 6,
     C2: 0.5,
     D2: undefined,
+    E2: 0.5,
   });
 });
 

@@ -6,7 +6,7 @@ import { whole } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
 import { spreads } from '../operators.js';
 import { namedCells } from '../references.js';
-import { findEqual, findNearest, findSorted, itemAt, NOWHERE } from '../search.js';
+import { findEmpty, findEqual, findNearest, findSorted, itemAt, NOWHERE } from '../search.js';
 import { UNKNOWN } from '../unknown.js';
 import { Area, BAD_REFERENCE, BAD_VALUE, type Block, Fault, Matrix, NOT_FOUND, type Value } from '../values.js';
 import { lineOf, partOf, toArray, toBlock, toValues, transposed } from './blocks.js';
@@ -63,9 +63,10 @@ function modernMatch(
     toWhole(evaluation, mode ?? undefined, 0),
     toWhole(evaluation, search ?? undefined, 1),
   ];
-  if (wanted === null || Math.abs(matching) > 2 || matching === -2 || Math.abs(direction) > 2) throw UNKNOWN;
+  if (Math.abs(matching) > 2 || matching === -2 || Math.abs(direction) > 2) throw UNKNOWN;
   if (line.height > 1 && line.width > 1) throw BAD_VALUE;
-  if (Math.abs(direction) === 2) evaluation.notes.isUnsure = true;
+  if (Math.abs(direction) === 2 || wanted === null) evaluation.notes.isUnsure = true;
+  if (wanted === null) return findEmpty(evaluation, line);
   const equal = findEqual(evaluation, line, wanted, { takesWildcards: matching === 2, isBackward: direction === -1 });
   if (equal !== NOWHERE || Math.abs(matching) !== 1) return equal;
   if (direction === -1) evaluation.notes.isUnsure = true;

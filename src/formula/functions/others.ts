@@ -1,12 +1,12 @@
 // The less common functions that real models use: weeks, addresses, a few of text, straight lines and inverses.
 import { columnName, LAST_COLUMN, LAST_ROW } from '../../cell/address.js';
 import { gregorianDate, PHANTOM_LEAP_DAY } from '../../format/serial.js';
-import { checkedText, toBoolean, toNumber, toText, toWhole } from '../coerce.js';
+import { checkedText, hasDigit, isoDate, toBoolean, toNumber, toText, toWhole } from '../coerce.js';
 import { add, Dual, multiply, NO_CELL, whole } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
 import { checked, isNumber } from '../operators.js';
 import { UNKNOWN } from '../unknown.js';
-import { BAD_NUMBER, BAD_VALUE, type Value } from '../values.js';
+import { BAD_NUMBER, BAD_VALUE, Fault, type Value } from '../values.js';
 import { dayOf, toDay, weekdayOf } from './dates.js';
 import { define, type Functions, fromToolPak } from './define.js';
 import { inexact } from './maths.js';
@@ -101,6 +101,14 @@ function inverse(evaluation: Evaluation, [array = null]: Value[]): Value {
 export const OTHERS: Functions = {
   WEEKNUM: fromToolPak(define('v[v]', weekNumber)),
   ISOWEEKNUM: define('v', (evaluation, [date]) => isoWeek(toDay(evaluation, date))),
+  DATEVALUE: define('v', (evaluation, [given = null]) => {
+    const text = evaluation.scalar(given);
+    if (text instanceof Fault) return text;
+    if (typeof text !== 'string' || !hasDigit(text)) return BAD_VALUE;
+    const date = isoDate(evaluation, text);
+    if (!date) throw UNKNOWN;
+    return date;
+  }),
   ADDRESS: define('vv[vvv]', address),
   CHAR: define('v', (evaluation, [given]) => {
     const code = toWhole(evaluation, given);

@@ -1,7 +1,7 @@
 // The functions of text that labels and lookup keys are built with.
 import { FidelityError } from '../../errors.js';
 import { cachedFormat } from '../../format/compile.js';
-import { checkedText, LONGEST_TEXT, toNumber, toText, toWhole } from '../coerce.js';
+import { checkedText, hasDigit, LONGEST_TEXT, toNumber, toText, toWhole } from '../coerce.js';
 import { whole } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
 import { UNKNOWN } from '../unknown.js';
@@ -56,7 +56,7 @@ function formatted(evaluation: Evaluation, [value = null, code]: Value[]): strin
   // The letters of a code, and what they give, are those of Excel's machine.
   evaluation.notes.isUnsure = true;
   if (text === '' || text.length > LONGEST_CODE || typeof scalar === 'boolean') throw UNKNOWN;
-  if (typeof scalar === 'string' && !/\d/.test(scalar)) return scalar;
+  if (typeof scalar === 'string' && !hasDigit(scalar)) return scalar;
   const number = toNumber(evaluation, scalar);
   try {
     const format = cachedFormat(text, { date1904: evaluation.grid.date1904 });
