@@ -4,8 +4,9 @@ import { expect, test } from 'vitest';
 import { FUNCTIONS } from '../../src/formula/functions/all.js';
 import { traceCell } from '../../src/index.js';
 import { book } from '../helpers.js';
-import { DATA, RESULTS } from './cases.js';
-import { audited, f, resultsOf } from './helpers.js';
+import { bookOf } from '../table/helpers.js';
+import { ARRAY_RESULTS, DATA, RESULTS } from './cases.js';
+import { audited, f, modelOf, resultsOf, spill } from './helpers.js';
 
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const settings = seconds ? { numRuns: Infinity, interruptAfterTimeLimit: 1000 * seconds } : { numRuns: 60 };
@@ -51,29 +52,45 @@ const leaf = fc.constantFrom(
     '{1,2;3,4}',
   ],
   '1500130.99-1500000',
+  ...['x', 'y', 'F1#', '_xleta.SUM', 'Again(x)', 'Again', 'SEQUENCE(3)'],
 );
-const { expression } = fc.letrec((again) => ({
-  expression: fc.oneof(
-    { maxDepth: 3 },
-    leaf,
-    fc
-      .tuple(again('expression'), fc.constantFrom(...'+-*/^&=<:, '), again('expression'))
-      .map((parts) => `(${parts.join('')})`),
-    fc
-      .tuple(
-        fc.noBias(fc.constantFrom(...FUNCTIONS)),
-        fc.array(again('expression'), { minLength: 6, maxLength: 6 }),
-        fc.nat(6),
-      )
-      .map(([[name, definition], args, wanted]) => {
-        const count = [wanted, 1, 2, 3, 4, 0].find((each) => definition.takes(each));
-        return `${name}(${args.slice(0, count)})`;
-      }),
-  ),
-}));
+/** X and Y stand for expressions. */
+const FORMS = [
+  'LET(x,X,Y)',
+  'LAMBDA(x,_xlop.y,X)(Y)',
+  'MAP(X,LAMBDA(x,Y))',
+  'BYROW(X,LAMBDA(x,Y))',
+  'REDUCE(1,X,LAMBDA(x,y,Y))',
+  'SCAN(1,X,LAMBDA(x,y,Y))',
+  'MAKEARRAY(2,X,LAMBDA(x,y,Y))',
+];
+const expressionOf = (leaves, operators, functions) =>
+  fc.letrec((again) => ({
+    expression: fc.oneof(
+      { maxDepth: 3 },
+      leaves,
+      fc
+        .tuple(fc.constantFrom(...FORMS), again('expression'), again('expression'))
+        .map(([form, x, y]) => form.replace(/\b[XY]\b/g, (hole) => (hole === 'X' ? x : y))),
+      fc
+        .tuple(again('expression'), fc.constantFrom(...operators), again('expression'))
+        .map((parts) => `(${parts.join('')})`),
+      fc
+        .tuple(
+          fc.noBias(fc.constantFrom(...functions)),
+          fc.array(again('expression'), { minLength: 6, maxLength: 6 }),
+          fc.nat(6),
+        )
+        .map(([[name, definition], args, wanted]) => {
+          const count = [wanted, 1, 2, 3, 4, 0].find((each) => definition.takes(each));
+          return `${name}(${args.slice(0, count)})`;
+        }),
+    ),
+  })).expression;
+const expression = expressionOf(leaf, '+-*/^&=<:, ', FUNCTIONS);
 const damaged = fc
   .tuple(
-    fc.constantFrom(...Object.values(RESULTS).flatMap(Object.keys)),
+    fc.constantFrom(...[ARRAY_RESULTS, ...Object.values(RESULTS)].flatMap(Object.keys)),
     fc.nat(30),
     fc.nat(2),
     fc.constantFrom(...'()[]{}"\'!#@$%:;,.- é', ''),
@@ -102,6 +119,63 @@ test.each([
     };
     await fc.assert(
       fc.asyncProperty(fc.array(fc.tuple(formulas, results), { minLength: 8, maxLength: 12 }), holds),
+      settings,
+    );
+  },
+  timeout,
+);
+
+test(
+  'any spill and any named LAMBDA can be audited, and every result is checked or listed',
+  async () => {
+    const holds = async (formula, body, result) => {
+      const names = `<definedName name="Again">LAMBDA(x,${body.replaceAll('&', '&amp;').replaceAll('<', '&lt;')})</definedName>`;
+      const spilled = DATA.map((row, at) => [
+        ...row,
+        null,
+        ...(at === 0 ? [spill('F1:G3', formula || '0', result), 2] : at < 3 ? [1, 'x'] : []),
+      ]);
+      for (const source of [modelOf(spilled), bookOf([[f('Again(2)', result)]], { names })]) {
+        const { formulas, replayed, unchecked } = (await audited(source)).report.replay;
+        const listed = unchecked.reduce((sum, { cells }) => sum + cells, 0);
+        expect(replayed + listed).toBeGreaterThanOrEqual(formulas);
+        expect(Math.max(replayed, listed)).toBeLessThanOrEqual(formulas);
+      }
+    };
+    await fc.assert(fc.asyncProperty(expression, expression, results, holds), settings);
+  },
+  timeout,
+);
+
+test(
+  'the empty rows below a sheet give the same when they are counted as one',
+  async () => {
+    const ranges = fc.constantFrom(
+      'B1:B30',
+      'A1:C30',
+      'B1:B20',
+      'B1:B30=""',
+      'B1:B30>15',
+      'C1:C30+1',
+      '1',
+      '2',
+      '0',
+      '-1',
+      'TRUE',
+      'x',
+    );
+    const sum = (formula) => `_xlfn.TEXTJOIN("|",FALSE,IFERROR(${formula},"error"))`;
+    const holds = async (formulas) => {
+      const cells = formulas.map((formula, at) => spill(`${String.fromCharCode(70 + at)}1`, sum(formula), 0));
+      const short = DATA.with(0, [...DATA[0], null, ...cells]);
+      // A cell far below makes every row count by itself.
+      const long = [...short, ...Array(40).fill([]), [null, null, null, null, 1]];
+      expect(await resultsOf(modelOf(short))).toEqual(await resultsOf(modelOf(long)));
+    };
+    // OFFSET can reach that cell, and a search of a column that is out of order depends on its length.
+    const functions = [...FUNCTIONS].filter(([name]) => !/^(OFFSET|MATCH|[HV]?LOOKUP)$/.test(name));
+    await fc.assert(
+      fc.asyncProperty(fc.array(expressionOf(ranges, '+*=&', functions), { minLength: 15, maxLength: 20 }), holds),
       settings,
     );
   },
