@@ -10,6 +10,10 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/browser/**'] } },
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'firefox', include: ['test/browser/*.test.ts'], env: { TEST_BROWSER: 'firefox' } },
+      },
     ],
   },
 });

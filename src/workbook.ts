@@ -58,15 +58,15 @@ async function* lazily<Code, Item>(
 /** Gives the reader behind a workbook, for the parts of this library that need more of a sheet than its cells. */
 type ReaderFor = (sheet: string) => Promise<WorkbookReader>;
 
-const readers = new WeakMap<Workbook, ReaderFor>();
+/** It is a property, so that it is found through a proxy too, such as the one that Vue's `ref()` makes. */
+const READER: unique symbol = Symbol('reader');
 
 export function withReader<Made extends Workbook>(workbook: Made, readerFor: ReaderFor): Made {
-  readers.set(workbook, readerFor);
-  return workbook;
+  return Object.defineProperty(workbook, READER, { value: readerFor });
 }
 
 export function readerOf(workbook: Workbook): ReaderFor {
-  const readerFor = readers.get(workbook);
+  const readerFor: ReaderFor | undefined = Reflect.get(Object(workbook), READER);
   if (readerFor) return readerFor;
   throw new FidelityError('invalid-argument', 'the workbook must be the object that `await openWorkbook()` gives');
 }

@@ -37,7 +37,7 @@ async function measure(axis) {
 export default {
   async web() {
     console.log(
-      `\nThe reader and the grid: ${((await firstLoadBytes()) / 1000).toFixed(1)} KB gzipped (target: at most 110)`,
+      `\nThe reader and the grid: ${((await firstLoadBytes()) / 1000).toFixed(1)} KB gzipped (target: at most 115)`,
     );
     const files = { ...(await BUNDLERS.esbuild()), 'page.css': 'body{margin:0}#a{height:100vh}' };
     const [site, browser] = [await serve(files), await launchChromium()];

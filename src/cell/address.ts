@@ -26,6 +26,11 @@ export function contains({ top, left, bottom, right }: Range, row: number, colum
 export const overlap = (a: Range, b: Range): boolean =>
   a.top <= b.bottom && a.bottom >= b.top && a.left <= b.right && a.right >= b.left;
 
+export const blockAt = ({ row, column }: Address): Range => ({ top: row, left: column, bottom: row, right: column });
+
+/** One number for a place, which rises in reading order. */
+export const placeKey = ({ row, column }: Address): number => row * 2 ** 16 + column;
+
 /** The smallest block that holds both. */
 export const around = (a: Range, b: Range): Range => ({
   top: Math.min(a.top, b.top),

@@ -14,7 +14,7 @@ const CHUNK_LENGTH = 1 << 16;
 async function* pageOf(title: string, parts: AsyncIterable<Iterable<string>> | Iterable<string>[]): Chunks {
   let chunk = html`<!doctype html>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <title>${title}</title>
 `.source;
   for await (const part of parts) {

@@ -1,6 +1,6 @@
 // The sheet in view. Its grid shows at once, and gets the audit's marks when the worker has them.
 import { type FindingLevel, LEVEL_SIGNS, LEVELS } from '../audit/kinds.js';
-import { type Address, parseRef } from '../cell/address.js';
+import { type Address, parseRef, placeKey } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
 import { countWhile } from '../sorted.js';
 import { type CellMark, renderSheet, type SheetSelection, type SheetView } from '../web/index.js';
@@ -8,7 +8,7 @@ import { counted } from '../words.js';
 import type { Workbook } from '../workbook.js';
 import { byId, make } from './dom.js';
 import { showAuditState, showDetails, showFindings } from './panel.js';
-import { type Opening, placeKey, type SheetFindings } from './protocol.js';
+import type { Opening, SheetFindings } from './protocol.js';
 import { Session } from './session.js';
 
 const COLORS: Record<FindingLevel, Pick<CellMark, 'color' | 'wash'>> = {

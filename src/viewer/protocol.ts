@@ -18,8 +18,6 @@ export interface SheetFindings {
   readonly levels: Uint8Array;
 }
 
-export const placeKey = ({ row, column }: Address): number => row * 2 ** 16 + column;
-
 export interface Calls {
   audit(request: Opening & { sheet: string }): Promise<SheetFindings>;
   details(place: Address & { sheet: string }): { findings: Finding[]; trace: Trace | undefined };

@@ -4,10 +4,11 @@ import { toFinding } from '../audit/findings.js';
 import { LEVELS } from '../audit/kinds.js';
 import type { Observation } from '../audit/observation.js';
 import type { SheetAudit } from '../audit/sheet-audit.js';
+import { placeKey } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
 import { WorkbookReader } from '../xlsx/reader.js';
 import { WarningLog } from '../xlsx/warning-log.js';
-import { type Calls, placeKey, type Reply, type Request } from './protocol.js';
+import type { Calls, Reply, Request } from './protocol.js';
 
 const LISTED_PER_COLUMN = 20;
 /** About how much of the wait goes to the audit's first pass. */

@@ -1,5 +1,5 @@
 // A sheet as one table with inline styles, which is what mail programs can show.
-import { contains, type Range } from '../cell/address.js';
+import { contains, placeKey, type Range } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
 import { html, type Markup } from '../report/page.js';
 import { count } from '../words.js';
@@ -8,10 +8,13 @@ import type { CellStyle, Side } from '../xlsx/cell-styles.js';
 import { findSheet } from '../xlsx/manifest.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
 import { type Box, Boxes, withoutCrossedLines } from './sheet/boxes.js';
-import { GRID_LINE, lineValue, verticalAlign } from './sheet/css.js';
+import { GRID_LINE, isSlanted, lineValue, verticalAlign } from './sheet/css.js';
+import { anchorId } from './sheet/extras.js';
 import { chooseSheet, SheetModel, type SheetOptions } from './sheet/model.js';
+import { omissionsLine } from './sheet/omissions.js';
+import type { Plan } from './sheet/plan.js';
 import { estimatingRuler, PADDING } from './sheet/ruler.js';
-import { isPlaced, placeCss, type Span, spansOf, textCss } from './sheet/text.js';
+import { isPlaced, placeCss, spansOf, textCss } from './sheet/text.js';
 
 /** With more, the text could pass the longest string that an engine allows. */
 const MOST_CELLS = 1_500_000;
@@ -19,12 +22,14 @@ const MOST_CELLS = 1_500_000;
 const DOUBT = 1.15;
 /** Whole rows and columns are often painted, so fills, borders and merges count only this far past the last value. */
 const FRINGE = 20;
+const CAPTION_CSS = 'caption-side:bottom;padding:4px 0;text-align:start;font:12px Arial,sans-serif;color:#566170';
 
 /** The block that the table covers: the range where it has an end, and otherwise what there is to see. */
 function extentOf(sheet: SheetModel): Range {
   const { range, rows, columns, lastRow, lastColumn } = sheet;
   const [farRow, farColumn] = [Math.max(lastRow, range.top) + FRINGE, Math.max(lastColumn, range.left) + FRINGE];
-  let [bottom, right] = [lastRow, lastColumn];
+  let bottom = Math.max(lastRow, sheet.extras?.reach.row ?? 0);
+  let right = Math.max(lastColumn, sheet.extras?.reach.column ?? 0);
   for (const merge of sheet.merges.all) {
     bottom = Math.max(bottom, Math.min(merge.bottom, farRow));
     right = Math.max(right, Math.min(merge.right, farColumn));
@@ -40,9 +45,31 @@ function extentOf(sheet: SheetModel): Range {
   return { ...range, bottom: endOf(range.bottom, bottom), right: endOf(range.right, right) };
 }
 
-function spanHtml({ text, css, isFill, children }: Span): Markup {
-  const content = children?.map(spanHtml) ?? text;
-  return css ? html`<span${isFill ? html` aria-hidden="true"` : ''} style="${css}">${content}</span>` : html`${text}`;
+const attributesHtml = (attributes: Plan['attributes'] = {}): Markup[] =>
+  Object.entries(attributes).flatMap(([name, value]) => (value === undefined ? [] : html` ${name}="${value}"`));
+
+function planHtml(plan: Plan | string): Markup {
+  if (typeof plan === 'string') return html`${plan}`;
+  const { tag = 'div', attributes, css, children = [] } = plan;
+  const start = html`<${tag}${attributesHtml({ ...attributes, style: css })}>`;
+  return tag === 'img' ? start : html`${start}${children.map(planHtml)}</${tag}>`;
+}
+
+/** Each drawing lies in the cell where it starts, so that it stays there if a row above turns out taller. */
+function drawingsByCell(sheet: SheetModel): Map<number, Plan[]> {
+  const { rows, columns } = sheet;
+  const plans = new Map<number, Plan[]>();
+  for (const { x, y, width, height, plan } of sheet.extras?.overlays() ?? []) {
+    const { top: row, left: column } = sheet.areaAt(rows.indexAt(y), columns.indexAt(x));
+    const start = `${sheet.layout.rightToLeft ? 'right' : 'left'}:${Math.round(x - columns.offset(column))}px`;
+    const size = `width:${Math.round(width)}px;height:${Math.round(height)}px`;
+    const placed = {
+      css: `position:absolute;z-index:2;${start};top:${Math.round(y - rows.offset(row))}px;${size}`,
+      children: [plan],
+    };
+    if (!plans.get(placeKey({ row, column }))?.push(placed)) plans.set(placeKey({ row, column }), [placed]);
+  }
+  return plans;
 }
 
 class TableWriter {
@@ -51,6 +78,7 @@ class TableWriter {
   readonly #extent: Range;
   readonly #rows: number[];
   readonly #columns: number[];
+  readonly #drawings: Map<number, Plan[]>;
 
   constructor(sheet: SheetModel) {
     this.#sheet = sheet;
@@ -66,14 +94,17 @@ class TableWriter {
     this.#columns = sheet.columns.shown(left, right);
     // No one can widen a column in an e-mail, so no number is left as ####.
     for (const row of this.#rows) this.#boxes.widen(row, left, right);
+    this.#drawings = drawingsByCell(sheet);
   }
 
-  *write(): Generator<string> {
+  *write(id: string | undefined): Generator<string> {
     const { columns, rows, layout, name } = this.#sheet;
     const width = this.#columns.reduce((sum, column) => sum + columns.size(column), 0);
     const css = `border-collapse:collapse;table-layout:fixed;width:${width}px;background:#ffffff;font-kerning:none;`;
     const cols = this.#columns.map((column) => html`<col style="width:${columns.size(column)}px">`);
-    yield html`<table aria-label="${name}" dir="${layout.rightToLeft ? 'rtl' : 'ltr'}" style="${css}"><colgroup>${cols}</colgroup>\n`
+    const missing = omissionsLine(this.#sheet.omitted);
+    const caption = missing && html`<caption style="${CAPTION_CSS}">${missing}</caption>`;
+    yield html`<table${attributesHtml({ id })} aria-label="${name}" dir="${layout.rightToLeft ? 'rtl' : 'ltr'}" style="${css}">${caption}<colgroup>${cols}</colgroup>\n`
       .source;
     for (const row of this.#rows) {
       const cells = withoutCrossedLines(this.#boxes.inRow(row, this.#columns, this.#extent.top)).map((box) =>
@@ -85,27 +116,32 @@ class TableWriter {
   }
 
   #cell(box: Box): Markup {
-    const { area, style, content } = box;
+    const { area, style, content, decor } = box;
     const { rows, columns, layout } = this.#sheet;
-    const spans =
-      area.top === area.bottom && area.left === area.right
-        ? []
-        : [
-            html` rowspan="${rows.count(area.top, Math.min(area.bottom, this.#extent.bottom))}"`,
-            html` colspan="${columns.count(area.left, Math.min(area.right, this.#extent.right))}"`,
-          ].filter(({ source }) => !source.endsWith('"1"'));
-    const frame = this.#frameCss(box);
-    if (!content) return html`<td${spans} style="${frame}padding:0"></td>`;
+    const spanOf = (count: number): string | undefined => (count > 1 ? String(count) : undefined);
+    const attributes =
+      decor || area.top < area.bottom || area.left < area.right
+        ? attributesHtml({
+            rowspan: spanOf(rows.count(area.top, Math.min(area.bottom, this.#extent.bottom))),
+            colspan: spanOf(columns.count(area.left, Math.min(area.right, this.#extent.right))),
+            id: decor?.id,
+            title: decor?.note,
+          })
+        : [];
+    const drawings = this.#drawings.get(placeKey({ row: area.top, column: area.left })) ?? [];
+    const over = [...(decor?.signs ?? []), ...drawings].map(planHtml);
+    const frame = `${this.#frameCss(box)}${decor?.css ?? ''}${over.length > 0 ? 'position:relative;' : ''}`;
+    if (!content) return html`<td${attributes} style="${frame}padding:0">${over}</td>`;
     const css = `${frame}${textCss(style, content)}vertical-align:${verticalAlign(style)};`;
     const parts = spansOf(box, content);
-    const text = parts.map(spanHtml);
+    const text = parts.map(planHtml);
     const mayOverflow = box.cell?.type === 'string' && !content.wraps && content.width * DOUBT > box.width;
-    if (!mayOverflow && !isPlaced(box, content) && parts.every((part) => part.css === ''))
-      return html`<td${spans} style="${css}padding:0 ${PADDING}px">${text}</td>`;
+    if (!mayOverflow && !isPlaced(box, content) && parts.every((part) => typeof part === 'string'))
+      return html`<td${attributes} style="${css}padding:0 ${PADDING}px">${text}${over}</td>`;
     // Clipping a number would make it another number.
-    const clip = box.cell?.type === 'string' ? 'overflow:hidden;' : '';
+    const clip = box.cell?.type === 'string' && !isSlanted(style) ? 'overflow:hidden;' : '';
     const inner = `display:flex;justify-content:${content.align};${clip}${placeCss(box, content, layout.rightToLeft)}`;
-    return html`<td${spans} style="${css}padding:0"><div style="${inner}">${text}</div></td>`;
+    return html`<td${attributes} style="${css}padding:0"><div style="${inner}">${text}</div>${over}</td>`;
   }
 
   /** Two cells share a line, so a grid line is drawn only where neither has a border or a fill. */
@@ -133,8 +169,8 @@ class TableWriter {
 /** The table in pieces, a row at a time. */
 export async function tableHtml(reader: WorkbookReader, options: SheetOptions): Promise<Iterable<string>> {
   const sheet = await SheetModel.open(reader, chooseSheet(reader.sheets, options), estimatingRuler());
-  for await (const _ of sheet.load());
-  return new TableWriter(sheet).write();
+  for await (const _ of sheet.load({ reaches: options.links ? () => true : undefined }));
+  return new TableWriter(sheet).write(options.links ? anchorId(sheet.name) : undefined);
 }
 
 /** A sheet as one `<table>` with inline styles. It needs no DOM, and all that comes from the file is escaped. */

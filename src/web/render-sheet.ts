@@ -2,9 +2,13 @@
 import { parseRange } from '../cell/address.js';
 import { FidelityError } from '../errors.js';
 import { readerOf, type Workbook } from '../workbook.js';
-import { Grid, type RenderOptions, type SheetSelection } from './grid/grid.js';
+import { Frame } from './grid/frame.js';
+import { Grid, type OtherSheets, type RenderOptions, type SheetSelection } from './grid/grid.js';
+import { pause, SLICE } from './grid/slices.js';
 import { fontValue } from './sheet/css.js';
+import type { Surroundings } from './sheet/extras.js';
 import { chooseSheet, SheetModel } from './sheet/model.js';
+import type { Omission } from './sheet/omissions.js';
 import { estimatingRuler, type Ruler, rulerOf } from './sheet/ruler.js';
 
 declare global {
@@ -17,6 +21,8 @@ declare global {
 export interface SheetView {
   /** Settles when the whole sheet is read, or the view is disposed of. A fault is also shown above the grid. */
   readonly loaded: Promise<void>;
+  /** What has only a placeholder, or is not drawn. It is known once the sheet is loaded. */
+  readonly omitted: readonly Omission[];
   /** Selects a cell or a block, such as `B2` or `B2:D9`, and scrolls to it. */
   select(range: string): void;
   focus(): void;
@@ -26,17 +32,8 @@ export interface SheetView {
   dispose(): void;
 }
 
-/** In milliseconds: the longest that reading holds up the page, and the time between two drawings meanwhile. */
-const [SLICE, DRAWING_GAP] = [6, 60];
-
-/** Lets the page paint and answer. A timer would be slowed to a crawl in a tab that is out of sight. */
-function pause(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(0);
-  });
-}
+/** In milliseconds: the time between two drawings while the sheet is read. */
+const DRAWING_GAP = 60;
 
 function canvasRuler(page: Document): Ruler {
   const context = page.createElement('canvas').getContext('2d');
@@ -47,9 +44,9 @@ function canvasRuler(page: Document): Ruler {
   });
 }
 
-async function fill(grid: Grid, sheet: SheetModel, signal: AbortSignal): Promise<void> {
+async function fill(grid: Grid, sheet: SheetModel, surroundings: Surroundings, signal: AbortSignal): Promise<void> {
   let [pausedAt, drawnAt] = [0, -Infinity];
-  for await (const _ of sheet.load()) {
+  for await (const _ of sheet.load(surroundings)) {
     if (signal.aborted) return;
     const now = performance.now();
     if (now - pausedAt < SLICE) continue;
@@ -61,44 +58,66 @@ async function fill(grid: Grid, sheet: SheetModel, signal: AbortSignal): Promise
   }
 }
 
-const views = new WeakMap<Element, SheetView>();
+const lives = new WeakMap<Element, AbortController>();
+
+/** Puts an empty frame in the place of an element's content, for as long as its `life` is not aborted. */
+export function mountFrame(
+  element: Element,
+  { formulaBar = true }: RenderOptions,
+): { frame: Frame; life: AbortController } {
+  if (!element?.ownerDocument) throw new FidelityError('invalid-argument', 'a grid needs an element to draw in');
+  const host = element.ownerDocument.createElement('div');
+  const life = new AbortController();
+  lives.get(element)?.abort();
+  lives.set(element, life);
+  life.signal.addEventListener('abort', () => host.remove());
+  element.replaceChildren(host);
+  return { frame: new Frame(host, formulaBar), life };
+}
+
+/** Draws a sheet in a frame. To dispose of the view leaves the frame. */
+export function showSheet(frame: Frame, workbook: Workbook, options: RenderOptions, others?: OtherSheets): SheetView {
+  const choice = chooseSheet(workbook.sheets, options);
+  const page = frame.stage.ownerDocument;
+  const life = new AbortController();
+  const grid = new Grid(frame, choice.name, options, others, life.signal);
+  const reaches = options.links ? (others?.reaches ?? (() => false)) : undefined;
+  const load = async (): Promise<void> => {
+    try {
+      const reader = await readerOf(workbook)(choice.name);
+      await fill(grid, await SheetModel.open(reader, choice, canvasRuler(page)), { reaches, page }, life.signal);
+      if (!life.signal.aborted) await grid.finish();
+    } catch (error) {
+      if (life.signal.aborted) return;
+      await grid.finish(error);
+      throw error;
+    }
+  };
+  const loaded = load();
+  // The grid tells the user of a fault, so a caller need not wait for it.
+  loaded.catch(() => {});
+  return {
+    loaded,
+    get omitted() {
+      return grid.omitted;
+    },
+    select: (range) => grid.select(parseRange(range)),
+    focus: () => grid.focus(),
+    redraw: () => grid.redraw(),
+    dispose: () => life.abort(),
+  };
+}
 
 /**
  * Replaces the content of `element` with a grid that fills it, and fires `cellselect` on it for each selection.
  * The first rows show while the rest is read.
  */
 export function renderSheet(element: Element, workbook: Workbook, options: RenderOptions = {}): SheetView {
-  if (!element?.ownerDocument) throw new FidelityError('invalid-argument', 'renderSheet needs an element to draw in');
-  const readerFor = readerOf(workbook);
-  const choice = chooseSheet(workbook.sheets, options);
-  views.get(element)?.dispose();
-  const life = new AbortController();
-  const host = element.ownerDocument.createElement('div');
-  const grid = new Grid(host, choice.name, options, life.signal);
-  element.replaceChildren(host);
-  const load = async (): Promise<void> => {
-    try {
-      const reader = await readerFor(choice.name);
-      await fill(grid, await SheetModel.open(reader, choice, canvasRuler(element.ownerDocument)), life.signal);
-      grid.finish();
-    } catch (error) {
-      if (life.signal.aborted) return;
-      grid.finish(error);
-      throw error;
-    }
-  };
-  const view: SheetView = {
-    loaded: load(),
-    select: (range) => grid.select(parseRange(range)),
-    focus: () => grid.focus(),
-    redraw: () => grid.redraw(),
-    dispose: () => {
-      life.abort();
-      host.remove();
-    },
-  };
-  // The grid tells the user of a fault, so a caller need not wait for it.
-  view.loaded.catch(() => {});
-  views.set(element, view);
-  return view;
+  // A wrong argument leaves the element as it is.
+  readerOf(workbook);
+  chooseSheet(workbook.sheets, options);
+  const { frame, life } = mountFrame(element, options);
+  const view = showSheet(frame, workbook, options);
+  life.signal.addEventListener('abort', view.dispose);
+  return Object.assign(view, { dispose: () => life.abort() });
 }

@@ -1,4 +1,5 @@
 // The font, fill, borders and alignment of each style. A plain read of cells needs none of this.
+import type { Tag } from '../xml/element.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import { DEFAULT_PALETTE, mixed, type Palette, parseRgb, readColor } from './colors.js';
 import { type Package, readPart } from './package.js';
@@ -45,6 +46,8 @@ export interface CellStyle {
   readonly fill?: { readonly id: number; readonly color: string };
   readonly borders: Borders;
   readonly alignment: Alignment;
+  /** Whether the formula bar stays empty while the sheet is protected. */
+  readonly hidesFormula?: boolean;
 }
 
 export interface StyleSheet {
@@ -64,7 +67,7 @@ type Color = ReturnType<typeof readColor>;
 /** `share` is how much of the cell the first colour covers. */
 type Fill = { share: number; first?: Color; second?: Color };
 
-const SIDES = new Map<string, Side>([
+export const SIDES: ReadonlyMap<string, Side> = new Map<string, Side>([
   ...(['left', 'right', 'top', 'bottom'] as const).map((side) => [side, side] as const),
   ['start', 'left'],
   ['end', 'right'],
@@ -73,7 +76,7 @@ const INK = new Map(Object.entries({ none: 0, solid: 1, darkGray: 0.75, gray125:
 const LARGEST_FONT = 409;
 
 /** Reads a child of `<font>`, or of the `<rPr>` of a run of text, other than its colour. */
-export function readFontProperty(font: Font, name: string, xml: XmlScanner): void {
+export function readFontProperty(font: Font, name: string, xml: Tag): void {
   const value = xml.attribute('val');
   if (name === 'b') font.isBold = flag(xml, 'val', true);
   else if (name === 'i') font.isItalic = flag(xml, 'val', true);
@@ -85,11 +88,12 @@ export function readFontProperty(font: Font, name: string, xml: XmlScanner): voi
   else if ((name === 'name' || name === 'rFont') && value) font.name = value;
 }
 
+/** How much of a cell a pattern covers. */
+export const inkOf = (pattern: string): number => INK.get(pattern) ?? (pattern.startsWith('light') ? 0.25 : 0.5);
+
 function readFillPart(fill: Fill, name: string, xml: XmlScanner): void {
-  if (name === 'patternFill') {
-    const pattern = xml.attribute('patternType') ?? 'none';
-    fill.share = INK.get(pattern) ?? (pattern.startsWith('light') ? 0.25 : 0.5);
-  } else if (name === 'gradientFill') fill.share = 0.5;
+  if (name === 'patternFill') fill.share = inkOf(xml.attribute('patternType') ?? 'none');
+  else if (name === 'gradientFill') fill.share = 0.5;
   else if (name === 'fgColor' || (name === 'color' && !fill.first)) fill.first = readColor(xml);
   else if (name === 'bgColor' || name === 'color') fill.second ??= readColor(xml);
 }
@@ -110,7 +114,7 @@ export async function readStyleSheet(
   theme: readonly string[] = DEFAULT_PALETTE.theme,
 ): Promise<StyleSheet> {
   const [fonts, fills, borders]: [Font[], Fill[], Borders[]] = [[], [], []];
-  const formats: { font: number; fill: number; border: number; alignment: Alignment }[] = [];
+  const formats: { font: number; fill: number; border: number; alignment: Alignment; hidesFormula?: boolean }[] = [];
   const colored: [Font | Line, Color][] = [];
   const indexed = [...DEFAULT_PALETTE.indexed];
   let redefined = 0;
@@ -136,6 +140,7 @@ export async function readStyleSheet(
       const ids = { font: numberIn(xml, 'fontId'), fill: numberIn(xml, 'fillId'), border: numberIn(xml, 'borderId') };
       formats.push({ ...ids, alignment: PLAIN_STYLE.alignment });
     } else if (list === 'cellXfs' && name === 'alignment' && format) format.alignment = readAlignment(xml);
+    else if (list === 'cellXfs' && name === 'protection' && format) format.hidesFormula = flag(xml, 'hidden');
     else if (parent === 'indexedColors') indexed[redefined++] = parseRgb(xml.attribute('rgb')) ?? '#000000';
   };
   if (part) await readPart(file, part, 'metadataBytes', visit);
@@ -146,11 +151,12 @@ export async function readStyleSheet(
     share > 0 ? { id, color: mixed(first?.(palette) ?? '#000000', second?.(palette) ?? '#ffffff', share) } : undefined,
   );
   const normalFont = fonts[0] ?? PLAIN_STYLE.font;
-  const styles = formats.map(({ font, fill, border, alignment }) => ({
+  const styles = formats.map(({ font, fill, border, alignment, hidesFormula }) => ({
     font: fonts[font] ?? PLAIN_STYLE.font,
     fill: paints[fill],
     borders: borders[border] ?? {},
     alignment,
+    hidesFormula,
   }));
   return { styles, normalFont, palette };
 }

@@ -1,7 +1,7 @@
 // A workbook's colours. Each comes out as `#rrggbb`, built from numbers, whatever text the file holds.
 import type { Warning } from '../errors.js';
 import { paletteColor } from '../format/section.js';
-import type { XmlScanner } from '../xml/scanner.js';
+import type { Tag } from '../xml/element.js';
 import { isFaultOfFile, type Package, readPart } from './package.js';
 
 /** The colours that `theme` and `indexed` attributes point to. */
@@ -11,7 +11,8 @@ export interface Palette {
 }
 
 /** A theme lists each dark colour before its light one, but Excel counts the light one first. */
-const THEME_SLOTS = 'lt1 dk1 lt2 dk2 accent1 accent2 accent3 accent4 accent5 accent6 hlink folHlink'.split(' ');
+export const THEME_SLOTS: readonly string[] =
+  'lt1 dk1 lt2 dk2 accent1 accent2 accent3 accent4 accent5 accent6 hlink folHlink'.split(' ');
 const OFFICE_THEME = 'ffffff 000000 eeece1 1f497d 4f81bd c0504d 9bbb59 8064a2 4bacc6 f79646 0000ff 800080';
 
 /** The Office theme of Excel 2007, and the default indexed colours. Indexes from 64 are automatic. */
@@ -48,7 +49,7 @@ export function tinted(color: string, tint: number): string {
 }
 
 /** Reads a colour element. The palette comes last in its part, so the colour is looked up later. */
-export function readColor(xml: XmlScanner): (palette: Palette) => string | undefined {
+export function readColor(xml: Tag): (palette: Palette) => string | undefined {
   const [theme, indexed] = [Number(xml.attribute('theme')), Number(xml.attribute('indexed'))];
   const rgb = parseRgb(xml.attribute('rgb'));
   const tint = Math.max(-1, Math.min(1, Number(xml.attribute('tint')) || 0));

@@ -2,10 +2,10 @@
 import { blockRef } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
 import type { CellBatch } from './batch.js';
+import { FormatBlocks } from './conditional/blocks.js';
 import type { SheetPart } from './manifest.js';
 import type { Package } from './package.js';
 import type { WorkbookReader } from './reader.js';
-import { type Rule, RulesReader } from './rules.js';
 import { type CellTables, type ScanOptions, scanCells, scanRules } from './scan.js';
 import type { Styles } from './styles.js';
 
@@ -21,8 +21,8 @@ async function mayHaveRules(reader: WorkbookReader, styles: Styles): Promise<boo
 }
 
 /** A damaged sheet is left to the scan itself, which gives the rows before the fault. */
-function noRules(error: unknown): Rule[] {
-  if (error instanceof FidelityError && error.sheet !== undefined) return [];
+function ignoreDamage(error: unknown): undefined {
+  if (error instanceof FidelityError && error.sheet !== undefined) return undefined;
   throw error;
 }
 
@@ -34,15 +34,15 @@ export async function* scanForDisplay(
   options: ScanOptions,
 ): AsyncGenerator<CellBatch> {
   const { styles } = tables;
-  const rules = (await mayHaveRules(reader, styles)) ? await scanRules(file, sheet, styles).catch(noRules) : undefined;
-  const conditional = rules?.length
-    ? await (await import('./conditional.js')).ConditionalFormats.open(reader, sheet.name, rules)
-    : undefined;
+  const looksAhead = await mayHaveRules(reader, styles);
+  const ahead = looksAhead ? await scanRules(file, sheet, styles).catch(ignoreDamage) : undefined;
+  const applyRules =
+    ahead?.formatted && (await (await import('./conditional/formats.js')).openFormats(reader, sheet.name, ahead));
   // With no look ahead, a rule may still turn up: one that has its own format, or shares a table's.
-  const late = rules ? undefined : new RulesReader(styles);
+  const late = looksAhead ? undefined : new FormatBlocks(styles);
   for await (const batch of scanCells(file, sheet, tables, { ...options, rules: late })) {
-    conditional?.apply(batch);
-    const [range] = (batch.isLast && late?.result().find(({ code }) => code !== undefined)?.ranges) || [];
+    applyRules?.(batch);
+    const range = batch.isLast && late?.formatted;
     if (range) {
       const message = `sheet ${quote(sheet.name)}: a conditional format on ${blockRef(range)} was not applied; its cells show under their own formats`;
       batch.warnings.push({ code: 'conditional-format', sheet: sheet.name, message });

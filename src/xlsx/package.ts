@@ -61,17 +61,25 @@ function resolveTarget(folder: string, target: string): string {
   return segments.join('/');
 }
 
-/** The relationships of a part by id, or of the package itself for the empty name. */
-export async function readRelationships(file: Package, from: string): Promise<Map<string, Relationship>> {
+/**
+ * The relationships of a part by id, or of the package itself for the empty name. Those that lead `outside` are read
+ * only on request, and their `part` is an address as the file has it.
+ */
+export async function readRelationships(
+  file: Package,
+  from: string,
+  where: 'inside' | 'outside' = 'inside',
+): Promise<Map<string, Relationship>> {
   const folder = from.slice(0, from.lastIndexOf('/') + 1);
   const part = `${folder}_rels/${from.slice(folder.length)}.rels`;
   const relationships = new Map<string, Relationship>();
   if (!file.zip.has(part)) return relationships;
   await readPart(file, part, 'metadataBytes', (name, _, xml) => {
-    if (name !== 'Relationship' || xml.attribute('TargetMode') === 'External') return;
+    if (name !== 'Relationship' || (xml.attribute('TargetMode') === 'External') !== (where === 'outside')) return;
+    const target = xml.attribute('Target') ?? '';
     relationships.set(xml.attribute('Id') ?? '', {
       type: xml.attribute('Type')?.split('/').at(-1) ?? '',
-      part: resolveTarget(folder, xml.attribute('Target') ?? ''),
+      part: where === 'outside' ? target : resolveTarget(folder, target),
     });
   });
   return relationships;

@@ -110,6 +110,11 @@ export class WorkbookReader {
     return { file, part: manifest.part };
   }
 
+  /** For the readers of drawings, notes and the like, which are loaded only where they are needed. */
+  get parts(): Pick<Contents, 'file' | 'manifest'> {
+    return this.#open();
+  }
+
   hasPart(part: string): boolean {
     return this.#contents?.file.zip.has(part) ?? false;
   }

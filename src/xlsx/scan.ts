@@ -4,11 +4,11 @@ import { FidelityError, quote } from '../errors.js';
 import type { Visitor } from '../xml/walker.js';
 import { CellBatch } from './batch.js';
 import { BatchBuilder } from './batch-builder.js';
+import { FormatBlocks } from './conditional/blocks.js';
 import { LayoutReader, type SheetLayout } from './layout.js';
 import type { SheetPart } from './manifest.js';
 import { isFaultOfFile, type Package, walkPart } from './package.js';
 import type { RichValueLookup } from './rich-values.js';
-import { type Rule, RulesReader } from './rules.js';
 import type { SharedStrings } from './shared-strings.js';
 import { SheetReader, UNKNOWN_NUMBERING } from './sheet-reader.js';
 import { SheetStyles } from './sheet-styles.js';
@@ -27,7 +27,7 @@ export interface ScanOptions {
   /** Whether to read the layout in the same pass. It comes with the last batch. */
   readonly withLayout?: boolean;
   /** What reads the conditional formats in the same pass. */
-  readonly rules?: RulesReader;
+  readonly rules?: FormatBlocks;
 }
 
 /** Says in which sheet, and if known in which cell, a fault of the file lies. */
@@ -64,11 +64,12 @@ export async function scanLayout(file: Package, sheet: SheetPart): Promise<Sheet
   return layout.result();
 }
 
-export async function scanRules(file: Package, sheet: SheetPart, styles: Styles): Promise<Rule[]> {
-  const [quick, plain] = [new RulesReader(styles), new RulesReader(styles)];
-  if (sheet.part !== undefined && (await visitTail(file, sheet.part, quick.visit))) return quick.result();
+export async function scanRules(file: Package, sheet: SheetPart, styles: Styles): Promise<FormatBlocks> {
+  const quick = new FormatBlocks(styles);
+  if (sheet.part !== undefined && (await visitTail(file, sheet.part, quick.visit))) return quick;
+  const plain = new FormatBlocks(styles);
   await skimSheet(file, sheet, plain.visit);
-  return plain.result();
+  return plain;
 }
 
 /** One object, given again each time that more of the sheet is in it. */

@@ -1,8 +1,10 @@
 // The style of each place in a sheet, with or without a value, and the height of each row.
 import { parseRef } from '../cell/address.js';
 import type { Limits } from '../container/limits.js';
+import type { XmlElement } from '../xml/element.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import type { Visitor } from '../xml/walker.js';
+import { BLOCK, readTailElement } from './conditional/blocks.js';
 import { LayoutReader, measure } from './layout.js';
 import { flag } from './spelling.js';
 
@@ -15,6 +17,9 @@ export interface RowStyles {
   /** By column. */
   readonly cells: (number | undefined)[];
 }
+
+/** What a sheet may have after its cells that bears on how it looks. */
+const EXTRAS = [BLOCK, 'hyperlink', 'drawing', 'legacyDrawing', 'picture', 'sparkline'];
 
 function isSame(a: RowStyles, b: RowStyles): boolean {
   const isAlike = a.height === b.height && a.isHidden === b.isHidden && a.style === b.style;
@@ -38,6 +43,9 @@ export class SheetStyles {
   isHeightFixed = false;
   /** In digits, without the padding. It counts if the sheet states no default width. */
   baseWidth = 8;
+  isProtected = false;
+  /** As the file has them. They are made sense of by code that is loaded only if there are any. */
+  readonly extras: XmlElement[] = [];
   readonly #columns: (number | undefined)[] = [];
   readonly #mostColumns: number;
   #open: RowStyles | undefined;
@@ -64,7 +72,8 @@ export class SheetStyles {
       this.defaultHeight = measure(xml, 'defaultRowHeight') || undefined;
       this.isHeightFixed = flag(xml, 'customHeight');
       this.baseWidth = measure(xml, 'baseColWidth') ?? this.baseWidth;
-    }
+    } else if (name === 'sheetProtection') this.isProtected = flag(xml, 'sheet');
+    else if (EXTRAS.includes(name)) this.extras.push(readTailElement(name, xml));
   };
 
   /** It reads to the end of the cell first, because a cell that a chunk cuts is visited twice. */

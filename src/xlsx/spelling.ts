@@ -1,5 +1,6 @@
 // How SpreadsheetML spells its simple types.
 import { FidelityError, quote } from '../errors.js';
+import type { Tag } from '../xml/element.js';
 import type { XmlScanner } from '../xml/scanner.js';
 
 /** Replaces `_x000D_`, which is how a workbook spells a character that XML cannot hold. */
@@ -8,7 +9,7 @@ export function resolveEscapes(text: string): string {
   return text.replace(/_x([\da-fA-F]{4})_/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 }
 
-export function flag(xml: XmlScanner, attribute: string, byDefault = false): boolean {
+export function flag(xml: Tag, attribute: string, byDefault = false): boolean {
   const text = xml.attribute(attribute);
   return text === undefined ? byDefault : /^\s*(1|true|on)\s*$/i.test(text);
 }

@@ -12,7 +12,7 @@ import { flag, resolveEscapes } from './spelling.js';
 type Problem = Pick<Warning, 'code' | 'message'>;
 
 /** Since 2016 a code with a tag such as `[$-ja-JP-x-gannen]` is in `formatCode16`, and `formatCode` only comes near it. */
-export function formatCodeOf(xml: XmlScanner): string | undefined {
+function formatCodeOf(xml: XmlScanner): string | undefined {
   for (let index = 0; index < xml.attributeCount; index++) {
     if (xml.attributeName(index).endsWith(':formatCode16')) return xml.value(index);
   }

@@ -82,12 +82,15 @@ function designOf(name: string, theme: readonly string[]): Design | undefined {
 /** Lays the styles of a sheet's tables beneath those of its cells. */
 export class TableStyles {
   readonly #tables: { table: TablePart; design: Design; made: Map<CellStyle, CellStyle[]> }[];
+  /** The pivot tables, and the tables whose style the workbook defines. */
+  readonly undrawn: TablePart[] = [];
   readonly #normalColor: string | undefined;
 
   constructor(tables: readonly TablePart[], { palette, normalFont }: StyleSheet) {
     this.#normalColor = normalFont.color;
     this.#tables = tables.flatMap((table) => {
       const design = designOf(table.style?.name ?? '', palette.theme);
+      if (!design && (table.style?.name || table.name === undefined)) this.undrawn.push(table);
       return design ? { table, design, made: new Map() } : [];
     });
   }

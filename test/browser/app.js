@@ -1,5 +1,5 @@
 // A user's page, for the tests and the benchmark to bundle.
 import { openWorkbook } from 'xlsx-fidelity';
-import { renderCell, renderSheet, sheetToHtml } from 'xlsx-fidelity/web';
+import { renderCell, renderSheet, renderWorkbook, sheetToHtml } from 'xlsx-fidelity/web';
 
-Object.assign(globalThis, { openWorkbook, renderCell, renderSheet, sheetToHtml });
+Object.assign(globalThis, { openWorkbook, renderCell, renderSheet, renderWorkbook, sheetToHtml });

@@ -1,19 +1,22 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import axe from 'axe-core';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { CLI } from '../helpers.js';
-import { launchChromium, serve } from './site.js';
+import { launchChromium, launchFirefox, serve } from './site.js';
+
+export const IS_FIREFOX = process.env.TEST_BROWSER === 'firefox';
 
 let browser: Browser;
 
 beforeAll(async () => {
-  browser = await launchChromium();
+  browser = await (IS_FIREFOX ? launchFirefox() : launchChromium());
 });
 afterAll(() => browser?.close());
 
 /** A page that fails the test if it throws, opens a dialog, breaks its policy or asks anything of another origin. */
-export async function openPage(address) {
+export async function openPage(address, expected?: RegExp) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
@@ -29,17 +32,17 @@ export async function openPage(address) {
   );
   onTestFinished(async () => {
     await page.close();
-    expect(faults).toEqual([]);
+    expect(faults.filter((fault) => !expected?.test(fault))).toEqual([]);
   });
   await page.goto(address);
   return page;
 }
 
 /** Opens a user's page that has these files beside it. */
-export async function openSite(files) {
-  const site = await serve({ 'page.css': '#a{height:400px;width:800px}', ...files });
+export async function openSite(files, { morePolicy = '', expected = undefined } = {}) {
+  const site = await serve({ 'page.css': '#a{height:400px;width:800px}', ...files }, morePolicy);
   onTestFinished(site.close);
-  return openPage(site.address);
+  return openPage(site.address, expected);
 }
 
 /** Starts `xlsx-fidelity view`, and opens its page. */
@@ -47,6 +50,15 @@ export async function openViewer(...args) {
   const child = spawn(process.execPath, [CLI, 'view', '--no-open', ...args]);
   onTestFinished(() => child.kill());
   return openPage(String((await once(child.stdout, 'data'))[0]).trim());
+}
+
+/** What axe-core finds, but for the contrast of cells, whose colours are the workbook's. */
+export async function accessibilityFaults(page, within) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate((selector) => window.axe.run(selector ?? document), within);
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ target }) => `${id} ${target}`).filter((fault) => !/^color-contrast .*#cell-/.test(fault)),
+  );
 }
 
 export const shows = (page, selector) => expect.poll(() => page.textContent(selector), { timeout: 30_000 });

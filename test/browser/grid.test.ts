@@ -1,67 +1,8 @@
 // renderSheet in a page whose policy allows no inline style, no inline script and no HTML from a string.
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { ACCOUNTING, c, cols, row, solid, styled, view } from '../web/helpers.js';
 import { openSite, shows } from './browser.js';
-import { BUNDLERS } from './site.js';
-
-let app: Record<string, string>;
-beforeAll(async () => {
-  app = await BUNDLERS.esbuild();
-});
-
-/** The page has `workbook`, `grid` and the `events` so far. */
-async function draw(bytes, options = {}, files = {}) {
-  const page = await openSite({ ...app, 'book.xlsx': bytes, ...files });
-  await page.evaluate(async (options) => {
-    const element = document.getElementById('a');
-    window.events = [];
-    element.addEventListener('cellselect', ({ detail }) =>
-      events.push([detail.ref, detail.range, detail.cell?.display]),
-    );
-    window.workbook = await openWorkbook(await (await fetch('book.xlsx')).blob());
-    window.grid = renderSheet(element, workbook, options);
-    await grid.loaded.catch((error) => events.push(error.code));
-  }, options);
-  return page;
-}
-
-const boxOf = (page, ref) => page.locator(`#cell-${ref}`).boundingBox();
-const cssOf = (page, ref, name) => page.$eval(`#cell-${ref}`, (cell, name) => getComputedStyle(cell)[name], name);
-const lastEvent = (page) => page.evaluate(() => events.at(-1));
-const scroll = (page, left, top) =>
-  page.$eval(
-    '#grid',
-    (grid, to) =>
-      new Promise((done) => {
-        grid.addEventListener('scroll', done);
-        grid.scrollTo(...to);
-      }),
-    [left, top],
-  );
-async function press(page, ...keys) {
-  for (const key of keys) await page.keyboard.press(key);
-  return lastEvent(page);
-}
-
-/** Where some text of a cell lies, and whether both its ends can be seen. */
-const inkOf = (page, ref, text = '') =>
-  page.$eval(
-    `#cell-${ref}`,
-    (cell, text) => {
-      const walker = document.createTreeWalker(cell, NodeFilter.SHOW_TEXT);
-      while (!walker.nextNode().data.includes(text));
-      const [node, range] = [walker.currentNode, new Range()];
-      range.setStart(node, node.data.indexOf(text));
-      range.setEnd(node, text ? node.data.indexOf(text) + text.length : node.length);
-      const { left, right, top, height } = range.getBoundingClientRect();
-      const isSeen = (x) => cell.contains(cell.getRootNode().elementFromPoint(x, top + height / 2));
-      return { left, right, isWhole: isSeen(left + 1) && isSeen(right - 1) };
-    },
-    text,
-  );
-
-const numbered = (rows, columns) =>
-  Array.from({ length: rows }, (_, at) => `<row>${`<c><v>${at + 1}</v></c>`.repeat(columns)}</row>`);
+import { app, boxOf, cssOf, draw, inkOf, lastEvent, numbered, press, scroll } from './drawn.js';
 
 describe('looks', () => {
   test('fills, fonts and borders apply, and no style passes between the page and the grid', async () => {

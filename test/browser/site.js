@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { basename, delimiter, extname, join } from 'node:path';
 import { build as esbuild } from 'esbuild';
-import { chromium } from 'playwright-core';
+import { chromium, firefox } from 'playwright-core';
 import { build as vite } from 'vite';
 
 const ENTRY = 'test/browser/app.js';
@@ -12,7 +12,7 @@ const POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; require-trusted-types-for 'script'";
 const TYPES = { '': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 const PAGE =
-  '<!doctype html><link rel="stylesheet" href="page.css"><script type="module" src="app.js"></script><div id="a"></div><div id="b"></div>';
+  '<!doctype html><html lang="en"><title>Page</title><link rel="stylesheet" href="page.css"><script type="module" src="app.js"></script><div id="a"></div><div id="b"></div>';
 
 /** Each gives the bundle's files by name. */
 export const BUNDLERS = {
@@ -29,21 +29,39 @@ export const BUNDLERS = {
 };
 
 /** `files` may change while it runs. */
-export async function serve(files) {
+export async function serve(files, morePolicy = '') {
   const server = createServer(({ url }, response) => {
     const body = url === '/' ? PAGE : files[url.slice(1)];
-    const headers = { 'content-type': TYPES[extname(url)] ?? 'application/zip', 'content-security-policy': POLICY };
+    const headers = {
+      'content-type': TYPES[extname(url)] ?? 'application/zip',
+      'content-security-policy': `${POLICY}; ${morePolicy}`,
+    };
     response.writeHead(body === undefined ? 404 : 200, headers).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return { address: `http://127.0.0.1:${server.address().port}/`, close: () => server.close().closeAllConnections() };
 }
 
+function findProgram(...names) {
+  const paths = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const path = paths.find(existsSync);
+  if (!path) throw new Error(`this needs ${names.join(' or ')} on PATH`);
+  return path;
+}
+
 export function launchChromium() {
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find(existsSync);
-  if (!executablePath) throw new Error('this needs chromium on PATH');
-  const args = ['--disable-quic', '--disable-background-networking'];
-  return chromium.launch({ executablePath, args, ignoreDefaultArgs: ['--hide-scrollbars'] });
+  const args = [
+    '--disable-gpu',
+    '--disable-quic',
+    '--no-first-run',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+  ];
+  return chromium.launch({ executablePath: findProgram('chromium'), args, ignoreDefaultArgs: ['--hide-scrollbars'] });
+}
+
+/** An ordinary Firefox, driven through WebDriver BiDi, and not Playwright's own build. */
+export function launchFirefox() {
+  return firefox.launch({ channel: 'moz-firefox', executablePath: findProgram('firefox-esr', 'firefox') });
 }

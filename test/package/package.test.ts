@@ -17,7 +17,7 @@ test.each(
     '/exceljs': 'adapt adaptStream',
     '/sheetjs': 'adapt',
     '/parquet': 'toParquet',
-    '/web': 'renderCell renderSheet sheetToHtml',
+    '/web': 'renderCell renderSheet renderWorkbook sheetToHtml',
   }),
 )('the exports of xlsx-fidelity%s', (entry, names) => {
   expect(Object.keys(createRequire(import.meta.url)(`xlsx-fidelity${entry}`))).toEqual(names.split(' '));

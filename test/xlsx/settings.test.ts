@@ -4,6 +4,7 @@ import { escapeXml, relationshipsXml, workbookParts, zip } from '../../sample-wo
 import { openWorkbook } from '../../src/index.js';
 import { audited, f } from '../formula/helpers.js';
 import { cellsOf, cli, collect, SHEET } from '../helpers.js';
+import { on } from '../web/helpers.js';
 
 const NO_ZEROS = '<sheetViews><sheetView showZeros="0"/><sheetView/></sheetViews>';
 /** The partial styles, by index. Number 3 sets no number format. */
@@ -22,7 +23,6 @@ function partsOf(rows, sheet = {}, ...others) {
 }
 const rule = (dxfId, priority, kind, ...formulas) =>
   `<cfRule dxfId="${dxfId}" priority="${priority}" ${kind}>${formulas.map((text) => `<formula>${escapeXml(text)}</formula>`).join('')}</cfRule>`;
-const on = (sqref, ...rules) => `<conditionalFormatting sqref="${sqref}">${rules.join('')}</conditionalFormatting>`;
 const is = (operator) => `type="cellIs" operator="${operator}"`;
 const EXPRESSION = 'type="expression"';
 const column = (...cells) => cells.map((cell) => [cell]);
@@ -133,6 +133,11 @@ describe('a conditional format', () => {
     expect(await shown(partsOf(rows, { after }))).toEqual(['pct', '100%', 'eur', '2', '3', 'pct', '400%', '5']);
   });
 
+  test('may compare a cell with the others', async () => {
+    const after = on('A1:A3', rule(2, 1, 'type="top10" rank="1"'));
+    expect(await shown(partsOf(column(1, 3, 2), { after }))).toEqual(['1', '300%', '2']);
+  });
+
   test('changes only the display and the rounded view', async () => {
     const source = zip(
       partsOf(
@@ -159,7 +164,7 @@ describe('a conditional format', () => {
 
   test.each([
     ['a function that we lack', rule(2, 1, EXPRESSION, 'A1>TODAY()'), 'conditional-format'],
-    ['a kind that has no formula', rule(2, 1, 'type="top10" rank="1"'), 'conditional-format'],
+    ['a kind that we do not know', rule(2, 1, 'type="future"'), 'conditional-format'],
     ['a broken code', rule(5, 1, EXPRESSION, 'TRUE'), 'invalid-format'],
   ])('with %s gives one warning', async (_, xml, code) => {
     expect(await shown(partsOf(column(1, 2), { after: on('A1:A2', xml) }))).toEqual(['1', '2', code]);

@@ -1,16 +1,6 @@
 // Brings elements up to date with a description of them. Using an element again costs a browser far less than a new one.
 import { uncrossed } from '../../sorted.js';
-
-/** A `div` or a `span` as it should be. */
-export interface Plan {
-  /** Among its siblings, it keeps the element that had this key. */
-  readonly key?: number;
-  readonly tag?: 'span';
-  readonly attributes: Readonly<Record<string, string | undefined>>;
-  readonly css?: string;
-  /** Strings become text nodes, so workbook text is never parsed. */
-  readonly children?: readonly (Plan | string)[];
-}
+import type { Plan } from '../sheet/plan.js';
 
 /** A node, and the plan that it follows now. */
 interface Drawn {
@@ -19,7 +9,7 @@ interface Drawn {
   children: Drawn[];
 }
 
-const BLANK: Plan = { attributes: {} };
+const BLANK: Plan = {};
 
 const kindOf = (plan: Plan | string): string => (typeof plan === 'string' ? 'text' : (plan.tag ?? 'div'));
 const keyOf = (plan: Plan | string | undefined): number | undefined =>
@@ -34,10 +24,10 @@ function update(drawn: Drawn, plan: Plan | string): void {
     return;
   }
   for (const name in old.attributes)
-    if (old.attributes[name] !== undefined && plan.attributes[name] === undefined) element.removeAttribute(name);
+    if (old.attributes[name] !== undefined && plan.attributes?.[name] === undefined) element.removeAttribute(name);
   for (const name in plan.attributes) {
     const value = plan.attributes[name];
-    if (value !== undefined && value !== old.attributes[name]) element.setAttribute(name, value);
+    if (value !== undefined && value !== old.attributes?.[name]) element.setAttribute(name, value);
   }
   // The object model may set styles where a content security policy forbids the attribute.
   if (old.css !== plan.css) element.style.cssText = plan.css ?? '';

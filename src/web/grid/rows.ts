@@ -2,10 +2,11 @@
 import { type Address, columnName, overlap, type Range } from '../../cell/address.js';
 import { type Box, type Boxes, withoutCrossedLines } from '../sheet/boxes.js';
 import type { Content } from '../sheet/content.js';
+import { isSlanted } from '../sheet/css.js';
 import type { SheetModel } from '../sheet/model.js';
+import type { Plan } from '../sheet/plan.js';
 import { lineHeight } from '../sheet/ruler.js';
-import { isPlaced, placeCss, type Span, spansOf } from '../sheet/text.js';
-import type { Plan } from './patch.js';
+import { isPlaced, placeCss, spansOf } from '../sheet/text.js';
 import type { Selection } from './selection.js';
 import { hasBorders, type Skin } from './skin.js';
 import type { Stretch } from './track.js';
@@ -34,12 +35,6 @@ const HEAD_ROOM = { width: 36, height: 18 };
 
 export const cellId = ({ top, left }: Range): string => `cell-${columnName(left)}${top}`;
 
-function spanPlan({ text, css, isFill, children }: Span): Plan | string {
-  if (!css) return text;
-  const attributes = { 'aria-hidden': isFill ? 'true' : undefined };
-  return { tag: 'span', attributes, css, children: children?.map(spanPlan) ?? [text] };
-}
-
 function markPlan({ sign, label, color = 'inherit', wash = 'none' }: CellMark): Plan {
   const attributes = { class: 'mark', role: 'img', 'aria-label': label, title: label, 'data-sign': sign };
   return { tag: 'span', attributes, css: `color:${color};background:${wash}` };
@@ -55,6 +50,12 @@ function headPlan(role: string, column: number, text: string, isChosen: boolean,
   return { attributes, children: [text] };
 }
 
+/** A click on it selects all. */
+const CORNER: Plan = {
+  attributes: { class: 'head corner', role: 'columnheader', 'aria-colindex': '1', 'aria-label': 'Row' },
+  children: ['◢'],
+};
+
 export class RowPlanner {
   /** The offset at which the longest text so far ends, which may be past the last column with a value. */
   textEnd = 0;
@@ -63,13 +64,13 @@ export class RowPlanner {
     readonly skin: Skin,
     readonly sheet: SheetModel,
     readonly boxes: Boxes,
-    readonly markOf: ((place: Address) => CellMark | undefined) | undefined,
+    readonly markOf: ((place: Address & { sheet: string }) => CellMark | undefined) | undefined,
   ) {}
 
   /** Row 0 is that of the column headers. */
   rowHead(row: number, { range }: Selection): Plan {
     return row === 0
-      ? headPlan('columnheader', 0, '', false)
+      ? CORNER
       : headPlan(
           'rowheader',
           0,
@@ -89,6 +90,7 @@ export class RowPlanner {
         this.sheet.columns.size(column) < HEAD_ROOM.width,
       ),
       key: column,
+      children: [columnName(column), { tag: 'span', attributes: { class: 'grip', 'data-column': String(column) } }],
       css: `width:${this.sheet.columns.size(column)}px`,
     }));
   }
@@ -120,9 +122,10 @@ export class RowPlanner {
     );
     let end = sheet.columns.offset(first);
     // Past the last value, a cell that shows nothing needs no element.
-    const isNeeded = ({ area, style, borders, isCrossed }: Box): boolean =>
+    const isNeeded = ({ area, style, decor, borders, isCrossed }: Box): boolean =>
       area.left <= sheet.lastColumn ||
       isCrossed ||
+      decor !== undefined ||
       style.fill !== undefined ||
       hasBorders(borders) ||
       area.right > area.left ||
@@ -144,20 +147,22 @@ export class RowPlanner {
 
   /** A cell's element also covers the grid lines above it and before it, so that its fill does. */
   #cell(box: Box, row: number, gap: number, isRepeat: boolean, selection: Selection): CellPlan {
-    const [{ area, style, borders, cell, content }, { rows }] = [box, this.sheet];
-    const [height, isChosen] = [rows.span(area.top, area.bottom), overlap(area, selection.range)];
-    const mark = this.markOf?.({ row: area.top, column: area.left });
-    const text = content ? this.#text(box, content, height) : { className: '', children: [] };
+    const { area, style, decor, borders, cell, content, height } = box;
+    const { rows } = this.sheet;
+    const isChosen = overlap(area, selection.range);
+    const mark = this.markOf?.({ sheet: this.sheet.name, row: area.top, column: area.left });
+    const text = content ? this.#text(box, content) : { className: '', children: [] };
     let className = `cell ${this.skin.frameClass(style, borders)} ${text.className}`;
-    let css = `width:${box.width + 1}px;`;
+    let css = `width:${box.width + 1}px;${decor?.css ?? ''}`;
     if (gap !== 0) css += `margin-inline-start:${gap - 1}px;`;
     if (area.bottom > area.top)
       css += `height:${height + 1}px;margin-top:${rows.offset(area.top) - rows.offset(row) - 1}px;`;
     if (area.bottom > area.top || area.right > area.left) className += ' merged';
     if (box.isCrossed) className += ' crossed';
-    if (mark) className += ' marked';
+    if (mark || decor?.signs) className += ' marked';
+    if (style.isConditional || decor?.css || content?.isColorOfFormat) className += ' ruled';
     if (isChosen) className += overlap(area, selection.activeArea) ? ' chosen active' : ' chosen';
-    const display = content?.isCut ? cell?.display : undefined;
+    const display = content?.isCut || style.hidesValue ? cell?.display : undefined;
     const attributes = isRepeat
       ? { class: className, 'aria-hidden': 'true' }
       : {
@@ -169,23 +174,29 @@ export class RowPlanner {
           'aria-rowspan': area.bottom > area.top ? String(area.bottom - area.top + 1) : undefined,
           'aria-selected': String(isChosen),
           'aria-label': display,
-          title: display,
+          title: decor?.note ?? display,
         };
-    const children = mark ? [...text.children, markPlan(mark)] : text.children;
+    const children =
+      mark || decor?.signs
+        ? [...text.children, ...(decor?.signs ?? []), ...(mark ? [markPlan(mark)] : [])]
+        : text.children;
     return { key: area.left, attributes, css, children, box, gap, isRepeat };
   }
 
   /** Text that just fits lies in the cell's own element, which is much quicker to paint than one that clips. */
-  #text(box: Box, content: Content, height: number): { className: string; children: (Plan | string)[] } {
+  #text(box: Box, content: Content): { className: string; children: (Plan | string)[] } {
     const [{ style }, { rightToLeft }] = [box, this.sheet.layout];
-    const children = spansOf(box, content).map(spanPlan);
+    // The grid is one stop for the Tab key, and a drag over a link selects cells.
+    const link = box.decor?.link && { ...box.decor.link, tabindex: '-1', draggable: 'false' };
+    const children = spansOf(link ? { ...box, decor: { link } } : box, content);
     const isBare = children.length === 1 && typeof children[0] === 'string';
     const className = `text ${this.skin.textClass(style, content)}`;
     const fits =
-      content.width <= box.width && lineHeight(style.font) <= height && !content.wraps && !style.alignment.rotation;
+      content.width <= box.width && lineHeight(style.font) <= box.height && !content.wraps && !style.alignment.rotation;
     if (fits && !isPlaced(box, content) && !rightToLeft && !content.isRightToLeft)
       return { className: isBare ? className : `${className} pieces`, children };
-    const attributes = { class: `${className} pieces clipped${box.before + box.after > 0 ? ' over' : ''}` };
+    const reach = isSlanted(style) ? 'slanted over' : box.before + box.after > 0 ? 'clipped over' : 'clipped';
+    const attributes = { class: `${className} pieces ${reach}` };
     return { className: '', children: [{ attributes, css: placeCss(box, content, rightToLeft), children }] };
   }
 }

@@ -1,9 +1,7 @@
 // The selected block, and where each key takes it.
-import { type Address, around, overlap, type Range } from '../../cell/address.js';
+import { type Address, around, blockAt, overlap, type Range } from '../../cell/address.js';
 import type { Axis } from '../sheet/axis.js';
 import type { SheetModel } from '../sheet/model.js';
-
-const blockOf = ({ row, column }: Address): Range => ({ top: row, left: column, bottom: row, right: column });
 
 const within = ({ first, last }: Axis, index: number): number => Math.max(first, Math.min(last, index));
 
@@ -21,7 +19,7 @@ export class Selection {
     const inside = ({ row, column }: Address): Address => ({ row: within(rows, row), column: within(columns, column) });
     [this.#sheet, this.active, this.corner] = [sheet, inside(active), inside(corner)];
     this.activeArea = sheet.areaAt(this.active.row, this.active.column);
-    let range = around(this.activeArea, blockOf(this.corner));
+    let range = around(this.activeArea, blockAt(this.corner));
     for (let size = active === corner ? sizeOf(range) : 0; size < sizeOf(range); ) {
       size = sizeOf(range);
       for (const merge of sheet.merges.all) if (overlap(merge, range)) range = around(range, merge);

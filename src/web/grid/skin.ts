@@ -11,16 +11,27 @@ const [ACCENT, CHROME, EDGE] = ['#16704a', '#f5f7f9', '#c9ced4'];
 
 // The layers, from the bottom: fills, borders, text that runs over other cells, marks, the selection.
 const BASE_CSS = `
-:host{display:block;height:100%;contain:strict;contain-intrinsic-height:480px}
+:host{display:block;height:100%;contain:strict;contain-intrinsic-size:640px 480px}
 *,::before,::after{box-sizing:border-box}
 .frame{all:initial;visibility:inherit;display:flex;flex-direction:column;height:100%;direction:ltr;color-scheme:light;font:12px/20px system-ui,Arial,sans-serif;color:#1b2430;background:#fff}
 .bar{display:flex;gap:8px;align-items:center;padding:4px;font-size:13px;background:${CHROME};border-bottom:1px solid ${EDGE}}
-.bar input,.bar output{height:26px;padding:2px 8px;font:inherit;color:inherit;background:#fff;border:1px solid ${EDGE};border-radius:4px}
-.bar input{width:104px}
-.bar output{flex:1;overflow:auto;scrollbar-width:none;white-space:pre-wrap}
+.bar input,#formula-bar{height:26px;padding:2px 8px;font:inherit;color:inherit;background:#fff;border:1px solid ${EDGE};border-radius:4px}
+.bar input{width:min(104px,22%)}
+#find{width:min(160px,26%)}
+#found{white-space:nowrap}
+#found:empty{display:none}
+.folded{justify-content:end}
+.folded:not(:focus-within){position:absolute;opacity:0;pointer-events:none}
+#formula-bar{flex:1;min-width:0;overflow:auto;scrollbar-width:none;white-space:pre-wrap}
 .bar i{font-family:Georgia,serif;color:#566170}
 #fault:not(:empty){padding:6px 10px;color:#8f130c;background:#fde9e7}
-#grid{flex:1;min-height:0;overflow:auto;overflow-anchor:none;outline:0;user-select:none;-webkit-user-select:none;--end:-1px}
+.foot{display:flex;flex-wrap:wrap;justify-content:end;align-items:center;column-gap:14px;min-height:28px;padding:0 6px;background:${CHROME};border-top:1px solid ${EDGE}}
+#omitted{margin-right:auto;color:#6b4a00}
+#summary{white-space:pre-wrap}
+.foot>:empty{display:none}
+#zoom{font:inherit;color:inherit;background:none;border:0}
+.stage{flex:1;min-height:0;position:relative;overflow:clip}
+#grid{height:100%;overflow:auto;overflow-anchor:none;outline:0;user-select:none;-webkit-user-select:none;--end:-1px}
 #grid[dir=rtl]{direction:rtl;--end:1px}
 .view{position:sticky;top:0;inset-inline-start:0;display:flex;flex-direction:column;overflow:clip;contain:strict;cursor:cell;font-kerning:none;font-variant-ligatures:none}
 .group{flex:none;position:relative;overflow:clip;isolation:isolate}
@@ -40,6 +51,9 @@ const BASE_CSS = `
 .group.frozen::after{border-bottom-width:1px}
 .head{flex:none;height:100%;line-height:17px;text-align:center;align-content:end;color:#566170;background:${CHROME};border:0 solid ${EDGE};border-inline-end-width:1px;border-bottom-width:1px;cursor:default}
 .row>.head{width:var(--header);height:calc(100% + 1px)}
+.strip>.head,.pane>.head{position:relative}
+.grip{position:absolute;inset:0;inset-inline-start:auto;width:6px;cursor:col-resize;touch-action:none}
+.corner{text-align:end;padding:0 2px;font-size:10px;line-height:13px}
 .tight{overflow:clip}
 .head.chosen{color:${ACCENT};background:#dcefe5}
 .cell{flex:none;min-width:0;height:calc(100% + 1px);margin-top:-1px;margin-inline-start:-1px;border:0 solid transparent;border-top-width:1px;border-inline-start-width:1px}
@@ -48,13 +62,23 @@ const BASE_CSS = `
 .text{padding:0 ${PADDING + 1}px 0 ${PADDING}px}
 .pieces{display:flex}
 .clipped{height:100%;overflow:clip}
+.slanted{height:100%}
 .over{position:relative;z-index:2}
 .cell.chosen,.marked,.merged{position:relative}
-.cell.chosen::after{content:"";position:absolute;z-index:4;inset:0;background:${ACCENT}24}
+.cell.chosen::after{content:"";position:absolute;z-index:4;inset:0;background:${ACCENT}24;pointer-events:none}
 .cell.active::after{background:none;border:2px solid #8493a2}
 #grid:focus .active::after{border-color:${ACCENT}}
 .mark{position:absolute;z-index:3;inset:0;padding:1px;font:8px/1 Arial,sans-serif;text-align:left}
-.mark::before{content:attr(data-sign)}`;
+.mark::before{content:attr(data-sign)}
+.cell a{position:relative;z-index:4}
+@media (pointer:coarse){.grip{width:14px}}
+@media (forced-colors:active){
+.ruled,.mark{forced-color-adjust:none}
+.ruled{background-color:#fff}
+.head.chosen{forced-color-adjust:none;color:HighlightText;background:Highlight}
+.cell.chosen::after{forced-color-adjust:none;background:color-mix(in srgb,Highlight 30%,transparent);border:1px solid Highlight}
+#grid .cell.active::after{background:none;border:3px solid Highlight}
+}`;
 
 /** The outer pixel of a cell is its grid line, and a border is centred on that. */
 function bordersCss({ left, right, top, bottom }: Borders): string {
@@ -74,6 +98,7 @@ const FLEX_ALIGN = { top: 'start', middle: 'center', bottom: 'end' };
 export class Skin {
   readonly root: ShadowRoot;
   readonly #sheet: CSSStyleSheet;
+  readonly #added = new Map<string, CSSStyleSheet>();
   /** By the rules that each stands for. */
   readonly #classes = new Map<string, string>();
   /** The same by style, which spares making the rules again for each cell. */
@@ -81,10 +106,17 @@ export class Skin {
 
   constructor(host: HTMLElement) {
     this.root = host.attachShadow({ mode: 'open' });
+    this.#sheet = this.addCss(BASE_CSS);
+  }
+
+  addCss(css: string): CSSStyleSheet {
+    const known = this.#added.get(css);
+    if (known) return known;
     // A style sheet works only in the window that made it.
-    this.#sheet = new (host.ownerDocument.defaultView ?? window).CSSStyleSheet();
-    this.#sheet.replaceSync(BASE_CSS);
-    this.root.adoptedStyleSheets = [this.#sheet];
+    const sheet = new (this.root.ownerDocument.defaultView ?? window).CSSStyleSheet();
+    sheet.replaceSync(css);
+    this.root.adoptedStyleSheets = [...this.#added.set(css, sheet).values()];
+    return sheet;
   }
 
   make<Tag extends keyof HTMLElementTagNameMap>(
@@ -114,7 +146,7 @@ export class Skin {
   frameClass(style: CellStyle, borders: Borders): string {
     return this.#classOf(style, borders, () => {
       const color = style.fill?.color;
-      const fill = color ? [`.view &.cell{background:${color};box-shadow:none}`] : [];
+      const fill = color ? [`.view &.cell{background-color:${color};background-clip:border-box;box-shadow:none}`] : [];
       if (!hasBorders(borders)) return fill;
       return [
         ...fill,

@@ -2,8 +2,8 @@ import type { Axis } from '../sheet/axis.js';
 
 /** Browsers cap the size of an element, so a longer sheet moves more than a pixel for each pixel of scrolling. */
 const LONGEST_SCROLL = 8_000_000;
-/** Frozen rows or columns that would leave less than this to scroll in are not frozen. */
-const LEAST_ROOM = 60;
+/** In a small view, this share of it is enough to scroll in. */
+const AMPLE_SHARE = 0.6;
 
 /** The rows or the columns of one pane, and the last one that an earlier pane shows. */
 export interface Stretch {
@@ -15,6 +15,8 @@ export interface Stretch {
 export class Track {
   readonly axis: Axis;
   readonly #statedFrozen: number;
+  readonly #leastRoom: number;
+  zoom = 1;
   /** The pixels that there are for cells. */
   room = 0;
   /** The last row or column that can be scrolled to. */
@@ -24,7 +26,9 @@ export class Track {
   /** Where the scroll bar was last known to be. */
   #barAt = 0;
 
-  constructor(axis: Axis, lastFrozen: number) {
+  /** Rows or columns that would leave less than `leastRoom` to scroll in are not frozen. */
+  constructor(axis: Axis, lastFrozen: number, leastRoom: number) {
+    this.#leastRoom = leastRoom;
     this.axis = axis;
     this.#statedFrozen = lastFrozen;
   }
@@ -32,7 +36,9 @@ export class Track {
   /** The last frozen one, or 0. */
   get lastFrozen(): number {
     const size = this.axis.offset(this.#statedFrozen + 1);
-    return size > 0 && size <= this.room - LEAST_ROOM ? this.#statedFrozen : 0;
+    return size > 0 && size <= this.room - Math.min(this.#leastRoom / this.zoom, AMPLE_SHARE * this.room)
+      ? this.#statedFrozen
+      : 0;
   }
 
   get frozenSize(): number {
@@ -44,7 +50,7 @@ export class Track {
   }
 
   get barLength(): number {
-    return Math.min(this.#travel, LONGEST_SCROLL);
+    return Math.min(Math.round(this.#travel * this.zoom), LONGEST_SCROLL);
   }
 
   get #ratio(): number {

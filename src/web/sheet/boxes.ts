@@ -1,19 +1,23 @@
 // Lays a row out as boxes. The grid and the plain table both draw these.
 import type { Range } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
-import type { Borders, CellStyle } from '../../xlsx/cell-styles.js';
+import type { Borders } from '../../xlsx/cell-styles.js';
 import { type Content, fittedContent, fullContent, mustFit, type Setting } from './content.js';
+import type { Decor, DrawnStyle } from './extras.js';
 import { indexOfColumn, type SheetModel } from './model.js';
 import { MARGINS } from './ruler.js';
+import { STAND_IN_TEXT } from './stand-ins.js';
 
 /** A cell, or a merge. */
 export interface Box {
   readonly area: Range;
-  readonly style: CellStyle;
+  readonly style: DrawnStyle;
+  readonly decor: Decor | undefined;
   readonly borders: Borders;
   readonly cell: Cell | undefined;
   readonly content: Content | undefined;
   readonly width: number;
+  readonly height: number;
   /** The pixels of empty neighbours that its text may cover, in earlier and in later columns. */
   readonly before: number;
   readonly after: number;
@@ -46,21 +50,21 @@ export function withoutCrossedLines(boxes: readonly Box[]): readonly Box[] {
 
 /** An indent is three spaces of the usual font. */
 const INDENT = '   ';
-const WIDEST = 4000;
+export const WIDEST = 4000;
 
 export class Boxes {
   readonly #sheet: SheetModel;
-  readonly #setting: Setting;
+  readonly setting: Setting;
   /** Text may be this many times as wide as the ruler says. */
   readonly #doubt: number;
 
   constructor(sheet: SheetModel, { textOf, doubt = 1 }: Pick<Setting, 'textOf'> & { doubt?: number }) {
     this.#sheet = sheet;
-    this.#setting = {
+    this.setting = {
       ruler: sheet.ruler,
       indentStep: sheet.ruler(INDENT, sheet.normalFont),
       runsOf: sheet.richCells.runsOf,
-      textOf,
+      textOf: (cell) => (sheet.standIns.labelOf(cell) ? STAND_IN_TEXT : textOf?.(cell)),
     };
     this.#doubt = doubt;
   }
@@ -76,9 +80,10 @@ export class Boxes {
         sheet.areaAt(row, cell.column),
         columns.size(cell.column),
       ];
-      if (size === 0 || !mustFit(cell, style) || style.alignment.shrinks) continue;
+      if (size === 0 || sheet.chosenWidths.has(cell.column) || !mustFit(cell, style) || style.alignment.shrinks)
+        continue;
       if (area.top !== row || area.left !== cell.column) continue;
-      const lack = Math.ceil(fullContent(cell, style, this.#setting).width) - columns.span(area.left, area.right);
+      const lack = Math.ceil(fullContent(cell, style, this.setting).width) - columns.span(area.left, area.right);
       if (lack <= 0 || size >= WIDEST) continue;
       columns.resize(cell.column, Math.min(size + lack, WIDEST));
       hasWidened = true;
@@ -123,9 +128,12 @@ export class Boxes {
     // Each cell of a merge keeps its own part of the outline.
     const right = sheet.styleAt(area.top, area.right).borders.right ?? style.borders.right;
     const bottom = sheet.styleAt(area.bottom, area.left).borders.bottom ?? style.borders.bottom;
-    const content = cell && fittedContent(cell, style, this.#setting, width);
+    const content = cell && fittedContent(cell, style, this.setting, width);
     const borders = { ...style.borders, right, bottom };
-    return { area, style, borders, cell, content, width, start: sheet.columns.offset(area.left), ...UNSPILLED };
+    const decor = sheet.decorAt({ row: area.top, column: area.left }, cell);
+    const height = sheet.rows.span(area.top, area.bottom);
+    const start = sheet.columns.offset(area.left);
+    return { area, style, decor, borders, cell, content, width, height, start, ...UNSPILLED };
   }
 
   #single(row: number, column: number): Box {
@@ -133,12 +141,25 @@ export class Boxes {
     const [style, cell, width] = [sheet.styleAt(row, column), sheet.cellAt(row, column), sheet.columns.size(column)];
     const area = { top: row, left: column, bottom: row, right: column };
     const start = sheet.columns.offset(column);
-    const box = { area, style, borders: style.borders, cell, content: undefined, width, start, ...UNSPILLED };
+    const decor = sheet.decorAt({ row, column }, cell);
+    const height = sheet.rows.size(row);
+    const box = {
+      area,
+      style,
+      decor,
+      borders: style.borders,
+      cell,
+      content: undefined,
+      width,
+      height,
+      start,
+      ...UNSPILLED,
+    };
     if (!cell) return box;
     const isEmpty = (other: number): boolean => !sheet.cellAt(row, other) && !sheet.mergeAt(row, other);
     const isCentred = (other: number): boolean => sheet.styleAt(row, other).alignment.horizontal === 'centerContinuous';
     const across = isCentred(column) ? this.#room(column, 1, WIDEST, (other) => isEmpty(other) && isCentred(other)) : 0;
-    const content = fittedContent(cell, style, this.#setting, width + across);
+    const content = fittedContent(cell, style, this.setting, width + across);
     const { rotation, horizontal } = style.alignment;
     const spills =
       cell.type === 'string' && !content.wraps && content.scale === 1 && !rotation && horizontal !== 'fill';

@@ -7,6 +7,7 @@ import type { CellStyle } from '../../xlsx/cell-styles.js';
 import type { TextRun } from '../../xlsx/text-runs.js';
 import { partsOf } from '../render.js';
 import { type Align, textColor } from './css.js';
+import type { DrawnStyle } from './extras.js';
 import { MARGINS, type Ruler } from './ruler.js';
 
 export interface Piece extends FormatPart {
@@ -19,6 +20,8 @@ export interface Piece extends FormatPart {
 export interface Content {
   readonly pieces: readonly Piece[];
   readonly color: string;
+  /** Then the colour may be all that tells a negative number. */
+  readonly isColorOfFormat: boolean;
   readonly align: Align;
   readonly wraps: boolean;
   readonly isRightToLeft: boolean;
@@ -79,7 +82,9 @@ export interface Setting {
   readonly textOf?: (cell: Cell) => string | undefined;
 }
 
-function measured(cell: Cell, style: CellStyle, { ruler, indentStep, runsOf }: Setting, shown: FormatParts): Content {
+const marginsOf = ({ iconRoom = 0 }: DrawnStyle): number => MARGINS + iconRoom;
+
+function measured(cell: Cell, style: DrawnStyle, { ruler, indentStep, runsOf }: Setting, shown: FormatParts): Content {
   const { horizontal, rotation, indent: level } = style.alignment;
   const align = alignOf(cell, horizontal, rotation);
   const wraps = cell.type === 'string' && style.alignment.wraps === true;
@@ -93,9 +98,23 @@ function measured(cell: Cell, style: CellStyle, { ruler, indentStep, runsOf }: S
     const width = runs?.reduce((sum, run) => sum + ruler(run.text, run.font ?? style.font), 0);
     return { type, text: laidOut(text), width: width ?? ruler(laidOut(text), style.font), runs };
   });
-  const width = pieces.reduce((sum, piece) => sum + (piece.type === 'fill' ? 0 : piece.width), indent + MARGINS);
+  const width = pieces.reduce(
+    (sum, piece) => sum + (piece.type === 'fill' ? 0 : piece.width),
+    indent + marginsOf(style),
+  );
   const [color, isRightToLeft] = [textColor(style, shown.color), readsLeftward(cell)];
-  return { pieces, color, align, wraps, isRightToLeft, indent, width, scale: 1, isCut: false };
+  return {
+    pieces,
+    color,
+    isColorOfFormat: shown.color !== undefined,
+    align,
+    wraps,
+    isRightToLeft,
+    indent,
+    width,
+    scale: 1,
+    isCut: false,
+  };
 }
 
 const asText = (parts: readonly FormatPart[]): string =>
@@ -104,20 +123,20 @@ const asText = (parts: readonly FormatPart[]): string =>
 const plainParts = (text: string): FormatParts => ({ parts: [{ type: 'text', text }], color: undefined });
 
 /** The cell's whole text, however wide. */
-export function fullContent(cell: Cell, style: CellStyle, setting: Setting): Content {
-  const text = setting.textOf?.(cell);
+export function fullContent(cell: Cell, style: DrawnStyle, setting: Setting): Content {
+  const text = style.hidesValue ? '' : setting.textOf?.(cell);
   if (text !== undefined) return measured(cell, style, setting, plainParts(text));
   const content = measured(cell, style, setting, partsOf(cell));
   if (!hasGeneralDecimals(cell)) return content;
   // General gives each character the room of a digit, which decides how many decimals it shows.
-  const width = cell.display.length * setting.ruler('0', style.font) + content.indent + MARGINS;
+  const width = cell.display.length * setting.ruler('0', style.font) + content.indent + marginsOf(style);
   return { ...content, width: Math.max(width, content.width) };
 }
 
 /** The cell's text in a column of some width: smaller, with fewer decimals, or as `####`. */
-export function fittedContent(cell: Cell, style: CellStyle, setting: Setting, room: number): Content {
+export function fittedContent(cell: Cell, style: DrawnStyle, setting: Setting, room: number): Content {
   const full = fullContent(cell, style, setting);
-  const fixed = MARGINS + full.indent;
+  const fixed = marginsOf(style) + full.indent;
   if (full.width <= Math.max(room, fixed) || full.wraps) return full;
   const scaled = (content: Content): Content => ({
     ...content,

@@ -65,10 +65,10 @@ const STACKED = 255;
 /** In degrees anticlockwise. */
 export const angleOf = (rotation: number): number => (rotation <= 90 ? rotation : rotation <= 180 ? 90 - rotation : 90);
 
-/** For an element around the text alone. */
-export function rotationCss(rotation: number): string {
+export const isSlanted = ({ alignment: { rotation } }: CellStyle): boolean => angleOf(rotation) % 90 !== 0;
+
+/** For an element around text that is stacked, or turned by a right angle. */
+export function uprightCss(rotation: number): string {
   if (rotation === STACKED) return 'writing-mode:vertical-lr;text-orientation:upright;';
-  const angle = angleOf(rotation);
-  if (Math.abs(angle) === 90) return `writing-mode:vertical-rl;${angle > 0 ? 'transform:rotate(180deg);' : ''}`;
-  return `transform:rotate(${-angle}deg);align-self:center;`;
+  return `writing-mode:vertical-rl;${angleOf(rotation) > 0 ? 'transform:rotate(180deg);' : ''}`;
 }

@@ -1,27 +1,32 @@
 // One sheet as it is drawn: its cells, their styles, and the size of each row and column. It fills while it is read.
 import {
   type Address,
+  contains,
   LAST_COLUMN,
   LAST_ROW,
   overlap,
   parseBlock,
   parseRange,
+  parseRef,
   type Range,
 } from '../../cell/address.js';
 import { RangeIndex } from '../../cell/range-index.js';
 import type { Cell } from '../../cell/types.js';
 import { FidelityError, quote } from '../../errors.js';
-import { countWhile } from '../../sorted.js';
+import { countWhile, firstAfter } from '../../sorted.js';
 import { type CellStyle, type Font, PLAIN_STYLE, type StyleSheet } from '../../xlsx/cell-styles.js';
 import type { SheetLayout } from '../../xlsx/layout.js';
 import { findSheet, type Sheet } from '../../xlsx/manifest.js';
 import type { WorkbookReader } from '../../xlsx/reader.js';
 import type { SheetStyles } from '../../xlsx/sheet-styles.js';
-import { TableStyles } from '../../xlsx/table-styles.js';
+import type { TableStyles } from '../../xlsx/table-styles.js';
 import { Axis } from './axis.js';
+import type { Decor, DrawnStyle, Extras, Surroundings } from './extras.js';
 import { mayGrowRow, neededHeight, oneLineHeight, rowPixels } from './heights.js';
+import { type Omission, omission } from './omissions.js';
 import { RichCells } from './rich-cells.js';
 import type { Ruler } from './ruler.js';
+import { STAND_IN_CSS, StandIns } from './stand-ins.js';
 
 /** Which cells to draw. */
 export interface SheetOptions {
@@ -29,6 +34,8 @@ export interface SheetOptions {
   sheet?: string | number;
   /** Such as `A1:D20`, `A:D` or `2:20`. Default: the whole sheet. */
   range?: string;
+  /** Make links of those to `http`, `https` and `mailto` addresses and to places in the workbook. Default: false. */
+  links?: boolean;
 }
 
 export interface SheetChoice {
@@ -58,7 +65,7 @@ export const indexOfColumn = (cells: readonly Cell[], column: number): number =>
 interface Sources {
   readonly reader: WorkbookReader;
   readonly styleSheet: StyleSheet;
-  readonly tables: TableStyles;
+  readonly tables: TableStyles | undefined;
   readonly styles: SheetStyles;
   readonly moreStyles: AsyncGenerator<SheetStyles>;
 }
@@ -73,6 +80,9 @@ export class SheetModel {
   /** They follow the cells in the file, so there are none until the end. */
   merges = new RangeIndex<Range>([], (merge) => merge);
   readonly richCells = new RichCells();
+  readonly standIns = new StandIns();
+  /** These follow the cells too. Most sheets have none. */
+  extras: Extras | undefined;
   /** The last row and column with a value in the range, so far. */
   lastRow = 0;
   lastColumn = 0;
@@ -82,7 +92,12 @@ export class SheetModel {
   readonly #usualHeight: number;
   /** How many of the rows that the file lists have their heights. */
   #sizedRows = 0;
+  /** Whether all of it has been read, with no fault. */
+  isWhole = false;
+  /** The columns that someone has resized, in pixels. */
+  readonly chosenWidths = new Map<number, number>();
   readonly #cells: (readonly Cell[] | undefined)[] = [];
+  readonly #filledRows: number[] = [];
 
   private constructor({ name, range }: SheetChoice, ruler: Ruler, sources: Sources) {
     const { styles, styleSheet } = sources;
@@ -99,7 +114,9 @@ export class SheetModel {
   /** Reads as far as the first row, which the view and the columns come before. Call `load` next. */
   static async open(reader: WorkbookReader, choice: SheetChoice, ruler: Ruler): Promise<SheetModel> {
     const styleSheet = await reader.styleSheet();
-    const tables = new TableStyles(await reader.tableParts(choice.name), styleSheet);
+    const parts = await reader.tableParts(choice.name);
+    const tables =
+      parts.length > 0 ? new (await import('../extras/index.js')).TableStyles(parts, styleSheet) : undefined;
     const moreStyles = reader.sheetStyles(choice.name);
     const styles = (await moreStyles.next()).value as SheetStyles;
     while (styles.layout.row === 0 && !(await moreStyles.next()).done);
@@ -121,7 +138,7 @@ export class SheetModel {
     return Math.round(Math.min(digits, WIDEST_COLUMN) * this.ruler('0', this.normalFont));
   }
 
-  /** Gives each column the width that the file states. */
+  /** Gives each column the width that the file states, or that was chosen for it. */
   resetColumns(): void {
     const { columns, layout } = this;
     const resize = (first: number, last: number, size: number): void => {
@@ -130,10 +147,11 @@ export class SheetModel {
     resize(columns.first, columns.last, columns.usualSize);
     for (const { first, last, width } of layout.columnWidths) resize(first, last, this.#columnPixels(width));
     for (const [first, last] of layout.hiddenColumns) resize(first, last, 0);
+    for (const [column, size] of this.chosenWidths) columns.resize(column, size);
   }
 
   /** Pauses each time that more rows are known. The rows before a fault stay. */
-  async *load(): AsyncGenerator<void> {
+  async *load(surroundings: Surroundings): AsyncGenerator<void> {
     const { reader, styles, moreStyles } = this.#sources;
     /** The cells' read meets the same fault, and can say in which cell. */
     let fault: { error: unknown } | undefined;
@@ -147,7 +165,7 @@ export class SheetModel {
       );
     try {
       for await (const batch of reader.scan(this.name, { withDisplay: true })) {
-        const rows = batch.rows();
+        const rows = batch.rows(() => true);
         this.richCells.watch(batch, rows);
         const last = rows.at(-1)?.number ?? 0;
         while (styles.lastRow < last && (await readsMoreStyles()));
@@ -155,7 +173,12 @@ export class SheetModel {
         this.#sizeRowsTo(last);
         yield;
         // These come after the rows, because to tell placeholder zeros from real ones can take a whole read.
-        for (const warning of await reader.warningsOf(batch)) reader.warn(warning);
+        for (const warning of await reader.warningsOf(batch)) {
+          const { row = 0, column = 0 } = parseRef(warning.ref ?? '') ?? {};
+          const cell = this.cellAt(row, column);
+          if (cell && contains(this.range, row, column)) this.standIns.note(warning.code, cell);
+          reader.warn(warning);
+        }
         if (last >= this.range.bottom) break;
       }
       while (await readsMoreStyles()) yield;
@@ -163,6 +186,9 @@ export class SheetModel {
       this.#sizeRowsTo(styles.lastRow);
       this.#merge(styles.layout.result().merges);
       await this.richCells.read(reader);
+      if (styles.extras.length > 0 || surroundings.reaches)
+        this.extras = await (await import('../extras/index.js')).readExtras(reader, this, styles.extras, surroundings);
+      this.isWhole = true;
     } finally {
       await moreStyles.return(undefined);
     }
@@ -172,6 +198,7 @@ export class SheetModel {
     const { top, left, bottom, right } = this.range;
     if (row > bottom) return;
     // A merge may bring a cell from above the range or from its left into it.
+    if (!this.#cells[row]) this.#filledRows.push(row);
     this.#cells[row] = all;
     const last = all[indexOfColumn(all, right + 1) - 1]?.column ?? 0;
     if (row < top || last < left) return;
@@ -220,6 +247,24 @@ export class SheetModel {
     return this.#cells[row] ?? NO_CELLS;
   }
 
+  /** The cells of a block that can be seen, in reading order. A merge has only its first. */
+  *shownCells({ top, left, bottom, right }: Range): Generator<Cell> {
+    const filledRows = this.#filledRows;
+    for (
+      let at = firstAfter(filledRows, (row) => row >= top);
+      (filledRows[at] ?? Infinity) <= Math.min(bottom, this.lastRow);
+      at++
+    ) {
+      const cells = this.cellsIn(filledRows[at] as number);
+      for (const cell of cells.slice(indexOfColumn(cells, left), indexOfColumn(cells, right + 1))) {
+        const area = this.areaAt(cell.row, cell.column);
+        const isFirst = area.top === cell.row && area.left === cell.column;
+        if (isFirst && this.rows.span(area.top, area.bottom) > 0 && this.columns.span(area.left, area.right) > 0)
+          yield cell;
+      }
+    }
+  }
+
   cellAt(row: number, column: number): Cell | undefined {
     const cells = this.cellsIn(row);
     const cell = cells[indexOfColumn(cells, column)];
@@ -233,10 +278,32 @@ export class SheetModel {
     return isFirst ? this.cellAt(top, left) : undefined;
   }
 
-  styleAt(row: number, column: number): CellStyle {
+  styleAt(row: number, column: number): DrawnStyle {
     const { styleSheet, styles, tables } = this.#sources;
     const own = styleSheet.styles[styles.at(row, column)] ?? styleSheet.styles[0] ?? PLAIN_STYLE;
-    return tables.apply(own, { row, column });
+    const place = { row, column };
+    const style = tables?.apply(own, place) ?? own;
+    return this.extras?.styleAt(place, style) ?? style;
+  }
+
+  decorAt(place: Address, cell: Cell | undefined): Decor | undefined {
+    const decor = this.extras?.decorAt(place, cell);
+    const label = cell && this.standIns.labelOf(cell);
+    return label ? { ...decor, css: STAND_IN_CSS, note: decor?.note ? `${label}\n\n${decor.note}` : label } : decor;
+  }
+
+  /** Whether a sheet is protected shows only after its cells, so until then it is taken to be. */
+  hidesFormulaAt(row: number, column: number): boolean {
+    return this.styleAt(row, column).hidesFormula === true && (this.#sources.styles.isProtected || !this.isWhole);
+  }
+
+  get omitted(): Omission[] {
+    const tables = this.#sources.tables?.undrawn.filter(({ range }) => overlap(range, this.range)) ?? [];
+    return [
+      ...(this.extras?.omitted ?? []),
+      ...tables.map(({ range, style }) => omission('table-style', this.name, range, style?.name)),
+      ...Array.from(this.standIns.blocks, ([kind, range]) => omission(kind, this.name, range)),
+    ];
   }
 
   /** Each cell that the file lists, with its own style, as against that of its row, its column or its table. */

@@ -9,13 +9,12 @@ export class RichCells {
   #texts: Cell[] = [];
   #indexes: number[] = [];
 
-  /** `rows` are those of the batch. */
+  /** `rows` have all the cells of the batch. */
   watch(batch: CellBatch, rows: readonly Row[]): void {
     if (!batch.strings.hasRuns) return;
     const cells = rows.flatMap((row) => row.cells);
-    for (let [at, next] = [0, 0]; at < batch.length; at++) {
-      const cell = batch.hasValue(at) ? cells[next++] : undefined;
-      if (!cell || batch.kind(at) !== Kind.SharedString) continue;
+    for (const [at, cell] of cells.entries()) {
+      if (batch.kind(at) !== Kind.SharedString) continue;
       this.#texts.push(cell);
       this.#indexes.push(batch.number(at));
     }

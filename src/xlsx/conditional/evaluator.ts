@@ -1,0 +1,128 @@
+// Works out which conditional rules hold in a cell, for its number format and for its looks alike.
+// It is loaded, with the formula evaluator, only for a sheet that has such a rule.
+import type { Range } from '../../cell/address.js';
+import { RangeIndex } from '../../cell/range-index.js';
+import { FidelityError } from '../../errors.js';
+import { attempt } from '../../formula/compile.js';
+import { Evaluation } from '../../formula/evaluation.js';
+import { Grid, type GridSheet } from '../../formula/grid.js';
+import { caught } from '../../formula/values.js';
+import { SheetLoader } from '../grid-loader.js';
+import type { WorkbookReader } from '../reader.js';
+import { type Judge, judgeOf, type Reading } from './judges.js';
+import type { Rule } from './rules.js';
+
+/** The cells that the rules read are held in memory, and their steps are counted as those of replay are. */
+const MOST_CELLS = 3_000_000;
+const SPARE_STEPS = 50_000_000;
+/** The rules that are tried on one cell. */
+const MOST_RULES = 64;
+
+type Judged = Judge & { readonly rule: Rule };
+
+/** A rule that holds in a cell, or that may. */
+export interface Match {
+  readonly rule: Rule;
+  /** That of its ranges in which the cell lies. */
+  readonly range: Range;
+  /** Undefined if we cannot tell. */
+  readonly outcome: true | Reading | undefined;
+}
+
+/** The columns of each sheet that the rules may read. A reference moves with its cell, so its corners bound it. */
+function columnsRead(
+  judged: readonly Judged[],
+  sheet: GridSheet,
+  evaluation: Evaluation,
+): Map<GridSheet, [number, number]> {
+  const spans = new Map<GridSheet, [number, number]>();
+  const add = (to: GridSheet, left: number, right: number): void => {
+    const [first, last] = spans.get(to) ?? [Infinity, 0];
+    spans.set(to, [Math.min(first, left), Math.max(last, right)]);
+  };
+  for (const { rule, test, programs } of judged) {
+    if (!test) continue;
+    const { top, left, right } = rule.bounds;
+    if (rule.formula === undefined) add(sheet, left, right);
+    for (const program of programs) {
+      // These find or stretch their ranges by calculation.
+      const isOpen = program.isVolatile || /(SUM|AVERAGE)IF\(/i.test(rule.formula ?? '');
+      if (isOpen) add(sheet, 1, Infinity);
+      for (const column of [left, right]) {
+        evaluation.start(sheet, top, column, 'stored');
+        for (const area of program.inputs(evaluation))
+          add(area.sheet, isOpen ? 1 : area.left, isOpen ? Infinity : area.right);
+      }
+    }
+  }
+  return spans;
+}
+
+/** A sheet that is too large or damaged stays out, and the rules that read it are then not evaluated. */
+async function load(reader: WorkbookReader, grid: Grid, sheet: GridSheet, [from, to]: [number, number]): Promise<void> {
+  const [loader, held] = [new SheetLoader(grid, sheet), grid.length];
+  try {
+    for await (const batch of reader.scan(sheet.name, { withLayout: true })) {
+      loader.add(batch, (column) => column >= from && column <= to);
+      if (held + loader.size > MOST_CELLS) return loader.drop();
+    }
+  } catch (error) {
+    if (!(error instanceof FidelityError) || error.sheet === undefined) throw error;
+    loader.drop();
+  }
+}
+
+export class RuleEvaluator {
+  /** The rules that we can evaluate in no cell. */
+  readonly unknown: readonly Rule[];
+  readonly #placed: RangeIndex<{ judged: Judged; range: Range }>;
+
+  private constructor(
+    all: readonly Judged[],
+    readonly sheet: GridSheet,
+    readonly evaluation: Evaluation,
+  ) {
+    this.unknown = all.filter(({ test }) => !test).map(({ rule }) => rule);
+    const placed = all.flatMap((judged) => judged.rule.ranges.map((range) => ({ judged, range })));
+    this.#placed = new RangeIndex(placed, ({ range }) => range);
+  }
+
+  static async open(reader: WorkbookReader, name: string, rules: readonly Rule[]): Promise<RuleEvaluator> {
+    const grid = new Grid(
+      reader.sheets.map((sheet) => sheet.name),
+      await reader.definedNames(),
+      reader.date1904,
+    );
+    for (const each of grid.sheets) each.tables = await reader.tableParts(each.name);
+    const sheet = grid.sheets.find((each) => each.name === name) as GridSheet;
+    const inputs = { read: (cell: number) => grid.cached(cell), unsettledReads: 0, isAmount: () => false };
+    const evaluation = new Evaluation(grid, inputs, SPARE_STEPS);
+    const judged = rules.map((rule) => ({ rule, ...judgeOf(rule, sheet, evaluation) }));
+    for (const [other, span] of columnsRead(judged, sheet, evaluation)) await load(reader, grid, other, span);
+    return new RuleEvaluator(judged, sheet, evaluation);
+  }
+
+  /** An error, or a text, is not true. */
+  #outcome({ test }: Judge, row: number, column: number): Match['outcome'] | false {
+    this.evaluation.start(this.sheet, row, column, 'stored');
+    try {
+      return attempt(() => test?.(this.evaluation));
+    } catch (thrown) {
+      return !caught(thrown);
+    }
+  }
+
+  /** The first to apply comes first. The list ends at a rule that stops the later ones, or may. */
+  matchesAt(row: number, column: number): Match[] {
+    const matches: Match[] = [];
+    const placed = this.#placed.at(row, column);
+    for (const [tried, { judged, range }] of placed.entries()) {
+      if (judged === placed[tried - 1]?.judged) continue;
+      const outcome = tried < MOST_RULES ? this.#outcome(judged, row, column) : undefined;
+      if (outcome === false) continue;
+      matches.push({ rule: judged.rule, range, outcome });
+      if (judged.rule.stops || tried >= MOST_RULES) break;
+    }
+    return matches;
+  }
+}
