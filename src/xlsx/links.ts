@@ -106,7 +106,8 @@ class LinkLoader {
 export async function loadLinks(reader: WorkbookReader, grid: Grid, cells: number): Promise<void> {
   const used = grid.linksUsed();
   if (used.size === 0) return;
-  const { file, part: workbookPart } = reader.workbookPart();
+  const { file, manifest } = reader.parts;
+  const workbookPart = manifest.part;
   const room = { cells };
   const seen = new Set<string>();
   for (const [index, part] of (await linkParts(file, workbookPart)).entries()) {

@@ -104,12 +104,6 @@ export class WorkbookReader {
     return this.#open().styles.shownAt(style, hidesZeros);
   }
 
-  /** For the readers of parts that only one job needs, which a plain read then does not load. */
-  workbookPart(): { file: Package; part: string } {
-    const { file, manifest } = this.#open();
-    return { file, part: manifest.part };
-  }
-
   /** For the readers of drawings, notes and the like, which are loaded only where they are needed. */
   get parts(): Pick<Contents, 'file' | 'manifest'> {
     return this.#open();
