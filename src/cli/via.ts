@@ -104,7 +104,7 @@ function withoutDays({ CFB }: SheetJs, bytes: Buffer): Buffer {
 
 /** Only the formats are wanted of SheetJS. For formulas it would search all arrays at each cell, and for styles make empty cells. */
 function loadOds(sheetJs: SheetJs, bytes: Buffer, ods: OdsContent): SheetJsWorkbook {
-  const options = { cellNF: true, cellFormula: false };
+  const options = { cellNF: true, cellFormula: false, dense: true };
   const host = quietly(() => sheetJs.read(ods.hasDurationsInDays ? withoutDays(sheetJs, bytes) : bytes, options));
   restoreOds(host, ods, pairSheets(host, ods));
   return host;

@@ -1,8 +1,8 @@
 // Files, zlib and ciphers. `#platform` is this file in Node, and platform-web.ts everywhere else.
-import { realpathSync, type Stats } from 'node:fs';
+import { realpathSync, type Stats, statSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { isAbsolute } from 'node:path';
-import { createGunzip, type Gunzip, type ZlibOptions } from 'node:zlib';
+import { constants, createGunzip, type Gunzip, gunzipSync, type ZlibOptions } from 'node:zlib';
 import { FidelityError } from '../errors.js';
 import type { ByteSource } from './bytes.js';
 import type { Ciphers } from './encryption/scheme.js';
@@ -22,22 +22,37 @@ function unreadable(path: string | URL, cause: { code?: string; message?: string
   });
 }
 
+/** A short read takes this much, since the next small part usually follows. */
+const READ_AHEAD = 64 * 1024;
+
 /** Each read opens and closes the file, so no handle can outlive an error or an abandoned loop. */
 function fileSource(path: string | URL, opened: Stats): ByteSource {
   // The working directory may change before a read.
   const place = typeof path === 'string' && !isAbsolute(path) ? realpathSync.native(path) : path;
-  const read = async (offset: number, length: number, scratch?: Uint8Array): Promise<Uint8Array> => {
+  const checkUnchanged = (now: Stats, isWhole = true): void => {
+    if (!isWhole || now.size !== opened.size || now.mtimeMs !== opened.mtimeMs)
+      throw new Error('it changed after it was opened; open it again');
+  };
+  const fill = async (offset: number, bytes: Uint8Array): Promise<Uint8Array> => {
     const file = await open(place);
     try {
-      const size = Math.max(0, Math.min(length, opened.size - offset));
-      const bytes = scratch?.subarray(0, size) ?? new Uint8Array(size);
       const [now, { bytesRead }] = await Promise.all([file.stat(), file.read(bytes, 0, bytes.length, offset)]);
-      const isSame = now.size === opened.size && now.mtimeMs === opened.mtimeMs && bytesRead === bytes.length;
-      if (!isSame) throw new Error('it changed after it was opened; open it again');
+      checkUnchanged(now, bytesRead === bytes.length);
       return bytes;
     } finally {
       await file.close();
     }
+  };
+  let ahead: { offset: number; bytes: Uint8Array } = { offset: 0, bytes: new Uint8Array(0) };
+  const read = async (offset: number, length: number, scratch?: Uint8Array): Promise<Uint8Array> => {
+    const rest = Math.max(0, opened.size - offset);
+    const size = Math.min(length, rest);
+    if (size >= READ_AHEAD) return fill(offset, scratch?.subarray(0, size) ?? new Uint8Array(size));
+    let known = ahead;
+    if (offset >= known.offset && offset + size <= known.offset + known.bytes.length) checkUnchanged(statSync(place));
+    else known = { offset, bytes: await fill(offset, new Uint8Array(Math.min(READ_AHEAD, rest))) };
+    ahead = known;
+    return known.bytes.slice(offset - known.offset, offset - known.offset + size);
   };
   return {
     size: opened.size,
@@ -69,10 +84,24 @@ async function feed(zlib: Gunzip, chunks: AsyncIterable<Uint8Array>): Promise<vo
 }
 
 /** Inflates on the thread pool, which works on the next chunk while the caller scans this one. */
-export function gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+function gunzipStream(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
   const zlib = createGunzip({ chunkSize: INFLATE_CHUNK, readableHighWaterMark: 2 * INFLATE_CHUNK } as ZlibOptions);
   feed(zlib, chunks).catch((error) => zlib.destroy(error));
   return zlib;
+}
+
+/** Up to this size, a stream costs more than the inflating. */
+const SMALL_PART = 32 * 1024;
+
+async function* gunzipAtOnce(chunks: AsyncIterable<Uint8Array>, size: number): AsyncGenerator<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  for await (const chunk of chunks) pieces.push(chunk);
+  yield gunzipSync(Buffer.concat(pieces), { chunkSize: size + constants.Z_MIN_CHUNK, maxOutputLength: size + 1 });
+}
+
+/** `size` is the larger of what the zip declares for the part before and after inflating. */
+export function gunzip(chunks: AsyncIterable<Uint8Array>, size: number): AsyncIterable<Uint8Array> {
+  return size <= SMALL_PART ? gunzipAtOnce(chunks, size) : gunzipStream(chunks);
 }
 
 /** cfb copies a Buffer whole, and other bytes one by one. */

@@ -19,7 +19,7 @@ export function isUtf8(bytes: Uint8Array): boolean {
 /** A browser inflates all of one input chunk at once, so small ones bound the memory. */
 const INPUT_CHUNK = 16 * 1024;
 
-export async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+export async function* gunzip(chunks: AsyncIterable<Uint8Array>, _size: number): AsyncIterable<Uint8Array> {
   const { readable, writable } = new DecompressionStream('gzip');
   const writer = writable.getWriter();
   const feed = async (): Promise<void> => {

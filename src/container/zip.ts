@@ -149,7 +149,8 @@ export class Zip {
     const start = await this.#dataOffset(part, entry);
     let size = 0;
     try {
-      for await (const chunk of gunzip(asGzip(this.#source, entry, start))) {
+      const declared = Math.max(entry.compressedSize, entry.uncompressedSize);
+      for await (const chunk of gunzip(asGzip(this.#source, entry, start), declared)) {
         size += chunk.length;
         if (size > entry.uncompressedSize) break;
         yield chunk;

@@ -10,7 +10,7 @@ import { type CellTables, type ScanOptions, scanCells, scanRules } from './scan.
 import type { Styles } from './styles.js';
 
 /** Most partial styles with a number format belong to Excel tables, and Excel does not give a rule one of those. */
-async function mayHaveRules(reader: WorkbookReader, styles: Styles): Promise<boolean> {
+async function hasFreeCodes(reader: WorkbookReader, styles: Styles): Promise<boolean> {
   const free = new Set(styles.differentialCodes.keys());
   for (const { name } of reader.sheets) {
     if (free.size === 0) break;
@@ -18,6 +18,15 @@ async function mayHaveRules(reader: WorkbookReader, styles: Styles): Promise<boo
       for (const index of differentials) free.delete(index);
   }
   return free.size > 0;
+}
+
+/** It reads the tables of all sheets, so it is asked once for a workbook. */
+const answers = new WeakMap<Styles, Promise<boolean>>();
+
+function mayHaveRules(reader: WorkbookReader, styles: Styles): Promise<boolean> {
+  const answer = answers.get(styles) ?? hasFreeCodes(reader, styles);
+  answers.set(styles, answer);
+  return answer;
 }
 
 /** A damaged sheet is left to the scan itself, which gives the rows before the fault. */

@@ -8,10 +8,11 @@ enum Most {
   Length = 1024,
   /** A name this short is its own hash. */
   HashedExactly = 4,
-  SlotBits = 13,
   /** Only names that were made to collide need more. */
   Probes = 64,
 }
+
+const FIRST_SLOT_BITS = 7;
 
 /** Adds a byte to the hash of a name. */
 export function hashed(hash: number, byte: number): number {
@@ -32,13 +33,18 @@ export class NameTable {
   readonly written: string[] = [...LETTERS];
   readonly local: string[] = [...LETTERS];
   readonly #spellings: (Uint8Array | undefined)[] = LETTERS.map(() => undefined);
-  readonly #lastTags = new Uint32Array(Most.Names);
+  readonly #lastTags: number[] = LETTERS.map(() => 0);
   /** An open-addressed table that is at most half full. Each slot is a hash and then a number, or zeros. */
-  readonly #slots = new Int32Array(2 << Most.SlotBits);
+  #slots = new Int32Array(2 << FIRST_SLOT_BITS);
+  #shift = 32 - FIRST_SLOT_BITS;
+
+  #firstSlot(hash: number): number {
+    return (Math.imul(hash, 0x61c88647) >>> this.#shift) << 1;
+  }
 
   numberOf(bytes: Uint8Array, from: number, to: number, hash: number): number {
     const slots = this.#slots;
-    let slot = (Math.imul(hash, 0x61c88647) >>> (32 - Most.SlotBits)) << 1;
+    let slot = this.#firstSlot(hash);
     for (let probes = 0; probes < Most.Probes; probes++, slot = (slot + 2) & (slots.length - 1)) {
       const name = slots[slot + 1] as number;
       if (name === 0) return this.#add(slot, hash, bytes.slice(from, to));
@@ -49,7 +55,7 @@ export class NameTable {
 
   /** Whether the tag of this number has not had the name yet. */
   isFirstIn(tag: number, name: number): boolean {
-    const isFirst = this.#lastTags[name] !== tag >>> 0;
+    const isFirst = this.#lastTags[name] !== tag;
     this.#lastTags[name] = tag;
     return isFirst;
   }
@@ -69,7 +75,23 @@ export class NameTable {
     this.written.push(interned(written));
     this.local.push(interned(written.slice(written.indexOf(':') + 1)));
     this.#spellings.push(spelling);
+    this.#lastTags.push(0);
     this.#slots.set([hash, name], slot);
+    if (4 * (this.written.length - LETTERS.length) > this.#slots.length) this.#grow();
     return name;
+  }
+
+  /** It starts small, because a workbook may have thousands of parts. */
+  #grow(): void {
+    const old = this.#slots;
+    const slots = new Int32Array(4 * old.length);
+    this.#slots = slots;
+    this.#shift -= 2;
+    for (let at = 0; at < old.length; at += 2) {
+      if (old[at + 1] === 0) continue;
+      let slot = this.#firstSlot(old[at] as number);
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & (slots.length - 1);
+      slots.set(old.subarray(at, at + 2), slot);
+    }
   }
 }

@@ -29,6 +29,7 @@ export function withShownSeconds(serial: number, w: string): number {
 
 /** False if the digits of `w` are not the leading digits of `x`, as after an edit of `v` alone. */
 export function couldShow(w: string, x: number): boolean {
+  if (Number(w) === x) return true;
   const digits = w
     .replace(/e[+-]?\d+.*/i, '')
     .replace(/\D/g, '')

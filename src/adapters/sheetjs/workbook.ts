@@ -89,7 +89,9 @@ function* cellsOf(sheet: object): Generator<[Address, SheetJsCell]> {
     const address = grid ? undefined : parseRef(key);
     if (address && entry) yield [address, entry as SheetJsCell];
     if (!grid || !Array.isArray(entry) || key.startsWith('!')) continue;
-    for (const [column, cell] of entry.entries()) if (cell) yield [{ row: Number(key) + 1, column: column + 1 }, cell];
+    // A row may be thousands of columns wide, and have one cell.
+    for (const column of Object.keys(entry).map(Number))
+      if (entry[column]) yield [{ row: Number(key) + 1, column: column + 1 }, entry[column]];
   }
 }
 
