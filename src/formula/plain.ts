@@ -1,3 +1,5 @@
+import { COMMON_FUNCTIONS } from './functions/index.js';
+
 const CELL = String.raw`\$?[A-Z]{1,3}\$?\d{1,7}`;
 /** The start of a call, a cell or a block, a number that is not a row, a boolean, or a text of plain words. */
 const TERM = new RegExp(
@@ -10,3 +12,9 @@ const TERM = new RegExp(
  * to this workbook, leave whole columns and other sheets unmoved in a filled formula, and rewrite the inside of texts.
  */
 export const isPlainFormula = (text: string): boolean => /^[-+*/^&%<>=(),\s]*$/.test(text.replace(TERM, ''));
+
+/** Whether a formula surely reads nothing but its own sheet. A call of any other function may be one of a defined name. */
+export function staysOnItsSheet(text: string): boolean {
+  const calls = text.toUpperCase().match(/[A-Z.]+(?=\()/g) ?? [];
+  return isPlainFormula(text) && calls.every((name) => name !== 'INDIRECT' && COMMON_FUNCTIONS.has(name));
+}

@@ -33,6 +33,7 @@ export interface Manifest {
   /** The workbook part itself. */
   readonly part: string;
   readonly sheets: readonly SheetPart[];
+  readonly sheetsByName: ReadonlyMap<string, SheetPart>;
   readonly date1904: boolean;
   /** Whether the writer asks Excel to calculate every formula on loading. */
   readonly recalculatesOnLoad: boolean;
@@ -121,6 +122,7 @@ export async function readManifest(file: Package): Promise<Manifest> {
   return {
     part,
     sheets: [...sheets.values()],
+    sheetsByName: sheets,
     date1904,
     recalculatesOnLoad,
     isAdapted,

@@ -15,7 +15,7 @@ import { type DefinedName, readDefinedNames } from './defined-names.js';
 import { scanForDisplay } from './display-scan.js';
 import type { SheetLayout } from './layout.js';
 import { type Look, readLooks } from './looks.js';
-import { type Calculation, findSheet, type Manifest, readManifest, type Sheet } from './manifest.js';
+import { type Calculation, findSheet, type Manifest, readManifest, type Sheet, type SheetPart } from './manifest.js';
 import type { OpenOptions } from './options.js';
 import { type Package, readPart } from './package.js';
 import { hasRealResult, isLink, isZeroResult, mustGiveText } from './placeholders.js';
@@ -56,6 +56,10 @@ async function readTables({ file, manifest, styles }: Contents): Promise<CellTab
   if (manifest.sharedStrings) await readPart(file, manifest.sharedStrings, 'sharedStringBytes', strings.visit);
   return { styles, strings, richValues: await readRichValues(file, manifest.richValues) };
 }
+
+/** A job names each sheet many times, and a workbook may have thousands. */
+const sheetIn = ({ sheets, sheetsByName }: Manifest, wanted: string | number | undefined): SheetPart =>
+  (typeof wanted === 'string' && sheetsByName.get(wanted)) || findSheet(sheets, wanted);
 
 export class WorkbookReader {
   readonly sheets: readonly Sheet[];
@@ -127,7 +131,7 @@ export class WorkbookReader {
 
   async layout(sheet?: string | number): Promise<SheetLayout> {
     const { file, manifest } = this.#open();
-    return scanLayout(file, findSheet(manifest.sheets, sheet));
+    return scanLayout(file, sheetIn(manifest, sheet));
   }
 
   /** The look of each style, by its index. */
@@ -159,7 +163,7 @@ export class WorkbookReader {
   /** Where a sheet uses which style. It is a pass of its own, so that a plain read does not pay. */
   sheetStyles(sheet?: string | number): AsyncGenerator<SheetStyles> {
     const { file, manifest } = this.#open();
-    return scanSheetStyles(file, findSheet(manifest.sheets, sheet));
+    return scanSheetStyles(file, sheetIn(manifest, sheet));
   }
 
   async definedNames(): Promise<readonly DefinedName[]> {
@@ -170,7 +174,7 @@ export class WorkbookReader {
 
   async tableParts(wanted?: string | number): Promise<readonly TablePart[]> {
     const { file, manifest, tableParts } = this.#open();
-    const sheet = findSheet(manifest.sheets, wanted);
+    const sheet = sheetIn(manifest, wanted);
     const parts = tableParts.get(sheet.name) ?? readTableParts(file, sheet, (warning) => this.warn(warning));
     tableParts.set(sheet.name, parts);
     return parts;
@@ -179,7 +183,7 @@ export class WorkbookReader {
   /** A sheet's facts, with no warning given: for a look ahead, or for a caller that sorts `warningsOf` itself. */
   async *scan(wanted?: string | number, { withLayout, withDisplay }: Wants = {}): AsyncGenerator<CellBatch> {
     const contents = this.#open();
-    const sheet = findSheet(contents.manifest.sheets, wanted);
+    const sheet = sheetIn(contents.manifest, wanted);
     contents.tables ??= readTables(contents);
     const [tables, options] = [await contents.tables, { withLayout, skipBadCells: this.#options.skipBadCells }];
     yield* withDisplay

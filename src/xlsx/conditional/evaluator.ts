@@ -6,10 +6,11 @@ import { FidelityError } from '../../errors.js';
 import { attempt } from '../../formula/compile.js';
 import { Evaluation } from '../../formula/evaluation.js';
 import { Grid, type GridSheet } from '../../formula/grid.js';
+import { staysOnItsSheet } from '../../formula/plain.js';
 import { caught } from '../../formula/values.js';
 import { SheetLoader } from '../grid-loader.js';
 import type { WorkbookReader } from '../reader.js';
-import { type Judge, judgeOf, type Reading } from './judges.js';
+import { type Judge, judgeOf, limitFormula, type Reading } from './judges.js';
 import type { Rule } from './rules.js';
 
 /** The cells that the rules read are held in memory, and their steps are counted as those of replay are. */
@@ -72,6 +73,16 @@ async function load(reader: WorkbookReader, grid: Grid, sheet: GridSheet, [from,
   }
 }
 
+/** Most rules need no other sheet, name or table. To list those for each of many sheets would cost their square. */
+async function gridFor(reader: WorkbookReader, name: string, rules: readonly Rule[]): Promise<Grid> {
+  const limits = rules.flatMap(({ gauges }) => gauges.flatMap((gauge) => gauge.all('cfvo').map(limitFormula)));
+  const isLocal = [...limits, ...rules.map(({ formula = '' }) => formula)].every(staysOnItsSheet);
+  const sheets = isLocal ? [name] : reader.sheets.map((sheet) => sheet.name);
+  const grid = new Grid(sheets, isLocal ? [] : await reader.definedNames(), reader.date1904);
+  for (const each of grid.sheets) each.tables = await reader.tableParts(each.name);
+  return grid;
+}
+
 export class RuleEvaluator {
   /** The rules that we can evaluate in no cell. */
   readonly unknown: readonly Rule[];
@@ -88,12 +99,7 @@ export class RuleEvaluator {
   }
 
   static async open(reader: WorkbookReader, name: string, rules: readonly Rule[]): Promise<RuleEvaluator> {
-    const grid = new Grid(
-      reader.sheets.map((sheet) => sheet.name),
-      await reader.definedNames(),
-      reader.date1904,
-    );
-    for (const each of grid.sheets) each.tables = await reader.tableParts(each.name);
+    const grid = await gridFor(reader, name, rules);
     const sheet = grid.sheets.find((each) => each.name === name) as GridSheet;
     const inputs = { read: (cell: number) => grid.cached(cell), unsettledReads: 0, isAmount: () => false };
     const evaluation = new Evaluation(grid, inputs, SPARE_STEPS);

@@ -156,9 +156,7 @@ export function judgeOf(rule: Rule, sheet: GridSheet, { grid }: Evaluation): Jud
     compile(text, { grid, sheet, row: rule.bounds.top, column: rule.bounds.left }, true);
   const limits = rule.gauges[0]?.all('cfvo') ?? [];
   if (limits.length > 1) {
-    const programs = limits.map((limit) =>
-      compiled(resolveEscapes(limit.attribute('val') ?? limit.child('f')?.text ?? '0')),
-    );
+    const programs = limits.map((limit) => compiled(limitFormula(limit)));
     return { test: gauged(rule, limits, programs), programs };
   }
   const among = AMONG_OTHERS.get(rule.type);
@@ -166,4 +164,9 @@ export function judgeOf(rule: Rule, sheet: GridSheet, { grid }: Evaluation): Jud
   const program = compiled(rule.formula);
   const { run } = program;
   return { test: run && ((evaluation) => toBoolean(evaluation, run(evaluation))), programs: [program] };
+}
+
+/** The number or the formula of a `<cfvo>`. */
+export function limitFormula(limit: XmlElement): string {
+  return resolveEscapes(limit.attribute('val') ?? limit.child('f')?.text ?? '0');
 }
