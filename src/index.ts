@@ -34,7 +34,7 @@ export type { FormatPart } from './format/parts.js';
 export { type RoundingInterval, roundingInterval } from './number/exact.js';
 export { excelCompare, round15, toExcelNumber, toExcelText, truncate15 } from './number/excel.js';
 export { parseRaw } from './number/parse.js';
-export type { Table } from './table/table.js';
+export type { CheckedTable, Table } from './table/table.js';
 export { openWorkbook, type SheetRecord, type Workbook } from './workbook.js';
 export type { SheetLayout } from './xlsx/layout.js';
 export type { Sheet } from './xlsx/manifest.js';

@@ -7,7 +7,7 @@ import type { ImportOptions } from './export/typed/rows.js';
 import type { KnownFields, Schema, SchemaColumn } from './export/typed/schema.js';
 import type { Field, View } from './export/views.js';
 import { flatten } from './flatten.js';
-import type { Table } from './table/table.js';
+import type { CheckedTable } from './table/table.js';
 import type { SheetLayout } from './xlsx/layout.js';
 import type { Sheet } from './xlsx/manifest.js';
 import type { OpenOptions } from './xlsx/options.js';
@@ -40,7 +40,7 @@ export interface Workbook {
     options?: ImportOptions,
   ): AsyncIterableIterator<ImportedRow<Of>>;
   /** Finds the tables of a sheet, its main one first. With no sheet, it finds those of every sheet, in tab order. */
-  tables(sheet?: string | number): Promise<Table[]>;
+  tables(sheet?: string | number): Promise<CheckedTable[]>;
   /** Merges, hidden rows and columns, widths and the view. It reads the sheet once more, without building cells. */
   layout(sheet?: string | number): Promise<SheetLayout>;
   /** Lets go of the source and the shared strings. Later reads fail. */

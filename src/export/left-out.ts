@@ -1,8 +1,9 @@
 // The notes that say which table was taken, what was left out, and what is in doubt.
 import { blockRef, columnName } from '../cell/address.js';
 import { quote } from '../errors.js';
+import { tableDoubts, totalDoubts } from '../table/doubts.js';
 import { columnsOf } from '../table/sketch.js';
-import { type Survey, totalDoubts } from '../table/survey.js';
+import type { Survey } from '../table/survey.js';
 import type { FoundTable } from '../table/table.js';
 import { joinRuns, listRuns, type Run, runsOf } from '../xlsx/runs.js';
 import type { Note } from './job.js';
@@ -68,7 +69,7 @@ export function tableNotes(
   const rows = joinRuns([...above, ...omitted.totals, ...omitted.repeatedHeaders, ...omitted.hiddenRows, ...below]);
   // A caller who keeps the totals has settled every doubt about them.
   const aboutTotals = totals === 'skip' ? (table ? [table] : survey.tables).flatMap(totalDoubts) : [];
-  const doubts = [...(table?.doubts ?? []), ...aboutTotals];
+  const doubts = [...(table ? tableDoubts(table) : []), ...aboutTotals];
   const notes: Note[] = [
     { code: table ? 'table' : 'left-out', sheet, message, rows },
     { code: 'doubtful-table', sheet, message: doubts.length > 0 ? `doubtful: ${doubts.join('. Also, ')}` : '' },

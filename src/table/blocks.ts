@@ -151,10 +151,23 @@ class GrowingBlock {
     const { labels, values } = below.contrast(row);
     const columns = below.valueColumns.length;
     if (columns === 0) return isBreak && isEmphasised && row.width >= below.usualWidth;
+    if (index === this.#end && this.#isTextRecord(row, labels.length)) return false;
     // One word across the columns, such as `%`, heads a part of the same table.
     const names = new Set(labels.map(labelOf)).size;
     const isHeading = labels.length > 3 * values && 2 * labels.length >= columns && names >= Math.min(columns, 2);
     return isHeading && (isBreak || isEmphasised || names > 2);
+  }
+
+  /**
+   * Whether a row with so many texts in place of values is a record all the same. It must look like the row before it,
+   * and have only one such text among several, or be plain where the header is not.
+   */
+  #isTextRecord(row: SketchRow, misplaced: number): boolean {
+    const last = this.#at(this.#end - 1);
+    const isAlike =
+      row.width >= last.width && row.cells.every(({ column }) => this.#columns.has(column)) && !standsOut(row, last);
+    if (!this.#hasValues || !isAlike || last.width === 1 || isFact(row) || hasTotalWord(last)) return false;
+    return (misplaced === 1 && row.width > 2) || (misplaced <= 2 && standsOut(this.#at(this.#from), row));
   }
 
   #belongs(row: SketchRow, isApart: boolean): boolean {
@@ -173,6 +186,7 @@ class GrowingBlock {
       isValue(cell) && this.#columns.has(cell.column) && !profile.has(cell.column);
     const fillers = row.cells.filter((cell) => cell.kind === 'filler' || isNew(cell)).length;
     const isComplete = row.width >= profile.usualWidth && row.width > 2 && values >= labels.length;
+    if (this.#isTextRecord(row, labels.length)) return true;
     return isAligned && ((values + fillers > labels.length && (isFull || values > 1)) || isComplete);
   }
 

@@ -1,19 +1,21 @@
 // All the tables of a sheet: those that the caller gives or the file declares, and then those that are guessed.
 import { blockRef, contains } from '../cell/address.js';
 import { FidelityError } from '../errors.js';
-import { listRuns, type Run } from '../xlsx/runs.js';
+import { listRuns, type Run, runsWithin } from '../xlsx/runs.js';
 import type { TablePart } from '../xlsx/table-parts.js';
 import { growBlock, isRepeatOf } from './blocks.js';
+import { declaredDraft, withRowsBelow } from './declared.js';
 import { guessTables } from './guess.js';
 import { findHeader } from './header.js';
-import type { Given, Hints } from './hints.js';
+import { findHeadings } from './headings.js';
+import { type Given, Hints } from './hints.js';
 import { ColumnNames, joinHeader } from './names.js';
-import type { NotedRows } from './noted-rows.js';
+import { NotedRows } from './noted-rows.js';
 import { Profile } from './profile.js';
 import { rank, withRangeDoubts } from './rank.js';
 import { columnsOf, cropRows, type SketchRow } from './sketch.js';
 import { type Draft, type FoundTable, headerDoubt } from './table.js';
-import { findTotals } from './totals.js';
+import { findTotals } from './totals/find.js';
 
 function complete(draft: Draft, hints: Hints, noted: NotedRows, part?: TablePart): FoundTable {
   const { header, body } = draft;
@@ -23,40 +25,50 @@ function complete(draft: Draft, hints: Hints, noted: NotedRows, part?: TablePart
   const headerRows: Run | null = header.length > 0 ? [top, header.at(-1)?.number ?? top] : null;
 
   const repeatedHeaders = body.filter((row) => header.some((above) => isRepeatOf(row, above)));
-  // A total that was noted before its parts were folded could not be proved again.
-  const [isNoted, repeats] = [noted.totalsOf(range), new Set(repeatedHeaders)];
-  const data = body.filter((row) => !repeats.has(row) && (row.count > 1 || !isNoted(row.number)));
-  const notedTotals = body.map(({ number }) => number).filter(isNoted);
+  const repeats = new Set(repeatedHeaders);
+  const data = body.filter((row) => !repeats.has(row));
   const profile = new Profile(data);
-  const stated = data.map(({ number }) => number).filter((row) => row > range.bottom - (part?.totalRowCount ?? 0));
-  const { rows, unproven, suspects } = findTotals(data, profile, stated);
+  const headings = findHeadings(data, profile, hints);
 
   const listed = part?.columnNames.map((name, index): [number, string] => [range.left + index, name]) ?? [];
   const labels = joinHeader(header, used, hints);
   for (const [column, name] of listed) if (column <= range.right && !labels.get(column)) labels.set(column, name);
+  const names = new ColumnNames(labels);
+  const totals = findTotals(data, {
+    profile,
+    names,
+    stated: data.map(({ number }) => number).filter((row) => row > range.bottom - (part?.totalRowCount ?? 0)),
+    isNoted: noted.totalsOf(range),
+    hasHeadings: headings.length > 0,
+    hasHiddenRows: runsWithin(hints.hiddenRows, range.top, range.bottom).length > 0,
+  });
   return {
     ...draft,
+    ...totals,
     name: part?.name,
     range,
     headerRows,
     firstRow: body[0]?.number ?? range.bottom + 1,
-    totals: [...rows, ...notedTotals].sort((a, b) => a - b),
     repeatedHeaders: repeatedHeaders.map(({ number }) => number),
-    suspects,
-    unproven,
+    headings,
+    missed: [],
     profile,
-    names: new ColumnNames(labels),
+    names,
   };
 }
 
-export function findTotalRows({ body }: Draft): number[] {
-  return findTotals(body, new Profile(body), []).rows;
+/** A table ends at a closing total that proves it. Whatever follows has no part in that total. */
+function completeGuess(draft: Draft, hints: Hints, noted: NotedRows): FoundTable {
+  const table = complete(draft, hints, noted);
+  const { balance, row = 0 } = table.proof;
+  const isTotal = new Set(table.totals);
+  const end = draft.body.findIndex(({ number }) => number > row && !isTotal.has(number));
+  const isClosing = balance === 'balanced' && (table.parts.get(row)?.[1] ?? Infinity) < row;
+  return isClosing && end >= 0 ? complete({ ...draft, body: draft.body.slice(0, end) }, hints, noted) : table;
 }
 
-function declaredDraft(rows: readonly SketchRow[], { range, headerRowCount }: TablePart): Draft {
-  const own = cropRows(rows, (row, column) => contains(range, row, column));
-  const isHeader = ({ number }: SketchRow): boolean => number < range.top + headerRowCount;
-  return { header: own.filter(isHeader), body: own.filter((row) => !isHeader(row)), doubts: [] };
+export function findTotalRows(draft: Draft): readonly number[] {
+  return complete(draft, new Hints(), new NotedRows()).totals;
 }
 
 export function emptyHeader(headerRows: Run): FidelityError {
@@ -98,7 +110,8 @@ export function findTables(rows: readonly SketchRow[], given: Given, hints: Hint
     !contains(given.range, range.top, range.left) || !contains(given.range, range.bottom, range.right);
   const isMeant = (part: TablePart): boolean =>
     given.headerRows === undefined && (isClosed ? blockRef(part.range) === blockRef(given.range) : !isCut(part));
-  const declared = hints.tableParts.filter(isMeant).flatMap((part) => {
+  const declared = hints.tableParts.filter(isMeant).flatMap((stated) => {
+    const part = withRowsBelow(stated, rows, hints);
     const draft = declaredDraft(rows, part);
     return draft.header.length + draft.body.length > 0 ? complete(draft, hints, noted, part) : [];
   });
@@ -109,6 +122,6 @@ export function findTables(rows: readonly SketchRow[], given: Given, hints: Hint
     return isClosed ? tables : withRangeDoubts(tables, rows);
   }
   const rest = cropRows(rows, (row, column) => !declared.some(({ range }) => contains(range, row, column)));
-  const guessed = guessTables(rest, hints).map((draft) => complete(draft, hints, noted));
+  const guessed = guessTables(rest, hints).map((draft) => completeGuess(draft, hints, noted));
   return withRangeDoubts(rank([...declared, ...guessed], hints), rows);
 }

@@ -1,7 +1,8 @@
 // Keeps the sketch of a long sheet small: a run of plain data rows becomes one row that holds their sums.
 import type { Range } from '../cell/address.js';
+import { ExactSum } from '../number/sum.js';
 import { type CellBatch, Kind } from '../xlsx/batch.js';
-import { isNumeric, type SketchCell, type SketchRow } from './sketch.js';
+import { addAmount, isNumeric, isVague, type SketchCell, type SketchRow, sketchCell } from './sketch.js';
 
 /** A number this many times the largest of its column so far may be a total. */
 const OUTLIER = 2;
@@ -9,6 +10,25 @@ const OUTLIER = 2;
 const EXACT = 1e-11;
 /** It stands for the texts of a column, and says nothing that could mark a row. */
 const FOLDED_TEXT = 'folded';
+
+/** What some cells of a column add up to. The double is for the search, and the exact sum for the controls. */
+class Heap {
+  number = 0;
+  readonly sum = new ExactSum();
+  isVague = false;
+
+  addCell(cell: SketchCell): void {
+    if (isNumeric(cell)) this.number += cell.number;
+    addAmount(this.sum, cell);
+    this.isVague ||= isVague(cell);
+  }
+
+  addHeap(other: Heap): void {
+    this.number += other.number;
+    this.sum.addSum(other.sum);
+    this.isVague ||= other.isVague;
+  }
+}
 
 /** Some rows that follow each other. */
 class Stretch {
@@ -33,9 +53,9 @@ interface Column {
   /** A cell that was sketched, which lends its kind and its look. */
   sample: SketchCell;
   largest: number;
-  /** The sums of the two stretches; NaN while the column has had no cell in one. */
-  open: number;
-  closed: number;
+  /** Those of the two stretches; undefined while the column has had no cell in one. */
+  open: Heap | undefined;
+  closed: Heap | undefined;
 }
 
 export class Fold {
@@ -53,7 +73,7 @@ export class Fold {
   }
 
   #columnOf(cell: SketchCell): Column {
-    const column = this.#columns[cell.column] ?? { sample: cell, largest: 0, open: Number.NaN, closed: Number.NaN };
+    const column = this.#columns[cell.column] ?? { sample: cell, largest: 0, open: undefined, closed: undefined };
     this.#columns[cell.column] = column;
     if (cell.kind !== 'filler' && (column.sample.kind !== 'number' || isNumeric(cell))) column.sample = cell;
     return column;
@@ -66,18 +86,27 @@ export class Fold {
       const number = batch.column(cell);
       if (number < left || number > right) continue;
       const column = columns[number];
-      if (!column || (batch.kind(cell) === Kind.Number && Math.abs(batch.number(cell)) > OUTLIER * column.largest))
-        return false;
+      if (!column) return false;
+      if (batch.kind(cell) !== Kind.Number) continue;
+      if (Math.abs(batch.number(cell)) > OUTLIER * column.largest) return false;
     }
     let cells = 0;
     for (let cell = from; cell < end; cell++) {
       const number = batch.column(cell);
       if (number < left || number > right || batch.textFrom(cell) === batch.textTo(cell)) continue;
       const column = columns[number] as Column;
-      const value = batch.kind(cell) === Kind.Number ? batch.number(cell) : 0;
-      column.open = (column.open || 0) + value;
-      if (Math.abs(value) > column.largest) column.largest = Math.abs(value);
+      column.open ??= new Heap();
       cells++;
+      if (batch.kind(cell) === Kind.Number) {
+        const value = batch.number(cell);
+        column.open.number += value;
+        column.open.sum.add(value);
+        if (Math.abs(value) > column.largest) column.largest = Math.abs(value);
+      } else if (isNumeric(column.sample)) {
+        // Among amounts, a text may be one too.
+        const typed = sketchCell(batch, cell, []);
+        if (typed) column.open.addCell(typed);
+      }
     }
     if (cells > 0) this.#open.cover(batch.row(from), batch.row(from), 1, cells);
     return true;
@@ -88,14 +117,15 @@ export class Fold {
     let balance = 0;
     for (let cell = from; cell < end; cell++) {
       const value = batch.kind(cell) === Kind.Number ? batch.number(cell) : 0;
-      const sum = this.#columns[batch.column(cell)]?.open ?? Number.NaN;
+      const sum = this.#columns[batch.column(cell)]?.open?.number ?? Number.NaN;
       if (value !== 0) balance += Math.abs(sum - value) <= EXACT * Math.abs(value) ? 1 : -1;
     }
     if (balance <= 0) return false;
     for (const column of this.#columns) {
-      if (!column || Number.isNaN(column.open)) continue;
-      column.closed = (column.closed || 0) + column.open;
-      column.open = Number.NaN;
+      if (!column?.open) continue;
+      if (column.closed) column.closed.addHeap(column.open);
+      else column.closed = column.open;
+      column.open = undefined;
     }
     this.#closed.cover(this.#open.first, batch.row(from), this.#open.count, this.#open.cells);
     this.#open.clear();
@@ -107,7 +137,8 @@ export class Fold {
     for (const cell of row.cells) {
       if (isInTotal(cell.column)) continue;
       const column = this.#columnOf(cell);
-      column.open = (column.open || 0) + (isNumeric(cell) ? cell.number : 0);
+      column.open ??= new Heap();
+      column.open.addCell(cell);
     }
     this.#open.cover(row.number, row.last, row.count, row.count * row.width);
   }
@@ -117,20 +148,22 @@ export class Fold {
     return [...this.#takeStretch(this.#closed, 'closed'), ...this.#takeStretch(this.#open, 'open')];
   }
 
-  #takeStretch(stretch: Stretch, sums: 'open' | 'closed'): SketchRow[] {
+  #takeStretch(stretch: Stretch, which: 'open' | 'closed'): SketchRow[] {
     const { first, last, count } = stretch;
     if (count === 0) return [];
     const cells: SketchCell[] = [];
     for (const column of this.#columns) {
-      if (!column || Number.isNaN(column[sums])) continue;
+      const heap = column?.[which];
+      if (!column || !heap) continue;
       const { sample } = column;
       cells.push({
         ...sample,
-        number: isNumeric(sample) ? column[sums] : sample.number,
+        number: isNumeric(sample) ? heap.number : sample.number,
         text: FOLDED_TEXT,
         formula: undefined,
+        folded: heap,
       });
-      column[sums] = Number.NaN;
+      column[which] = undefined;
     }
     const width = Math.round(stretch.cells / count);
     stretch.clear();

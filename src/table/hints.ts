@@ -23,6 +23,7 @@ export class Hints {
   /** The filter's range, and the blocks that have a name. */
   readonly blocks: readonly Range[];
   readonly merges: readonly Range[];
+  readonly hiddenRows: readonly Run[];
   /** By the row that they start in. */
   readonly #merges = new Map<number, Range[]>();
 
@@ -42,6 +43,7 @@ export class Hints {
     const printed = rangesOf((name) => name === PRINT_TITLES).map(({ bottom }) => bottom);
     const blocks = [...rangesOf((name) => !name.startsWith('_xlnm.')), ...(filter ? [filter] : [])];
     this.tableParts = tableParts;
+    this.hiddenRows = layout?.hiddenRows ?? [];
     this.filterRow = filter && filter.right > filter.left ? filter.top : undefined;
     this.lastTitleRows = [layout?.frozenRows ?? 0, ...printed].filter((row) => row > 0 && row < Infinity);
     this.blocks = blocks.filter(({ top, left, bottom, right }) => bottom > top && right > left);

@@ -3,6 +3,8 @@ import { parseBlock, type Range } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
 import { findSheet } from '../xlsx/manifest.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
+import type { Run } from '../xlsx/runs.js';
+import { listsNotes, listsSheets } from './contents.js';
 import { emptyHeader } from './find.js';
 import type { Given } from './hints.js';
 import { ColumnNames } from './names.js';
@@ -20,6 +22,14 @@ export interface Located {
   readonly table: FoundTable;
 }
 
+/** An Excel table, which the file declares, or a defined name. */
+interface Named {
+  readonly name: string;
+  readonly sheet: string;
+  readonly range: Range;
+  readonly isDeclared: boolean;
+}
+
 const LISTED_NAMES = 20;
 const ADVICE = 'if there is one, such as a list in one column, give the row of its header with the `headerRow` option';
 
@@ -34,16 +44,6 @@ function mainOf(survey: Survey, { headerRows }: Given): Located {
   throw notFound(`no table was found on sheet ${quote(sheet)}; ${ADVICE}`, sheet);
 }
 
-/** A list of contents has the names of other sheets in it. */
-function listsSheets({ body }: FoundTable, names: readonly string[]): boolean {
-  const folded = new Set(names.map((name) => name.trim().toLowerCase()));
-  const listed = new Set(body.flatMap(({ cells }) => cells.map(({ text }) => text.toLowerCase())));
-  const count = [...listed].filter((text) => folded.has(text)).length;
-  return (
-    count > 1 && 2 * count >= body.length && !body.some(({ cells }) => cells.some(({ kind }) => kind === 'number'))
-  );
-}
-
 async function locateMain({ reader, sheet, onProgress }: Request, given: Given): Promise<Located> {
   const survey = (name: string): Promise<Survey> => surveySheet(reader, name, given, onProgress);
   const visible = reader.sheets.filter(({ visibility }) => visibility === 'visible').map(({ name }) => name);
@@ -53,26 +53,27 @@ async function locateMain({ reader, sheet, onProgress }: Request, given: Given):
   for (const name of visible) {
     const found = await survey(name);
     const [table] = found.tables;
-    if (table && !listsSheets(table, visible)) return { survey: found, table };
-    if (table) contents ??= { survey: found, table };
+    if (!table) continue;
+    if (!listsSheets(table, name, visible) && !(contents && listsNotes(table))) return { survey: found, table };
+    contents ??= { survey: found, table };
   }
   if (contents) return contents;
   throw notFound(`no table was found on any visible sheet; ${ADVICE}`);
 }
 
 /** Names are matched in any case, as in Excel. */
-async function findNamed({ reader, sheet }: Request, wanted: string): Promise<{ sheet: string; range: Range }> {
+async function findNamed({ reader, sheet }: Request, wanted: string): Promise<Named> {
   const sheets = (sheet === undefined ? reader.sheets : [findSheet(reader.sheets, sheet)]).map(({ name }) => name);
-  const known: { name: string; sheet: string; range: Range }[] = [];
+  const known: Named[] = [];
   for (const name of sheets)
     for (const part of await reader.tableParts(name))
-      if (part.name) known.push({ name: part.name, sheet: name, range: part.range });
+      if (part.name) known.push({ name: part.name, sheet: name, range: part.range, isDeclared: true });
   const isWanted = (name: string): boolean => name.toLowerCase() === wanted.toLowerCase();
   const defined = (await reader.definedNames()).map((each) => ({ ...each, name: each.name.replace(/^_xlnm\./, '') }));
   // On its own sheet, a local name hides one of the workbook.
   for (const { name, areas } of defined.toSorted((a, b) => Number(b.isLocal) - Number(a.isLocal))) {
     const [area] = areas;
-    if (area && areas.length === 1 && sheets.includes(area.sheet)) known.push({ name, ...area });
+    if (area && areas.length === 1 && sheets.includes(area.sheet)) known.push({ name, ...area, isDeclared: false });
   }
   const [found, ...others] = known.filter(({ name }) => isWanted(name));
   const other = others.find((each) => each.sheet !== found?.sheet);
@@ -89,11 +90,25 @@ async function findNamed({ reader, sheet }: Request, wanted: string): Promise<{ 
 }
 
 async function locateNamed(request: Request, name: string, { headerRows }: Given): Promise<Located> {
-  const { sheet, range } = await findNamed(request, name);
+  const { sheet, range, isDeclared } = await findNamed(request, name);
   if (headerRows && (headerRows[0] < range.top || headerRows[1] > range.bottom))
     throw new FidelityError('invalid-argument', `the header must lie within ${quote(name)}`);
   const given = { range: { ...range, top: headerRows?.[0] ?? range.top }, headerRows };
-  return mainOf(await surveySheet(request.reader, sheet, given, request.onProgress), given);
+  const survey = (within: Given): Promise<Survey> => surveySheet(request.reader, sheet, within, request.onProgress);
+  if (!isDeclared || headerRows !== undefined) return mainOf(await survey(given), given);
+  // The caller gets the rows that the name stands for, but should hear of any that go on below them.
+  const open = await survey({ range: { ...range, bottom: Infinity } });
+  const grown = open.tables.find((table) => table.name !== undefined && table.range.top === range.top);
+  if (grown?.range.bottom === range.bottom) {
+    const table = { ...grown, doubts: [], missed: [] };
+    return {
+      survey: { ...open, tables: [table], rows: open.rows.filter(({ number }) => number <= range.bottom) },
+      table,
+    };
+  }
+  const located = mainOf(await survey(given), given);
+  const missed: Run[] = grown ? [[range.bottom + 1, grown.range.bottom]] : [];
+  return { ...located, table: { ...located.table, missed } };
 }
 
 /** The caller may have corrected the table, so its fields are taken as they are. */
@@ -118,8 +133,15 @@ async function locateListed({ reader, sheet: wanted, onProgress }: Request, list
   const names = isRenamed
     ? new ColumnNames(new Map(own.map((column, at) => [column, String(columns[at])])))
     : table.names;
-  const settled = { totals: totalRows, repeatedHeaders: repeatedHeaderRows, suspects: [], unproven: [], doubts: [] };
-  return { survey, table: { ...table, ...settled, name: listed.name, firstRow, names } };
+  const settled = { totals: totalRows, repeatedHeaders: repeatedHeaderRows, suspects: [], unproven: [], unmarked: [] };
+  const passedOver = table.body.flatMap((row) =>
+    row.number < firstRow || repeatedHeaderRows.includes(row.number) ? row.number : [],
+  );
+  const proof = table.proveWithout(new Set([...totalRows, ...passedOver]), names);
+  return {
+    survey,
+    table: { ...table, ...settled, proof, breakdowns: [], doubts: [], name: listed.name, firstRow, names },
+  };
 }
 
 export function locateTable(request: Request, wanted: true | string | Table, given: Given): Promise<Located> {

@@ -10,24 +10,25 @@ import { findTables } from './find.js';
 import { Fold } from './fold.js';
 import type { Given, Hints } from './hints.js';
 import { NotedRows } from './noted-rows.js';
-import { RowRoles, shapeOf } from './row-roles.js';
+import { type Role, RowRoles, shapeOf } from './row-roles.js';
 import { type SketchRow, sketchRow } from './sketch.js';
 import type { FoundTable } from './table.js';
 
 /**
- * How many cells are sketched before each run of the finder. The first run only learns, the second sees most sheets
- * whole, and the later ones are short so that their rows die young.
+ * How many cells are sketched before each run of the finder, by how many the sheet seems to have. A short sheet is seen
+ * whole. In any other, the first run only learns, and the later ones are short so that their rows die young.
  */
-const CELLS_BEFORE_RUN = { first: 10_000, second: 30_000, later: 6000 };
-/** A sheet of more cells than this will never be seen whole, so the finder learns from fewer of them. */
-const VAST_SHEET_CELLS = 200_000;
-const CELLS_BEFORE_RUN_IF_VAST = { first: 2000, second: 6000, later: 6000 };
+const SCHEDULES = [
+  { mostCells: 50_000, first: 60_000, second: 6000, later: 6000 },
+  { mostCells: 200_000, first: 10_000, second: 30_000, later: 6000 },
+  { mostCells: Infinity, first: 2000, second: 6000, later: 6000 },
+] as const;
 /** However wide they are, so many rows come between runs. */
 const ROWS_BEFORE_RUN = 10;
 /** The rows that stay in full after one of a new shape, and at the top of a table. */
 const CONTEXT = 10;
-/** The latest suspects stay in full, because the rows that they sum may be yet to come. */
-const OPEN_SUSPECTS = 20;
+/** So many uncertain rows stay in full, because the rows that they sum and the grand total may be yet to come. */
+const OPEN_ROWS = 20;
 
 export class LongSketch {
   #rows: SketchRow[] = [];
@@ -41,7 +42,7 @@ export class LongSketch {
   readonly #roles = new RowRoles();
   /** The rows where a declared table or the given header starts or ends, with the next one last. */
   readonly #edges: number[];
-  #cellsBeforeRun = CELLS_BEFORE_RUN;
+  #schedule: (typeof SCHEDULES)[number] = SCHEDULES[0];
   /** What has been sketched since the finder last ran. */
   #sketched = { cells: 0, rows: 0 };
   #rowsBeforeRun = ROWS_BEFORE_RUN;
@@ -62,8 +63,8 @@ export class LongSketch {
   add(batch: CellBatch): void {
     const { range } = this.#given;
     this.#cellsRead += batch.length;
-    const isVast = this.#cellsRead > VAST_SHEET_CELLS * batch.progress;
-    if (this.#runs === 0) this.#cellsBeforeRun = isVast ? CELLS_BEFORE_RUN_IF_VAST : CELLS_BEFORE_RUN;
+    const schedule = SCHEDULES.find(({ mostCells }) => this.#cellsRead <= mostCells * batch.progress);
+    if (this.#runs === 0 && schedule) this.#schedule = schedule;
     for (let from = 0, end = 0; from < batch.length; from = end) {
       end = batch.rowEnd(from);
       const number = batch.row(from);
@@ -74,9 +75,12 @@ export class LongSketch {
       const role = this.#reachesEdge(number) || batch.progress === 1 ? undefined : this.#roles.of(shape);
       this.#context = role === undefined ? CONTEXT : this.#context - 1;
       if (this.#context < 0 && role === 'data' && this.#fold.tryData(batch, from, end, range)) continue;
-      if (this.#context < 0 && role === 'total' && this.#fold.trySubtotal(batch, from, end))
-        this.#noted.add('totals', Math.max(batch.column(from), range.left), [number]);
-      else this.#keep(sketchRow(batch, from, end, range, this.#looks), shape);
+      const isTotal = role === 'total' || role === 'unmarked';
+      if (this.#context < 0 && isTotal && this.#fold.trySubtotal(batch, from, end)) {
+        const column = Math.max(batch.column(from), range.left);
+        this.#noted.add('totals', column, [number]);
+        if (role === 'unmarked') this.#noted.add('unmarked', column, [number]);
+      } else this.#keep(sketchRow(batch, from, end, range, this.#looks), shape);
     }
   }
 
@@ -91,7 +95,7 @@ export class LongSketch {
     if (!row) return;
     this.#rows.push(...this.#fold.take(), row);
     this.#shapes.set(row.number, shape);
-    const { first, second, later } = this.#cellsBeforeRun;
+    const { first, second, later } = this.#schedule;
     this.#sketched.cells += row.width;
     if (++this.#sketched.rows < this.#rowsBeforeRun || this.#sketched.cells < ([first, second][this.#runs] ?? later))
       return;
@@ -106,13 +110,16 @@ export class LongSketch {
     this.#sketched = { cells: 0, rows: 0 };
   }
 
-  #learn({ body, totals, repeatedHeaders }: FoundTable): void {
-    const [isTotal, isHeader] = [new Set(totals), new Set(repeatedHeaders)];
+  #learn({ body, totals, unmarked, repeatedHeaders, headings }: FoundTable): void {
+    const roles = new Map<number, Role>();
+    for (const row of totals) roles.set(row, 'total');
+    for (const row of unmarked) roles.set(row, 'unmarked');
+    for (const row of [...repeatedHeaders, ...headings]) roles.set(row, 'mixed');
     // The last row may be a total whose parts are yet to come.
     for (const row of body.slice(0, -1)) {
       const shape = this.#shapes.get(row.number);
       if (shape === undefined) continue;
-      const role = isTotal.has(row.number) ? 'total' : isHeader.has(row.number) ? 'mixed' : 'data';
+      const role = roles.get(row.number) ?? 'data';
       this.#roles.learn(shape, role);
       if (role === 'data') this.#fold.learn(row);
     }
@@ -126,16 +133,17 @@ export class LongSketch {
     const willFold = (row: number): boolean => row < latest && !kept.has(row);
     /** The tables in which a row is a total. */
     const totalOf = new Map<number, Range[]>();
-    for (const { range, header, body, totals, repeatedHeaders, suspects, unproven } of tables) {
+    for (const table of tables) {
+      const { range, header, body, totals, suspects, unproven, unmarked } = table;
       for (const { number } of [...header, ...body.slice(0, CONTEXT), ...body.slice(-1)]) kept.add(number);
-      for (const row of [...suspects.slice(-OPEN_SUSPECTS), ...unproven]) kept.add(row);
+      for (const row of [...suspects.slice(-OPEN_ROWS), ...unmarked.slice(-OPEN_ROWS), ...unproven]) kept.add(row);
       const proven = totals.filter((row) => row < latest && !unproven.includes(row));
       for (const row of proven) totalOf.set(row, [...(totalOf.get(row) ?? []), range]);
       // The rows after the last total may be the parts of the next, so they are folded apart.
       kept.add(proven.at(-1) ?? 0);
       this.#noted.add('totals', range.left, proven);
-      this.#noted.add('repeatedHeaders', range.left, repeatedHeaders.filter(willFold));
-      this.#noted.add('suspects', range.left, suspects.filter(willFold));
+      for (const list of ['unmarked', 'suspects', 'repeatedHeaders', 'headings'] as const)
+        this.#noted.add(list, range.left, table[list].filter(willFold));
     }
     const fold = new Fold();
     this.#rows = rows.flatMap((row) => {

@@ -2,7 +2,8 @@
 import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
 import { type Look, PLAIN_LOOK } from '../xlsx/looks.js';
 
-export type Role = 'data' | 'total' | 'mixed';
+/** An `unmarked` row is a total that nothing but its sum shows. A `mixed` one must be looked at each time. */
+export type Role = 'data' | 'total' | 'unmarked' | 'mixed';
 
 /** A shape's low bits tell how many cells of each sort a row has. The others are its family. */
 const COUNT_BITS = 14;

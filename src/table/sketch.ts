@@ -3,11 +3,15 @@ import type { Range } from '../cell/address.js';
 import type { Format } from '../format/compile.js';
 import { Ascii } from '../number/ascii.js';
 import { digitsToNumber } from '../number/digits.js';
+import type { ExactSum } from '../number/sum.js';
 import { amountOf } from '../text/amount.js';
+import { readTypedDay } from '../text/date.js';
+import { Misfit } from '../text/misfit.js';
 import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
 import { type Look, PLAIN_LOOK } from '../xlsx/looks.js';
+import type { Run } from '../xlsx/runs.js';
 
-/** A `filler` stands for a missing value, as `-` and `n/a` do. A `code` is a boolean, or digits such as `007`. Numbers may be typed as text. */
+/** A `filler` stands for a missing value, as `-` and `n/a` do. A `code` is a boolean, or digits such as `007`. Numbers and dates may be typed as text. */
 export type CellKind = 'text' | 'filler' | 'number' | 'year' | 'date' | 'code';
 
 export interface SketchCell {
@@ -21,6 +25,8 @@ export interface SketchCell {
   /** Its indent includes the spaces that the text starts with. */
   readonly look: Look;
   readonly formula: string | undefined;
+  /** Of a cell that stands for many: their sum, and whether any of them `isVague`. */
+  readonly folded?: { readonly sum: ExactSum; readonly isVague: boolean };
 }
 
 export interface SketchRow {
@@ -37,13 +43,24 @@ export interface SketchRow {
 const YEARS = { first: 1900, last: 2100 };
 const FILLER = /^(?:[-–—−.…:*?/×]{1,4}|n\.?\/?[ad]\.?|nan|null|nil|none|tb[acd]|[[(][a-z][\])]|<\w+>)$/i;
 
+/** A day has a whole year, or slashes. So a section's number such as `1.2.10` is none. */
+const MAY_BE_DAY =
+  /^(?=.{6,20}$)(?:\d{4}\D+\d\d?\D+\d|\d\d?\D+\w+\W+\d{4}$|\p{L}+\W+\d\d?\D+\d{4}$|\d\d?\/\d\d?\/\d\d$)/u;
+
 export const isFiller = (text: string): boolean => FILLER.test(text);
 
 function numberKind(number: number): CellKind {
   return Number.isInteger(number) && number >= YEARS.first && number <= YEARS.last ? 'year' : 'number';
 }
 
-function sketchCell(batch: CellBatch, cell: number, looks: readonly Look[]): SketchCell | undefined {
+function textKind(text: string): CellKind {
+  if (isFiller(text)) return 'filler';
+  if (/^\d+$/.test(text)) return 'code';
+  const day = MAY_BE_DAY.test(text) && readTypedDay(text, undefined);
+  return day !== false && (!(day instanceof Misfit) || day.code === 'ambiguous') ? 'date' : 'text';
+}
+
+export function sketchCell(batch: CellBatch, cell: number, looks: readonly Look[]): SketchCell | undefined {
   const format = batch.format(cell);
   const stored = batch.kind(cell);
   let look = looks[batch.style(cell)] ?? PLAIN_LOOK;
@@ -60,7 +77,7 @@ function sketchCell(batch: CellBatch, cell: number, looks: readonly Look[]): Ske
     const spaces = raw.length - raw.trimStart().length;
     if (spaces > 0) look = { ...look, indent: look.indent + spaces };
     const amount = amountOf(text);
-    if (!amount) kind = isFiller(text) ? 'filler' : /^\d+$/.test(text) ? 'code' : 'text';
+    if (!amount) kind = textKind(text);
     else {
       number = digitsToNumber(amount.digits);
       kind = amount.mayBeYear ? numberKind(number) : 'number';
@@ -120,6 +137,22 @@ export const isValue = ({ kind }: SketchCell): boolean => kind !== 'text' && kin
 /** An amount of 2,000 is sketched as a year, so a year may be added up too. */
 export const isNumeric = ({ kind }: SketchCell): boolean => kind === 'number' || kind === 'year';
 
+/** A dash stands for nothing. Any other mark may stand for an amount that is withheld. */
+export const isNil = ({ kind, text }: SketchCell): boolean => kind === 'filler' && /^(?:[-–—−]+|nil)$/i.test(text);
+
+/** Whether a cell among amounts leaves their sum open: it is a mark, or a typed `1.234` that may be a thousand. */
+export function isVague(cell: SketchCell): boolean {
+  if (cell.folded) return cell.folded.isVague;
+  if (!isNumeric(cell)) return !isNil(cell);
+  return cell.text !== '' && !Number.isInteger(cell.number) && amountOf(cell.text)?.other !== undefined;
+}
+
+/** Adds a cell's amount, or those of all the cells that it stands for. */
+export function addAmount(sum: ExactSum, cell: SketchCell): void {
+  if (cell.folded) sum.addSum(cell.folded.sum);
+  else if (isNumeric(cell)) sum.add(cell.number);
+}
+
 export const firstCell = ({ cells }: SketchRow): SketchCell => cells[0] as SketchCell;
 
 export const lastCell = ({ cells }: SketchRow): SketchCell => cells.at(-1) as SketchCell;
@@ -133,6 +166,8 @@ export function columnsOf(rows: readonly SketchRow[]): number[] {
   for (const { cells } of rows) for (const { column } of cells) columns.add(column);
   return [...columns].sort((a, b) => a - b);
 }
+
+export const runOf = ({ number, last }: SketchRow): Run => [number, last];
 
 export const rowCount = (rows: readonly SketchRow[]): number => rows.reduce((sum, { count }) => sum + count, 0);
 

@@ -4,11 +4,11 @@ import type { CellBatch } from '../xlsx/batch.js';
 import type { SheetLayout } from '../xlsx/layout.js';
 import { findSheet } from '../xlsx/manifest.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
-import { listRows } from '../xlsx/runs.js';
+import { tableDoubts, totalDoubts } from './doubts.js';
 import { type Given, Hints } from './hints.js';
 import { LongSketch } from './long-sketch.js';
 import type { SketchRow } from './sketch.js';
-import type { FoundTable, Table } from './table.js';
+import type { CheckedTable, FoundTable } from './table.js';
 
 export interface Survey {
   readonly sheet: string;
@@ -66,21 +66,9 @@ export async function surveySheet(
   return surveyor.result();
 }
 
-export function totalDoubts({ unproven, suspects }: FoundTable): string[] {
-  const [dropped, kept] = [listRows(unproven), listRows(suspects)];
-  const areKept =
-    suspects.length === 1
-      ? 'is kept, but may be a total; if it is, remove it from the result'
-      : 'are kept, but may be totals; if they are, remove them from the result';
-  return [
-    unproven.length > 0 && `only a label marks ${dropped} as a total; the \`totals: keep\` option keeps every row`,
-    suspects.length > 0 && `${kept} ${areKept} before you add up a column`,
-  ].filter((doubt) => doubt !== false);
-}
-
-function publicTable(sheet: string, table: FoundTable): Table {
+function publicTable(sheet: string, table: FoundTable): CheckedTable {
   const { name, range, headerRows, firstRow, names } = table;
-  const doubts = [...table.doubts, ...totalDoubts(table)];
+  const doubts = [...tableDoubts(table), ...totalDoubts(table)];
   return {
     sheet,
     ...(name !== undefined && { name }),
@@ -93,12 +81,15 @@ function publicTable(sheet: string, table: FoundTable): Table {
     columns: names.columns.map((column) => names.of(column)),
     doubtful: doubts.length > 0,
     doubts,
+    balance: table.proof.balance,
+    controls: [...table.proof.controls],
+    headingRows: [...table.headings],
   };
 }
 
 /** The tables of one sheet, or of all in turn. A sheet's main table comes first. */
-export async function listTables(reader: WorkbookReader, sheet: string | number | undefined): Promise<Table[]> {
-  const tables: Table[][] = [];
+export async function listTables(reader: WorkbookReader, sheet: string | number | undefined): Promise<CheckedTable[]> {
+  const tables: CheckedTable[][] = [];
   for (const { name } of sheet === undefined ? reader.sheets : [findSheet(reader.sheets, sheet)])
     tables.push((await surveySheet(reader, name)).tables.map((table) => publicTable(name, table)));
   return tables.flat();

@@ -1,8 +1,24 @@
 import type { Range } from '../cell/address.js';
-import { listRuns, type Run } from '../xlsx/runs.js';
+import { listRuns, type Run, runsOf } from '../xlsx/runs.js';
 import type { ColumnNames } from './names.js';
 import type { Profile } from './profile.js';
 import type { SketchRow } from './sketch.js';
+import type { Totals } from './totals/find.js';
+
+/** A table is `balanced` if it has controls and they all hold, and `unchecked` if it has none. */
+export type Balance = 'balanced' | 'unbalanced' | 'unchecked';
+
+/** A cell of a table's grand total, beside the sum of the records in its column. */
+export interface Control {
+  /** Such as `B8`. */
+  ref: string;
+  /** The column's key. */
+  column: string;
+  /** What the cell holds, as decimal text. */
+  stated: string;
+  /** The exact sum of the records, as decimal text. */
+  sum: string;
+}
 
 /** A table on a sheet. It is plain JSON, and rows count from 1. */
 export interface Table {
@@ -17,7 +33,7 @@ export interface Table {
   firstRow: number;
   /** Notes beneath the table come after it. It is less than `firstRow` if there is no data. */
   lastRow: number;
-  /** The rows that sum others: above, inside or below the data. */
+  /** The rows that sum others, above, inside or below the data; and the tax and balance lines that go with them. */
   totalRows: number[];
   /** The rows among the data that only repeat the header, as on each page of a printed report. */
   repeatedHeaderRows: number[];
@@ -27,7 +43,15 @@ export interface Table {
   doubtful: boolean;
   /** Why it is doubtful. Each text says what to do about it. */
   doubts: string[];
+  /** Whether the records add up to the sheet's own total. `tables()` gives this and the next two, but needs none back. */
+  balance?: Balance;
+  controls?: Control[];
+  /** The rows that only name a section. */
+  headingRows?: number[];
 }
+
+/** A table as `tables()` gives it. */
+export type CheckedTable = Table & Required<Pick<Table, 'balance' | 'controls' | 'headingRows'>>;
 
 /** The rows of a table, before they are looked at closely. */
 export interface Draft {
@@ -37,32 +61,26 @@ export interface Draft {
   readonly doubts: readonly string[];
 }
 
-/** The rows among a table's data that are no records, or may be none. */
-export interface OddRows {
-  readonly totals: readonly number[];
-  readonly repeatedHeaders: readonly number[];
-  /** They may be totals, but are kept as data. */
-  readonly suspects: readonly number[];
-}
-
 /** A table with all that the finder knows of it. */
-export interface FoundTable extends Draft, OddRows {
+export interface FoundTable extends Draft, Totals {
   readonly name: string | undefined;
   readonly range: Range;
   readonly headerRows: Run | null;
   readonly firstRow: number;
-  /** Among `totals`: those that are labelled so, but do not add up. */
-  readonly unproven: readonly number[];
+  readonly repeatedHeaders: readonly number[];
+  readonly headings: readonly number[];
+  /** The rows outside it that may be records of it. */
+  readonly missed: readonly Run[];
   readonly profile: Profile;
   /** It has a name for each column that has a header or a value. */
   readonly names: ColumnNames;
 }
 
+/** A doubt names every row that it is about, however many there are. */
+export const nameRuns = (runs: readonly Run[]): string => listRuns('row', runs, String, Infinity);
+
+export const nameRows = (rows: readonly number[]): string => nameRuns(runsOf(rows));
+
 export const headerDoubt = (reason: string): string => `${reason}; the \`headerRow\` option settles it`;
 
 export const rangeDoubt = (reason: string): string => `${reason}; the \`range\` option settles it`;
-
-export function missedDoubt(rows: readonly Run[]): string {
-  const isOne = rows.length === 1 && rows[0]?.[0] === rows[0]?.[1];
-  return rangeDoubt(`${listRuns('row', rows)} ${isOne ? 'is' : 'are'} left out, but may be data`);
-}

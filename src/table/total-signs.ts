@@ -39,6 +39,14 @@ export function sumsTableColumn(formula: string | undefined): boolean {
   );
 }
 
+/** Whether a formula of those two kinds adds, where it might also average or count. 9 and 109 are SUBTOTAL's sums. */
+export function onlyAdds(formula: string): boolean {
+  return !/AVERAGE|MEDIAN|MIN\(|MAX\(|COUNTA?\(|STDEV|(?:SUBTOTAL|AGGREGATE)\((?!(?:10)?9,)/.test(formula);
+}
+
+/** Whether a formula of those two kinds may pass over the rows that are hidden. */
+export const skipsHiddenRows = (formula: string): boolean => /SUBTOTAL|AGGREGATE/.test(formula);
+
 /**
  * Whether a row's formulas sum the table: half of its numbers sum their own columns, or half are formulas and one sums a
  * column that most rows fill. So a side calculation does not make a total of the row that it stands in.

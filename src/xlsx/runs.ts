@@ -33,10 +33,15 @@ export function isInRuns(runs: readonly Run[], number: number): boolean {
 const LISTED_RUNS = 6;
 
 /** Such as `row 4` or `rows 1-3, 9 and 20 more`. */
-export function listRuns(noun: string, runs: readonly Run[], spell: (number: number) => string = String): string {
+export function listRuns(
+  noun: string,
+  runs: readonly Run[],
+  spell: (number: number) => string = String,
+  most = LISTED_RUNS,
+): string {
   const sizeOf = (some: readonly Run[]): number => some.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  const listed = runs.slice(0, LISTED_RUNS).map((run) => [...new Set(run)].map(spell).join('-'));
-  const more = sizeOf(runs.slice(LISTED_RUNS));
+  const listed = runs.slice(0, most).map((run) => [...new Set(run)].map(spell).join('-'));
+  const more = sizeOf(runs.slice(most));
   return `${noun}${sizeOf(runs) === 1 ? '' : 's'} ${listed.join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
 }
 

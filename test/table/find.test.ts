@@ -30,6 +30,12 @@ test('a table is plain JSON with every field', async () => {
       columns: HEADER,
       doubtful: false,
       doubts: [],
+      balance: 'balanced',
+      controls: [
+        { ref: 'B7', column: 'Flow', stated: '264', sum: '264' },
+        { ref: 'C7', column: 'Depth', stated: '30.2', sum: '30.2' },
+      ],
+      headingRows: [],
     },
   ]);
 });
@@ -83,7 +89,7 @@ describe('the edges', () => {
   ])('are doubtful if %s parts the last rows from the data', async (_, rows, lastRow) => {
     expect(await mainOf([HEADER, ...DATA, ['West', 7, 1.5], ...rows])).toMatchObject({
       lastRow,
-      doubts: [expect.stringMatching(/row 7 .*`range`/)],
+      doubts: [expect.stringMatching(/row 7 (.*`range`|would explain the gap)/)],
     });
   });
 

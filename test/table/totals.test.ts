@@ -66,11 +66,6 @@ describe('a total is found', () => {
     ['of rates, with only the word', [['Total', 700, 500], ...NORTH], [2]],
     ['of rates, for the whole nation', [['全国', 700, 500], ...NORTH], [2]],
     ['as a typed mean, with the statistics beside it', [...column([12, 47, 31]), ['Mean', 30], ['SD', 17.5]], [5, 6]],
-    [
-      'in one column, where the subtotals leave no row over',
-      column([4121, 3307, 1876, 9304, 2213, 5089, 7302]),
-      [5, 8],
-    ],
     ['by SUM', [...NORTH, formulas('X', 'SUM(#2:#4)')], [5]],
     ['by additions', [...NORTH, formulas('X', '+#2+#4')], [5]],
     [
@@ -87,7 +82,7 @@ describe('a total is found', () => {
         ['South'],
         ['Q1', 4412, 3071],
         ['Q2', 9775, 6138],
-        ['Both'],
+        ['Total of both'],
         ['Q1', 16453, 11388],
         ['Q2', 15958, 10717],
       ],
@@ -135,7 +130,8 @@ describe('totals that fill different columns', () => {
   test('are doubtful if the second cannot be proved, though all adds up to the last row', async () => {
     const rows = [head, ...parts, ['Total hedges', ...quarters], ['Total hedges', null, null, 700, -600]];
     const table = await mainOf([...rows, ['Currency', 90, -322, -535, -14], ['Total income', -9373, 1167, 165, -614]]);
-    expect(table).toMatchObject({ totalRows: [6, 9], doubts: [expect.stringMatching(/^row 7 is kept/)] });
+    expect(table).toMatchObject({ totalRows: [6, 9], balance: 'unbalanced' });
+    expect(table.doubts).toContainEqual(expect.stringMatching(/^row 7 is kept/));
   });
 });
 
@@ -233,6 +229,7 @@ describe('weak evidence is doubtful', () => {
       [['Sales', 9173, 8852], ['Cost', 4121, 3307], bold(['Profit', 5052, 5545])],
       [],
     ],
+    ['subtotals in one column that leave no row over', column([4121, 3307, 1876, 9304, 2213, 5089, 7302]), [5, 8]],
     ['a round sum with no word', column([100, 200, 300, 400, 1000]), []],
     ['a label whose number is too small', [...column([10, 20]), ['Total', 20]], []],
     ['a last customer named Total', [...NORTH, ['Total Tools Ltd', 5000, 4000]], []],
@@ -244,7 +241,7 @@ describe('weak evidence is doubtful', () => {
   });
 
   test('and only a row that was left out is cured by keeping the totals', async () => {
-    const [dropped] = (await tableOf([...NORTH, bold(['Total', 3000, 2000])])).doubts;
+    const [dropped] = (await tableOf([...NORTH, ['Total', 700, 500]])).doubts;
     const [kept] = (await tableOf([...NORTH, ['Total Tools Ltd', 5000, 4000]])).doubts;
     expect(dropped).toContain('`totals: keep`');
     expect(kept).toMatch(/^row 5 is kept, but may be a total; if it is, remove it[^`]*$/);

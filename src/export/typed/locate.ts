@@ -6,10 +6,10 @@ import { type Located, locateTable, type Request } from '../../table/locate.js';
 import { ColumnNames, joinHeader } from '../../table/names.js';
 import { columnsOf, labelOf, type SketchRow } from '../../table/sketch.js';
 import { type Survey, surveySheet } from '../../table/survey.js';
-import { type FoundTable, missedDoubt } from '../../table/table.js';
+import type { FoundTable } from '../../table/table.js';
 import { foldName, nearestNames } from '../../text/names.js';
 import { findSheet } from '../../xlsx/manifest.js';
-import { listRuns, type Run } from '../../xlsx/runs.js';
+import { joinRuns, listRuns, type Run } from '../../xlsx/runs.js';
 import type { TableOptions } from '../options.js';
 import { Edges } from './edges.js';
 import { HeaderIndex, headersOf } from './headers.js';
@@ -174,12 +174,8 @@ async function moveEdges(
 }
 
 function withMissedRows(binding: Binding, missed: readonly Run[]): Binding {
-  const [first] = missed;
-  if (!first) return binding;
   const { table } = binding;
-  // The finder may have doubted the first of them already.
-  const others = table.doubts.filter((doubt) => doubt !== missedDoubt([[first[0], first[0]]]));
-  return { ...binding, table: { ...table, doubts: [...others, missedDoubt(missed)] } };
+  return { ...binding, table: { ...table, missed: joinRuns([...table.missed, ...missed]) } };
 }
 
 export async function locateColumns(

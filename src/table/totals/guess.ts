@@ -1,17 +1,22 @@
-// Which rows of a table are totals. A row is left out only on good evidence; on less, it is kept and suspected.
-import { entriesOf } from './entries.js';
-import { evidenceOfSum, LOOSEST_FIT } from './evidence.js';
-import type { Profile } from './profile.js';
-import { firstCell, labelOf, type SketchRow } from './sketch.js';
-import { type Bar, type Entry, isBold, SumSearch } from './sums.js';
-import { hasTotalWord, saysOnlyTotal, saysStatistic, summarises } from './total-signs.js';
+// A first reading of which rows are totals, from each row and its neighbours. The balance may overrule it.
+// A row is left out only on good evidence; on less, it is kept and suspected.
 
-export interface Totals {
-  readonly rows: number[];
-  /** Among `rows`: those that say they are totals and are large enough, but do not add up. */
-  readonly unproven: number[];
-  /** Rows that are kept as data, but may be totals. */
-  readonly suspects: number[];
+import type { Profile } from '../profile.js';
+import { firstCell, labelOf, type SketchRow } from '../sketch.js';
+import { hasTotalWord, saysOnlyTotal, saysStatistic, summarises } from '../total-signs.js';
+import { DRIFT, evidenceOfSum, LOOSEST_FIT, sumOf } from './evidence.js';
+import { type Bar, type Entry, isBold, SumSearch, type Sums } from './sums.js';
+
+export interface TotalsGuess {
+  readonly totals: ReadonlySet<Entry>;
+  /** The totals that the rows beside them add up to, each with those rows. */
+  readonly parts: Sums;
+  /** The same on far less evidence. */
+  readonly possibleParts: Sums;
+  /** Among `totals`: those that say they are totals and are large enough, but do not add up. */
+  readonly unproven: ReadonlySet<Entry>;
+  /** They are kept as data, but may be totals. */
+  readonly suspects: ReadonlySet<Entry>;
 }
 
 interface Proven {
@@ -37,7 +42,7 @@ const FAR_LARGER = 3;
 /** Among fewer rows, any one may differ from the rest. */
 const FEWEST_PEERS = 4;
 
-function totalsByFormula(body: readonly SketchRow[], profile: Profile): number[] {
+export function totalsByFormula(body: readonly SketchRow[], profile: Profile): number[] {
   const runs: number[][] = [[]];
   for (const row of body) {
     if (row.count === 1 && summarises(row, profile)) runs.at(-1)?.push(row.number);
@@ -88,17 +93,27 @@ function totalsOfSections(entries: readonly Entry[]): Entry[] {
   });
 }
 
-/** The parts of a total that the rest of the table adds up to as well, as regions do beside their provinces. */
-function secondBreakdown({ totals, loose }: SumSearch): readonly Entry[] {
-  for (const [index, total] of [
-    [0, loose[0]],
-    [loose.length - 1, loose.at(-1)],
-  ] as const) {
-    const [parts, rest] = [total && totals.get(total), loose.toSpliced(index, 1)];
-    if (total && parts && rest.length > 1 && digitsOfSum(total, rest, true) >= SURE.whole)
-      return parts.length < rest.length ? parts : rest;
+/**
+ * A row of zeros cannot be proved by adding. If it says that it is a total, it is one where the rows that it would sum
+ * are missing or add up to zero too.
+ */
+function zeroTotals(entries: readonly Entry[], { totals }: SumSearch): Entry[] {
+  const isZero = ({ amounts }: Entry): boolean => !amounts.some(Boolean);
+  const named = [...totals].filter(([{ sign }]) => sign === 'word');
+  const isAbove = named.some(([{ row }, [part]]) => row.number < (part?.row.number ?? 0));
+  const found: Entry[] = [];
+  let since: Entry[] = [];
+  for (const entry of isAbove ? entries.toReversed() : entries) {
+    const isNamed = entry.sign === 'word' && isZero(entry) && (named.length > 0 || saysOnlyTotal(entry.row));
+    const cancels = (_: number, column: number): boolean => {
+      const terms = since.map(({ amounts }) => amounts[column] || 0);
+      return Math.abs(sumOf(terms)) <= DRIFT * sumOf(terms.map(Math.abs));
+    };
+    if (isNamed && entry.amounts.every(cancels)) found.push(entry);
+    if (totals.has(entry) || entry.isKnown || found.at(-1) === entry) since = [];
+    else since.push(entry);
   }
-  return [];
+  return found;
 }
 
 /** The last rows, if they are labelled as statistics and one of them is the mean of the rows above. */
@@ -107,7 +122,7 @@ function closingStatistics(entries: readonly Entry[]): Entry[] {
   const [data, closing] = [entries.slice(0, end), entries.slice(end)];
   const isMeanIn = (column: number, value: number): boolean => {
     const terms = data.map(({ amounts }) => amounts[column] as number).filter(Boolean);
-    const mean = terms.reduce((sum, term) => sum + term, 0) / terms.length;
+    const mean = sumOf(terms) / terms.length;
     return terms.length > 1 && Math.abs(value - mean) <= LOOSEST_FIT * Math.abs(mean);
   };
   const isMean = ({ amounts }: Entry): boolean =>
@@ -159,10 +174,7 @@ function verdictOn(entries: readonly Entry[], index: number, proven: Proven): Ve
   return saysTotal || isLarge || isAtEdge || isLikeTotals ? 'suspect' : undefined;
 }
 
-/** `stated` are the total rows of an Excel table. */
-export function findTotals(body: readonly SketchRow[], profile: Profile, stated: readonly number[]): Totals {
-  const known = new Set([...stated, ...totalsByFormula(body, profile)]);
-  const entries = entriesOf(body, profile, known);
+export function guessTotals(entries: readonly Entry[]): TotalsGuess {
   const possible = new SumSearch(entries, POSSIBLE);
   // Weak subtotals prove each other if they leave no row over, alone or under a grand total.
   const [top, ...rest] = possible.loose;
@@ -171,6 +183,7 @@ export function findTotals(body: readonly SketchRow[], profile: Profile, stated:
   const sure = isProved || possible.totals.size === 0 ? possible : new SumSearch(entries, SURE);
   const isSectioned = (entries.at(-1)?.section ?? 0) - (entries[0]?.section ?? 0) >= 2;
   const totals = new Set([...entries.filter(({ isKnown }) => isKnown), ...sure.totals.keys()]);
+  for (const entry of zeroTotals(entries, sure)) totals.add(entry);
   if (isSectioned) for (const entry of totalsOfSections(entries.filter((each) => !totals.has(each)))) totals.add(entry);
   for (const entry of closingStatistics(entries.filter((each) => !totals.has(each)))) totals.add(entry);
 
@@ -186,19 +199,28 @@ export function findTotals(body: readonly SketchRow[], profile: Profile, stated:
     entries: totals,
     hasLook: 2 * marked.filter((entry) => totals.has(entry)).length >= marked.length,
   };
-  const weak = new Set([...possible.totals.keys(), ...secondBreakdown(sure)]);
-  const found: Record<Verdict, number[]> = { total: [], unproven: [], suspect: [] };
+  const found: Record<Verdict, Entry[]> = { total: [], unproven: [], suspect: [] };
   // If all rows add up to one total, none of them is counted twice.
   const unsettled = sure.loose.length > 1 || passesOver ? entries : [];
   for (const [index, entry] of unsettled.entries()) {
     if (totals.has(entry) || entry.count > 1) continue;
     const isWeak =
-      weak.has(entry) ||
+      possible.totals.has(entry) ||
       isOddAtEdge(entries, index, proven) ||
       (index + NEIGHBOURS >= entries.length && saysStatistic(entry.row));
     const verdict = (entry.sign && verdictOn(entries, index, proven)) ?? (isWeak ? 'suspect' : undefined);
-    if (verdict) found[verdict].push(entry.row.number);
+    if (verdict) found[verdict].push(entry);
   }
-  const rows = new Set([...known, ...[...totals].map(({ row }) => row.number), ...found.total, ...found.unproven]);
-  return { rows: [...rows].sort((a, b) => a - b), unproven: found.unproven, suspects: found.suspect };
+  return {
+    totals: new Set([...totals, ...found.total, ...found.unproven]),
+    parts: sure.totals,
+    possibleParts: possible.totals,
+    unproven: new Set(found.unproven),
+    suspects: new Set(found.suspect),
+  };
+}
+
+/** The totals that a search finds if it tries only the rows that are marked in some way. */
+export function markedSums(entries: readonly Entry[]): Sums {
+  return new SumSearch(entries, { ...POSSIBLE, plain: Infinity }).totals;
 }

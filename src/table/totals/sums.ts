@@ -1,6 +1,7 @@
 // Finds the rows that equal the sum of the rows beside them. A total then stands in for its parts, so totals may nest.
+
+import { firstCell, type SketchRow } from '../sketch.js';
 import { evidenceOfSum, LOOSEST_FIT, type Part } from './evidence.js';
-import { firstCell, type SketchRow } from './sketch.js';
 
 /** A row of amounts, and what sets it apart from the other rows. */
 export interface Entry extends Part {
@@ -12,11 +13,16 @@ export interface Entry extends Part {
   readonly sign: 'word' | 'look' | undefined;
   /** Whether it has such a look, whatever its label. */
   readonly standsOut: boolean;
+  /** Whether the heading of its section has a word for total. */
+  readonly isUnderTotalWord: boolean;
   /** How far in its label is. */
   readonly indent: number;
   /** Whether it is a total for certain, by its formula. */
   readonly isKnown: boolean;
 }
+
+/** Totals, each with the rows that it sums. Those may be totals themselves. */
+export type Sums = ReadonlyMap<Entry, readonly Entry[]>;
 
 export const isBold = ({ row, standsOut }: Entry): boolean => standsOut && firstCell(row).look.isBold;
 

@@ -21,11 +21,13 @@ const MOST_DIGITS_PER_COLUMN = 6;
 /** Rounding may leave a sum this far from its total, as a share of the total. */
 export const LOOSEST_FIT = 0.012;
 /** Doubles that are added in another order may differ by this share. */
-const DRIFT = 1e-11;
+export const DRIFT = 1e-11;
 /** The columns of a table rise and fall together, so each further one says less than it would alone. */
 const DISCOUNT = 0.3;
 /** A column that agrees in fewer digits is no witness. */
 const WITNESS_DIGITS = 0.75;
+
+export const sumOf = (terms: readonly number[]): number => terms.reduce((sum, term) => sum + term, 0);
 
 function greatestDivisor(a: number, b: number): number {
   while (b > 0) [a, b] = [b, a % b];
@@ -33,7 +35,7 @@ function greatestDivisor(a: number, b: number): number {
 }
 
 /** The step that all the numbers are multiples of: 10 for 10, 20 and 30, and 0.01 for most money. */
-function stepOf(numbers: readonly number[]): number {
+export function stepOf(numbers: readonly number[]): number {
   const sizes = numbers.map(Math.abs);
   const least = sizes.reduce((a, b) => Math.min(a, b));
   if (sizes.every((size) => Math.abs(size / least - Math.round(size / least)) < 1 / SCALE)) return least;
@@ -52,7 +54,7 @@ interface Fit {
 /** `foldedRows` is how many more rows the terms stand for than there are terms. */
 function fitOf(column: number, total: number, terms: number[], foldedRows: number, isLoose: boolean): Fit | undefined {
   const size = Math.abs(total);
-  const error = Math.abs(terms.reduce((sum, term) => sum + term, 0) - total);
+  const error = Math.abs(sumOf(terms) - total);
   if (error > LOOSEST_FIT * size) return undefined;
   const step = stepOf(foldedRows > 0 ? [1, total, ...terms] : [total, ...terms]);
   const rounding = (step * (1 + Math.sqrt(terms.length + foldedRows))) / 2 + DRIFT * size;

@@ -1,8 +1,17 @@
 // A table's rows as amounts to add up, each with the signs that it may be a total.
-import type { Profile } from './profile.js';
-import { firstCell, gapBetween, isNumeric, lastCell, rowCount, type SketchRow } from './sketch.js';
+import type { Profile } from '../profile.js';
+import {
+  firstCell,
+  gapBetween,
+  isNil,
+  isNumeric,
+  lastCell,
+  rowCount,
+  type SketchCell,
+  type SketchRow,
+} from '../sketch.js';
+import { hasTotalWord, saysAll, sumsTableColumn } from '../total-signs.js';
 import type { Entry } from './sums.js';
-import { hasTotalWord, saysAll, sumsTableColumn } from './total-signs.js';
 
 /** More columns than this add time and no certainty. */
 const MOST_COLUMNS = 24;
@@ -19,11 +28,14 @@ function indentOf({ cells }: SketchRow): number {
   return labels.reduce((sum, { look }) => sum + look.indent, INDENTS_PER_COLUMN * (labels.at(-1)?.column ?? 0));
 }
 
-function amountColumns(profile: Profile): number[] {
-  const columns = profile.columns.filter(
+export function amountColumns(profile: Profile): number[] {
+  return profile.columns.filter(
     (column) =>
       profile.share(column, 'number') > 0 && profile.share(column, 'code') === 0 && profile.holdsValues(column),
   );
+}
+
+function comparedColumns(columns: readonly number[]): number[] {
   const step = Math.ceil(columns.length / MOST_COLUMNS);
   return columns.filter((_, index) => index % step === 0);
 }
@@ -61,20 +73,26 @@ function lookOf(rows: readonly SketchRow[], profile: Profile): (row: SketchRow) 
   return (row) => rare.some((has) => has(row));
 }
 
-/** An entry for each row that has a number. `known` are the rows that are totals for certain. */
+/** An entry for each row that has an amount. `known` are the rows that are totals for certain. */
 export function entriesOf(body: readonly SketchRow[], profile: Profile, known: ReadonlySet<number>): Entry[] {
-  const places = new Map(amountColumns(profile).map((column, place) => [column, place]));
-  const rows = new Set(body.filter(({ cells }) => cells.some((cell) => isNumeric(cell) && places.has(cell.column))));
+  const columns = new Set(amountColumns(profile));
+  const places = new Map(comparedColumns([...columns]).map((column, place) => [column, place]));
+  const isAmount = (cell: SketchCell): boolean => (isNumeric(cell) || isNil(cell)) && columns.has(cell.column);
+  const rows = new Set(body.filter(({ cells }) => cells.some(isAmount)));
   const looksDifferent = lookOf([...rows], profile);
   const [first] = rows;
   let section = 0;
+  let isUnderTotalWord = false;
   return body.flatMap((row, index): Entry | [] => {
     if (!rows.has(row) || gapBetween(body[index - 1] ?? row, row) > 0) section++;
-    if (!rows.has(row)) return [];
+    if (!rows.has(row)) {
+      isUnderTotalWord = hasTotalWord(row);
+      return [];
+    }
     const amounts = new Float64Array(places.size);
     for (const cell of row.cells) {
       const place = places.get(cell.column);
-      if (place !== undefined) amounts[place] = isNumeric(cell) ? cell.number : Number.NaN;
+      if (place !== undefined) amounts[place] = isNumeric(cell) ? cell.number : isNil(cell) ? 0 : Number.NaN;
     }
     const standsOut = row.count === 1 && looksDifferent(row);
     const isLabelled =
@@ -90,6 +108,7 @@ export function entriesOf(body: readonly SketchRow[], profile: Profile, known: R
       section,
       sign,
       standsOut,
+      isUnderTotalWord,
       indent: indentOf(row),
       isKnown: known.has(row.number),
     };
