@@ -10,6 +10,7 @@ export type ErrorCode =
   | 'limit-exceeded'
   | 'sheet-not-found'
   | 'table-not-found'
+  | 'doubtful-table'
   | 'column-not-found'
   | 'invalid-value'
   | 'error-cell'

@@ -14,11 +14,10 @@ import { Proposal } from '../export/typed/proposal.js';
 import { schemaPlan } from '../export/typed/rows.js';
 import type { Column } from '../export/typed/schema.js';
 import { counted } from '../words.js';
-import { type Chunks, Conversion, type ConvertFlags, exportOptions, formatFor, refusal } from './conversion.js';
+import { type Chunks, Conversion, type ConvertFlags, checkSideFile, exportOptions, refusal } from './conversion.js';
 import { withFlags } from './flag-names.js';
-import { chooseSheetIfAny } from './input.js';
+import { chooseSheetIfAny, otherSheets } from './input.js';
 import { InputFile } from './input-file.js';
-import { isStdout } from './output.js';
 import { Rejects } from './rejects.js';
 import { readSchema } from './schema-file.js';
 import { progress, say } from './terminal.js';
@@ -47,8 +46,7 @@ function checkFlags(files: readonly string[], { flags, format }: Conversion): vo
   if (jdk !== undefined) throw refusal('--jdk is not for typed columns');
   if (rejects === undefined) return;
   if (schema === undefined && flags.allSheets) throw refusal('--rejects with --all-sheets needs --schema');
-  if (rejects === '-' || isStdout(rejects)) throw refusal('--rejects needs a file of its own');
-  if (formatFor(rejects) !== 'csv' && formatFor(rejects) !== 'jsonl') throw refusal('name the rejects .csv or .jsonl');
+  checkSideFile('--rejects', rejects);
 }
 
 function withSource<Of extends OutputColumn>(columns: readonly Of[], flags: ConvertFlags): readonly (Of | Column)[] {
@@ -79,6 +77,7 @@ class Combination {
   readonly #schema: readonly Column[] | undefined;
   #rejects: Rejects | undefined;
   #rowCount = 0;
+  #passesOverSheets = false;
 
   constructor(conversion: Conversion, schema: readonly Column[] | undefined) {
     this.#conversion = conversion;
@@ -87,12 +86,13 @@ class Combination {
 
   /** Finds the table of every file before a row is written, and gives the chunks of one output. */
   async prepare(inputs: readonly InputFile[], sheet?: string): Promise<Chunks> {
-    const { flags, format, files } = this.#conversion;
-    const options = exportOptions(flags);
+    const { flags, format, files, notes } = this.#conversion;
+    const options = exportOptions(flags, notes);
     const limit = format === 'parquet' ? parquetLimit : undefined;
     const typed = this.#schema ? schemaPlan(this.#schema, options, limit) : limit && new Proposal(options, limit);
     const plan = typed ?? new ViewPlan(options);
     const sources = await this.#addTo(plan, inputs, sheet);
+    this.#conversion.checkDoubts();
     const columns = plan.columns();
     if (flags.rejects !== undefined)
       this.#rejects ??= new Rejects(flags.rejects, await files.open(flags.rejects), columns);
@@ -103,12 +103,12 @@ class Combination {
   }
 
   async #addTo(plan: Plan, inputs: readonly InputFile[], onlySheet: string | undefined): Promise<Source[]> {
-    const { flags } = this.#conversion;
+    const { flags, notes } = this.#conversion;
     const whole = { onProgress: progress() };
     const [ahead, rest] = [part(whole, 0, LOOK_AHEAD), part(whole, LOOK_AHEAD, 1)];
     const sources: Source[] = [];
     for (const [index, input] of inputs.entries()) {
-      const options = exportOptions(flags, input.prefix);
+      const options = exportOptions(flags, notes, input.prefix);
       const jobOf = async (step: typeof whole): Promise<SheetJob> => {
         const reader = await input.open();
         const sheet = onlySheet ?? chooseSheetIfAny(reader.sheets, flags.sheet);
@@ -124,15 +124,21 @@ class Combination {
   }
 
   async *#rows(sources: readonly Source[]): AsyncGenerator<Iterable<OutputRow>> {
+    const conversion = this.#conversion;
     for (const { input, read } of sources) {
       try {
-        const { sheet, batches } = await read();
+        const { selection, batches } = await read();
+        const { sheet, reader } = selection.job;
+        const rejected = this.#rejects?.count ?? 0;
         for await (const rows of batches) {
           yield this.#sift(rows, input, sheet);
           await this.#rejects?.flush();
         }
-        if (!this.#conversion.flags.allSheets)
-          this.#conversion.tookOnly(sheet, (await input.open()).sheets, input.prefix);
+        await conversion.accountFor(input.path, selection);
+        const rejects = (this.#rejects?.count ?? 0) - rejected;
+        if (rejects > 0) conversion.notes.hold(`${input.prefix}"${sheet}": ${counted(rejects, 'reject')}`);
+        if (!conversion.flags.allSheets && sources.length === 1) conversion.tookOnly(sheet, reader.sheets);
+        this.#passesOverSheets ||= otherSheets(reader.sheets, sheet) !== '' && conversion.flags.sheet === undefined;
       } catch (error) {
         input.blame(error);
       }
@@ -158,14 +164,14 @@ class Combination {
     }
   }
 
-  async finish(): Promise<void> {
-    const [rejects, conversion] = [this.#rejects, this.#conversion];
-    await rejects?.close();
-    conversion.finish();
-    if (rejects)
-      say(
-        `wrote ${counted(this.#rowCount, 'row')}, and ${counted(rejects.count, 'reject')} to ${conversion.flags.rejects}`,
-      );
+  async finish(fileCount: number): Promise<void> {
+    const conversion = this.#conversion;
+    await this.#rejects?.close();
+    await conversion.finish();
+    const rejects = this.#rejects ? [`${counted(this.#rejects.count, 'reject')} to ${conversion.flags.rejects}`] : [];
+    const records = counted(this.#rowCount, 'record') + (this.#passesOverSheets ? ' from one sheet of each' : '');
+    conversion.notes.summarise([records, ...rejects]);
+    if (fileCount === 1 && this.#rejects) say(`wrote ${counted(this.#rowCount, 'row')}, and ${rejects}`);
   }
 }
 
@@ -181,7 +187,7 @@ export async function combine(files: readonly string[], flags: ConvertFlags): Pr
   const inputs = files.map((file) => new InputFile(file, files.length === 1, flags, conversion.warnings.add));
   const [first] = inputs;
   if (flags.allSheets && first)
-    await conversion.writeEach((await first.open()).sheets, (sheet) => combination.prepare(inputs, sheet));
+    await conversion.writeEach(first.path, await first.open(), (sheet) => combination.prepare(inputs, sheet));
   else await conversion.write(await combination.prepare(inputs));
-  await combination.finish();
+  await combination.finish(files.length);
 }

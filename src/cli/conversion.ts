@@ -4,13 +4,17 @@ import { extname, join } from 'node:path';
 import { FidelityError } from '../errors.js';
 import type { CsvOptions } from '../export/csv.js';
 import type { Note } from '../export/job.js';
+import type { Selection } from '../export/selection.js';
 import type { ImportOptions } from '../export/typed/rows.js';
 import type { View } from '../export/views.js';
 import { counted } from '../words.js';
 import type { Sheet } from '../xlsx/manifest.js';
+import type { WorkbookReader } from '../xlsx/reader.js';
 import { fileNames } from './file-names.js';
 import { withFlags } from './flag-names.js';
 import { otherSheets, type ReadFlags, WarningPrinter } from './input.js';
+import { LeftOutFile } from './left-out.js';
+import { NotePrinter } from './notes.js';
 import { isFolder, isStdout, OutputFiles } from './output.js';
 import { clearProgress, print, printableLines, say } from './terminal.js';
 
@@ -28,6 +32,7 @@ export interface ConvertFlags extends ReadFlags, Omit<CsvOptions, 'columns'> {
   textLocale?: string;
   null?: string[];
   rejects?: string;
+  leftOut?: string;
   sourceColumns?: boolean;
 }
 
@@ -62,22 +67,39 @@ function needsFolder(flags: ConvertFlags): boolean {
   return allSheets && !(formatOf(flags) === 'html' && isPage);
 }
 
-/** The library's options. `prefix` leads each note, to tell files apart. */
-export function exportOptions(flags: ConvertFlags, prefix = ''): CsvOptions & ImportOptions {
+/** The library's options. It is the command that fails on a doubt, once it has seen every file. */
+export function exportOptions(
+  flags: ConvertFlags,
+  notes = new NotePrinter(1),
+  prefix = '',
+): CsvOptions & ImportOptions {
   const { delimiter = extensionOf(flags.output) === '.tsv' ? 'tab' : ',' } = flags;
   return {
     ...flags,
     delimiter: /^(tab|\\t)$/.test(delimiter) ? '\t' : delimiter,
     columns: Object.fromEntries(flags.column ?? []),
     nulls: flags.null,
-    onNote: (note: Note) => say(`${prefix}"${note.sheet}": ${withFlags(note)}`),
+    failOn: undefined,
+    onNote: (note: Note) => notes.add(note, prefix),
   };
+}
+
+/** The rejects and the rows that are left out each go to a file beside the output. */
+export function checkSideFile(flag: string, path: string): void {
+  if (path === '-' || isStdout(path)) throw refusal(`${flag} needs a file of its own`);
+  if (formatFor(path) !== 'csv' && formatFor(path) !== 'jsonl')
+    throw refusal(`name the file of ${flag} .csv or .jsonl`);
+}
+
+/** Of such a file, or undefined if it is JSON Lines. */
+export function delimiterOf(path: string): string | undefined {
+  return formatFor(path) === 'jsonl' ? undefined : extensionOf(path) === '.tsv' ? '\t' : ',';
 }
 
 async function printAll(chunks: Chunks, needsAll: boolean): Promise<void> {
   for await (const chunk of chunks) {
     const isRead = await print(process.stdout.isTTY ? printableLines(Buffer.from(chunk).toString()) : chunk);
-    // With no one reading, all that is left to learn is the verdict of --strict, and the rejects.
+    // With no one reading, all that is left to learn is the verdict of --strict, and the side files.
     if (!isRead && !needsAll) break;
   }
 }
@@ -95,12 +117,14 @@ export class Conversion {
   readonly flags: ConvertFlags;
   readonly format: OutputFormat;
   readonly warnings: WarningPrinter = new WarningPrinter();
+  readonly notes: NotePrinter;
   readonly files: OutputFiles;
   /** Whether the output is a folder, with a file for each sheet. */
   readonly isFolder: boolean;
   /** Undefined for stdout. */
   readonly #output: string | undefined;
   readonly #closingWords: string[] = [];
+  #leftOut: LeftOutFile | undefined;
 
   constructor(inputs: readonly string[], flags: ConvertFlags) {
     const output = flags.output === '-' ? undefined : flags.output;
@@ -115,6 +139,11 @@ export class Conversion {
       );
     if (format !== 'csv' && (flags.bom || flags.delimiter !== undefined))
       throw refusal('--bom and --delimiter are for CSV only');
+    const takesTable = flags.table !== undefined || flags.schema !== undefined || format === 'parquet';
+    if (!takesTable && (flags.failOn || flags.leftOut !== undefined))
+      throw refusal(`${flags.failOn ? '--fail-on' : '--left-out'} is about a table; add --table or --schema`);
+    if (flags.leftOut !== undefined) checkSideFile('--left-out', flags.leftOut);
+    this.notes = new NotePrinter(inputs.length);
     this.flags = flags;
     this.format = format;
     this.files = new OutputFiles(flags.schema === undefined ? inputs : [...inputs, flags.schema]);
@@ -129,14 +158,14 @@ export class Conversion {
   }
 
   write(chunks: Chunks): Promise<void> {
-    const { strict = false, rejects } = this.flags;
-    if (this.#output === undefined) return printAll(this.#marked(chunks), strict || rejects !== undefined);
+    const { strict = false, rejects, leftOut } = this.flags;
+    if (this.#output === undefined) return printAll(this.#marked(chunks), strict || (rejects ?? leftOut) !== undefined);
     return this.files.write(this.#output, this.#marked(chunks));
   }
 
   /** One file for each sheet. `prepare` finds a sheet's table before its file is begun. */
-  async writeEach(sheets: readonly Sheet[], prepare: (sheet: string) => Promise<Chunks>): Promise<void> {
-    const names = sheets.map(({ name }) => name);
+  async writeEach(file: string, reader: WorkbookReader, prepare: (sheet: string) => Promise<Chunks>): Promise<void> {
+    const names = reader.sheets.map(({ name }) => name);
     const folder = this.#output ?? '';
     const extension = this.format === 'csv' && extensionOf(folder) === '.tsv' ? 'tsv' : this.format;
     if (extensionOf(folder) && formatFor(folder) && !isFolder(folder))
@@ -145,7 +174,10 @@ export class Conversion {
     let written = 0;
     for (const [index, fileName] of fileNames(names, extension).entries()) {
       const chunks = await prepare(names[index] ?? '').catch(passOverSheet);
-      if (!chunks) continue;
+      if (!chunks) {
+        await this.#leaveOut(file, reader, names[index] ?? '');
+        continue;
+      }
       await this.files.write(join(folder, fileName), this.#marked(chunks));
       written++;
     }
@@ -154,14 +186,37 @@ export class Conversion {
   }
 
   /** Says at the end which sheets of a workbook were not converted. */
-  tookOnly(sheet: string, sheets: readonly Sheet[], prefix = ''): void {
+  tookOnly(sheet: string, sheets: readonly Sheet[]): void {
     const others = otherSheets(sheets, sheet);
-    const flags = prefix ? '--sheet' : '--sheet and --all-sheets';
-    if (others) this.#closingWords.push(`${prefix}only "${sheet}" was converted, not ${others}; see ${flags}`);
+    if (others) this.#closingWords.push(`only "${sheet}" was converted, not ${others}; see --sheet and --all-sheets`);
   }
 
-  finish(): void {
+  /** Call it when the tables are found, and before their rows are written. */
+  checkDoubts(): void {
+    const { notes } = this;
+    if (!this.flags.failOn || notes.doubts === 0) return;
+    notes.summarise([]);
+    throw new FidelityError(
+      'doubtful-table',
+      `stopping for ${counted(notes.doubts, 'doubtful table')}, as --fail-on asks`,
+    );
+  }
+
+  /** Writes the rows that a selection does not take, if the flags ask for them. */
+  accountFor(file: string, selection: Selection): Promise<void> {
+    return this.#leaveOut(file, selection.job.reader, selection.job.sheet, selection);
+  }
+
+  async #leaveOut(file: string, reader: WorkbookReader, sheet: string, selection?: Selection): Promise<void> {
+    const path = this.flags.leftOut;
+    if (path === undefined) return;
+    this.#leftOut ??= new LeftOutFile(await this.files.open(path), delimiterOf(path));
+    await this.#leftOut.add(file, reader, sheet, selection);
+  }
+
+  async finish(): Promise<void> {
     const { warnings } = this;
+    await this.#leftOut?.close();
     clearProgress();
     warnings.finish();
     if (this.flags.strict && warnings.total > 0)

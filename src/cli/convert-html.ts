@@ -8,7 +8,7 @@ import { withFlags } from './flag-names.js';
 import { chooseSheet, openInput } from './input.js';
 
 const FOR_DATA =
-  'schema rejects sourceColumns values column table headerRow merged totals hidden textLocale null errors jdk';
+  'schema rejects leftOut failOn sourceColumns values column table headerRow merged totals hidden textLocale null errors jdk';
 const CHUNK_LENGTH = 1 << 16;
 
 async function* pageOf(title: string, parts: AsyncIterable<Iterable<string>> | Iterable<string>[]): Chunks {
@@ -53,7 +53,7 @@ export async function convertToHtml(files: readonly string[], flags: ConvertFlag
   const reader = await openInput(file, flags, conversion.warnings.add);
   const tableOf = (sheet: string): Promise<Iterable<string>> => tableHtml(reader, { sheet, range: flags.range });
   const prepare = async (sheet: string): Promise<Chunks> => pageOf(sheet, [await tableOf(sheet)]);
-  if (conversion.isFolder) await conversion.writeEach(reader.sheets, prepare);
+  if (conversion.isFolder) await conversion.writeEach(file, reader, prepare);
   else if (flags.allSheets)
     await conversion.write(pageOf(file === '-' ? 'Workbook' : basename(file), everySheet(reader.sheets, tableOf)));
   else {
@@ -61,5 +61,5 @@ export async function convertToHtml(files: readonly string[], flags: ConvertFlag
     conversion.tookOnly(sheet, reader.sheets);
     await conversion.write(await prepare(sheet));
   }
-  conversion.finish();
+  await conversion.finish();
 }

@@ -28,14 +28,16 @@ export async function convert(files: readonly string[], flags: ConvertFlags): Pr
     return (await import('./typed-commands.js')).combine(files, flags);
 
   const conversion = new Conversion(files, flags);
-  const options = exportOptions(flags);
+  const options = exportOptions(flags, conversion.notes);
   const reader = await openInput(file, flags, conversion.warnings.add);
   const prepare = async (sheet: string | undefined): Promise<Chunks> => {
     const selection = await select({ reader, sheet, onProgress: progress() }, options);
+    conversion.checkDoubts();
+    await conversion.accountFor(file, selection);
     if (!flags.allSheets) conversion.tookOnly(selection.job.sheet, reader.sheets);
     return conversion.format === 'csv' ? csvBytes(selection, options) : jsonLines(selection, options);
   };
-  if (flags.allSheets) await conversion.writeEach(reader.sheets, prepare);
+  if (flags.allSheets) await conversion.writeEach(file, reader, prepare);
   else await conversion.write(await prepare(chooseSheetIfAny(reader.sheets, flags.sheet)));
-  conversion.finish();
+  await conversion.finish();
 }

@@ -25,7 +25,7 @@ const program = new Command('xlsx-fidelity')
   .version(VERSION)
   .addHelpText(
     'after',
-    '\nA FILE of - is stdin. Exit 0: done. 1: findings at --fail-on, or real changes. 2: could not do the job.',
+    '\nA FILE of - is stdin. Exit 0: done. 1: a finding or a doubt at --fail-on, or real changes. 2: could not do the job.',
   )
   .configureOutput({
     outputError: (text) =>
@@ -104,5 +104,7 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 program.parseAsync(shieldNegatives(process.argv.slice(2)), { from: 'user' }).catch((error) => {
   if (!(error instanceof CommanderError)) say(error instanceof Error ? withFlags(error) : String(error));
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  // Each command is a bundle with its own class of error.
+  const isDoubt = error?.code === 'doubtful-table';
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : isDoubt ? 1 : 2;
 });

@@ -5,7 +5,7 @@ import type { ReadRow } from '../export/plan.js';
 import { csvRowWriter, jsonRowWriter, type OutputColumn, type RowWriter } from '../export/row-writers.js';
 import { fullText } from '../export/typed/problem.js';
 import { ColumnNames } from '../table/names.js';
-import { extensionOf, formatFor } from './conversion.js';
+import { delimiterOf } from './conversion.js';
 import { withFlags } from './flag-names.js';
 import type { Sink } from './output.js';
 
@@ -24,9 +24,9 @@ export class Rejects {
       new Map([...OWN_COLUMNS, ...columns.map(({ key }) => key)].map((key, at) => [at + 1, key])),
     );
     const all = names.columns.map((column) => ({ key: names.of(column) }));
-    const delimiter = extensionOf(path) === '.tsv' ? '\t' : ',';
+    const delimiter = delimiterOf(path);
     this.#sink = sink;
-    this.#writer = formatFor(path) === 'jsonl' ? jsonRowWriter(all) : csvRowWriter(all, new CsvWriter(delimiter, true));
+    this.#writer = delimiter === undefined ? jsonRowWriter(all) : csvRowWriter(all, new CsvWriter(delimiter, true));
   }
 
   add(file: string, sheet: string, { number, cells, problems }: ReadRow): void {

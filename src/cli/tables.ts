@@ -1,5 +1,5 @@
 import { listTables } from '../table/survey.js';
-import type { Table } from '../table/table.js';
+import type { CheckedTable } from '../table/table.js';
 import { listRows, listRuns } from '../xlsx/runs.js';
 import { aligned, shorten } from './columns.js';
 import { withFlags } from './flag-names.js';
@@ -12,9 +12,26 @@ interface TablesFlags extends ReadFlags {
 }
 
 const LISTED_COLUMNS = 8;
+const LISTED_CONTROLS = 4;
 const LONGEST_NAME = 30;
 
-function describe(table: Table, isMain: boolean): string {
+function balanceFacts({ balance, controls }: CheckedTable): string[][] {
+  // Those that are off come first.
+  const sorted = controls.toSorted((a, b) => Number(a.stated === a.sum) - Number(b.stated === b.sum));
+  const lines = sorted.slice(0, LISTED_CONTROLS).map(({ ref, column, stated, sum }) => {
+    const records = stated === sum ? 'which the records add up to' : `and the records add up to ${sum}`;
+    return ['Control', `${ref} (${shorten(printable(column), LONGEST_NAME)}) is ${stated}, ${records}`];
+  });
+  const more =
+    controls.length > lines.length ? [['', `and ${controls.length - lines.length} more; --json lists them all`]] : [];
+  return [
+    ['Balance', balance === 'unchecked' ? 'unchecked: no grand total was found to add up to' : balance],
+    ...lines,
+    ...more,
+  ];
+}
+
+function describe(table: CheckedTable, isMain: boolean): string {
   const { name, range, headerRows, firstRow, lastRow, totalRows, repeatedHeaderRows, columns, doubts } = table;
   const names = columns.slice(0, LISTED_COLUMNS).map((column) => shorten(printable(column), LONGEST_NAME));
   const more = columns.length > names.length ? ` and ${columns.length - names.length} more` : '';
@@ -23,8 +40,10 @@ function describe(table: Table, isMain: boolean): string {
     ['Header', headerRows ? listRuns('row', [headerRows]) + again : 'none'],
     ['Data', lastRow < firstRow ? 'none' : listRuns('row', [[firstRow, lastRow]])],
     ...(totalRows.length > 0 ? [['Totals', listRows(totalRows)]] : []),
+    ...(table.headingRows.length > 0 ? [['Headings', listRows(table.headingRows)]] : []),
     ['Columns', names.join(' | ') + more],
-    ...doubts.map((message) => [styled('yellow', 'Doubtful'), withFlags({ message })]),
+    ...balanceFacts(table),
+    ...doubts.map((message) => [styled('yellow', 'Doubtful'), printable(withFlags({ message }))]),
   ];
   const tags = [name !== undefined && `named "${printable(name)}"`, isMain && 'the main table'].filter(Boolean);
   return `  ${[range, ...tags].join(', ')}\n${aligned(facts.map(([what, text]) => [`    ${what}`, text as string]))}`;

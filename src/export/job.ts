@@ -1,3 +1,4 @@
+import type { Balance } from '../table/table.js';
 import type { CellBatch } from '../xlsx/batch.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
 
@@ -19,6 +20,8 @@ export interface Note {
   readonly message: string;
   /** On a `table`, `left-out` or `header` note: all the rows that gave no record, as runs from a first to a last. */
   readonly rows?: readonly (readonly [number, number])[];
+  /** On a `table` note: whether the records add up to the sheet's own total. */
+  readonly balance?: Balance;
 }
 
 /** One sheet to export. With no sheet, the options choose it. */

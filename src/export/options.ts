@@ -25,6 +25,8 @@ export interface TableOptions<Values extends View = View, Columns = Readonly<Rec
   totals?: 'skip' | 'keep';
   /** What becomes of hidden rows and columns, and of the rows that a filter hides. Default: `keep`. */
   hidden?: 'keep' | 'skip';
+  /** `doubt` throws `doubtful-table` before the first record, if a person should look at the table. */
+  failOn?: 'doubt';
   /** The view for all columns. Default: `value`. */
   values?: Values;
   /** Other views for some columns, by name or by column letters. */
@@ -45,6 +47,7 @@ export function checkOptions(options: TableOptions): Given {
   checkChoice('a way to treat merged cells', ['fill', 'first'], merged);
   checkChoice('a way to treat totals', ['skip', 'keep'], totals);
   checkChoice('a way to treat hidden rows', ['keep', 'skip'], options.hidden ?? 'keep');
+  checkChoice('a reason to fail', ['doubt'], options.failOn ?? 'doubt');
   if (options.table === '') throw new FidelityError('invalid-argument', 'the name of a table cannot be empty');
   if (options.table && options.table !== true && options.range !== undefined)
     throw new FidelityError(

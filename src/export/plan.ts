@@ -19,7 +19,7 @@ export interface ReadRow extends CellRow, OutputRow {
 
 /** The rows of one sheet, in batches. */
 export interface SheetRows {
-  readonly sheet: string;
+  readonly selection: Selection;
   readonly batches: AsyncIterable<Iterable<ReadRow>>;
 }
 
@@ -85,7 +85,7 @@ export class ViewPlan implements Plan {
     return async (again) => {
       const reselected = await select({ ...again, sheet }, { ...options, onNote: undefined });
       const all = this.#union.complete(places, sheet, options.onNote);
-      return { sheet, batches: this.#rows(reselected, all, lastHeaderRow, options) };
+      return { selection: reselected, batches: this.#rows(reselected, all, lastHeaderRow, options) };
     };
   }
 

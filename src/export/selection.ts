@@ -1,5 +1,6 @@
 // Which cells of a sheet an export takes. Records and CSV both follow it.
 import type { Range } from '../cell/address.js';
+import { FidelityError, quote } from '../errors.js';
 import type { Given, Hints } from '../table/hints.js';
 import { type Located, locateTable } from '../table/locate.js';
 import { isBlank } from '../table/sketch.js';
@@ -9,9 +10,9 @@ import type { CellBatch } from '../xlsx/batch.js';
 import { findSheet } from '../xlsx/manifest.js';
 import { isInRuns, joinRuns, type Run, runsOf, runsWithin } from '../xlsx/runs.js';
 import { part, type SheetJob } from './job.js';
-import { type Omissions, tableNotes } from './left-out.js';
 import { type Fill, MergedLabels, NO_FILLS } from './merged.js';
 import { checkOptions, type TableOptions } from './options.js';
+import { type Omissions, tableNotes } from './table-notes.js';
 
 /** What a pass ahead of the export has settled. */
 interface Settled {
@@ -30,6 +31,8 @@ export class Selection {
   readonly table: FoundTable | undefined;
   /** Undefined if the sheet was not read ahead. */
   readonly hints: Hints | undefined;
+  /** What is left out from among the data. It is undefined too if the sheet was not read ahead. */
+  readonly omitted: Omissions | undefined;
   readonly #labels: MergedLabels | undefined;
   readonly #omittedRows: readonly Run[];
   readonly #hiddenColumns: readonly Run[];
@@ -42,6 +45,7 @@ export class Selection {
     this.range = table ? dataRange(table) : given.range;
     this.table = table;
     this.hints = hints;
+    this.omitted = omitted;
     this.#labels = labels;
     this.#omittedRows = omitted ? joinRuns([...omitted.totals, ...omitted.repeatedHeaders, ...omitted.hiddenRows]) : [];
     this.#hiddenColumns = omitted?.hiddenColumns ?? [];
@@ -69,17 +73,22 @@ export class Selection {
     return this.#omittedRows.length > 0 && isInRuns(this.#omittedRows, row);
   }
 
+  takesRow(batch: CellBatch, from: number, end: number): boolean {
+    const row = batch.row(from);
+    if (row < this.range.top || row > this.range.bottom || this.omitsRow(row)) return false;
+    // A row of blank texts is a spacer in a table.
+    for (let cell = from; cell < end; cell++)
+      if (this.takesCell(batch, cell) && !(this.table && isBlank(batch, cell))) return true;
+    return false;
+  }
+
   /** The merged labels to add to a row, or undefined if the row is not taken. Call it once for every row, in turn. */
   pickRow(batch: CellBatch, from: number, end: number): readonly Fill[] | undefined {
     const row = batch.row(from);
     if (row < this.range.top || row > this.range.bottom) return undefined;
     const fills = this.#labels?.fillsOf(batch, from, end) ?? NO_FILLS;
-    if (this.omitsRow(row)) return undefined;
-    // A row of blank texts is a spacer in a table.
-    for (let cell = from; cell < end; cell++)
-      if (this.takesCell(batch, cell) && !(this.table && isBlank(batch, cell)))
-        return fills.length > 0 ? fills.filter(({ column }) => this.takesColumn(column)) : fills;
-    return undefined;
+    if (!this.takesRow(batch, from, end)) return undefined;
+    return fills.length > 0 ? fills.filter(({ column }) => this.takesColumn(column)) : fills;
   }
 }
 
@@ -98,7 +107,11 @@ function settle(survey: Survey, table: FoundTable | undefined, given: Given, opt
     hiddenRows: hidden === 'skip' ? runsWithin(layout.hiddenRows, firstRow, Math.min(bottom, lastRow)) : [],
     hiddenColumns: hidden === 'skip' ? runsWithin(layout.hiddenColumns, left, right) : [],
   };
-  if (options.onNote) for (const note of tableNotes(survey, table, omitted, totals)) options.onNote(note);
+  const notes = options.onNote || options.failOn ? tableNotes(survey, table, omitted, totals) : [];
+  for (const note of notes) options.onNote?.(note);
+  const doubt = options.failOn && notes.find(({ code }) => code === 'doubtful-table');
+  if (doubt)
+    throw new FidelityError('doubtful-table', `the table on sheet ${quote(doubt.sheet)} is ${doubt.message}`, doubt);
   return {
     hints,
     table,
@@ -119,6 +132,11 @@ export async function select(job: SheetJob, options: TableOptions): Promise<Sele
   const { table: wanted, merged, totals, hidden, headerRow } = options;
   const [ahead, rest] = [part(job, 0, 0.5), part(job, 0.5, 1)];
   if (wanted) return selectTable(rest, await locateTable(ahead, wanted, given), options);
+  if (options.failOn)
+    throw new FidelityError(
+      'invalid-argument',
+      'only a table can be doubtful, so the `failOn` option needs the `table` option',
+    );
   const sheet = findSheet(job.reader.sheets, job.sheet).name;
   const looksAhead = merged === 'fill' || totals === 'skip' || hidden === 'skip' || Array.isArray(headerRow);
   if (!looksAhead) return new Selection({ ...job, sheet }, given);

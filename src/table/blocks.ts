@@ -11,6 +11,7 @@ import {
   type SketchRow,
   standsOut,
 } from './sketch.js';
+import { isTitleLine } from './titles.js';
 import { hasTotalWord, summarises } from './total-signs.js';
 
 /** Some of the rows, by their indexes: from `from` up to `end`. */
@@ -47,7 +48,7 @@ export function isRepeatOf(row: SketchRow, header: SketchRow): boolean {
 
 /** A block starts with a row of several cells, or with a single column of values. */
 function opensBlock(row: SketchRow, next: SketchRow | undefined): boolean {
-  if (row.width > 1) return !isFact(row);
+  if (row.width > 1) return !isFact(row) && !(next && isTitleLine(row, next));
   return next?.width === 1 && firstCell(next).column === firstCell(row).column && isValue(firstCell(next));
 }
 
@@ -179,7 +180,9 @@ class GrowingBlock {
     const isFull = 2 * row.width >= profile.usualWidth;
     const isAligned = 2 * row.cells.filter(({ column }) => this.#columns.has(column)).length > row.width;
     if (!this.#hasValues) return isFull && isAligned;
-    const { labels, values } = profile.contrast(row);
+    const { labels, values: alike } = profile.contrast(row);
+    const values =
+      alike - row.cells.filter(({ kind, column }) => kind === 'number' && profile.share(column, 'date') === 1).length;
     if (values > 0 && (hasTotalWord(row) || summarises(row, profile))) return true;
     // A value under a header that has had none yet is as much in place as a filler is.
     const isNew = (cell: SketchCell): boolean =>

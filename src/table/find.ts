@@ -13,7 +13,7 @@ import { ColumnNames, joinHeader } from './names.js';
 import { NotedRows } from './noted-rows.js';
 import { Profile } from './profile.js';
 import { rank, withRangeDoubts } from './rank.js';
-import { columnsOf, cropRows, type SketchRow } from './sketch.js';
+import { columnsOf, cropRows, type SketchRow, withDecimalCommas } from './sketch.js';
 import { type Draft, type FoundTable, headerDoubt } from './table.js';
 import { findTotals } from './totals/find.js';
 
@@ -34,14 +34,18 @@ function complete(draft: Draft, hints: Hints, noted: NotedRows, part?: TablePart
   const labels = joinHeader(header, used, hints);
   for (const [column, name] of listed) if (column <= range.right && !labels.get(column)) labels.set(column, name);
   const names = new ColumnNames(labels);
-  const totals = findTotals(data, {
+  const facts = {
     profile,
     names,
     stated: data.map(({ number }) => number).filter((row) => row > range.bottom - (part?.totalRowCount ?? 0)),
     isNoted: noted.totalsOf(range),
     hasHeadings: headings.length > 0,
     hasHiddenRows: runsWithin(hints.hiddenRows, range.top, range.bottom).length > 0,
-  });
+  };
+  const first = findTotals(data, facts);
+  const reread = first.proof.balance === 'balanced' ? undefined : withDecimalCommas(data);
+  const second = reread && findTotals(reread, facts);
+  const totals = second?.proof.balance === 'balanced' ? second : first;
   return {
     ...draft,
     ...totals,

@@ -13,6 +13,7 @@ import {
   type SketchRow,
   standsOut,
 } from './sketch.js';
+import { isTitleLine } from './titles.js';
 
 /** The header's rows by their indexes. With no header, `from` is `end`, and the data starts there. */
 export interface Header extends Block {
@@ -23,7 +24,6 @@ export interface Header extends Block {
 
 const UNIT = /^[([（].*[)\]）]$|[/%°²³\p{Sc}]|^.{1,3}$/u;
 const CAPTION = /[:：]|^[([（].*[)\]）]$/;
-const CAPTION_END = /[:：]$/;
 const BRACKETED = /^[([（]\D+[)\]）]$/;
 const SHORTEST_NAME = 3;
 /** The stub of a time series has at least this share of dates or years. */
@@ -116,8 +116,7 @@ class HeaderSearch {
     if (lacksStub || isStated || isAlike || isSpanned) return true;
     const names = labels.map(labelOf);
     // One cell of another type, in a row that has the texts of a record, is a slip in that record.
-    if (names.length === 1 && !BRACKETED.test(names[0] as string) && row.width > 2 && row.width >= body.usualWidth)
-      return false;
+    if (names.length === 1 && !BRACKETED.test(names[0] as string) && row.width >= body.usualWidth) return false;
     const coversValues = 2 * labels.length > body.valueColumns.length;
     const data = new Profile(
       this.#rows.slice(index + 1, index + 1 + SAMPLED_ROWS).filter(({ cells }) => cells.some(isValue)),
@@ -191,7 +190,12 @@ class HeaderSearch {
     const fillsStub = isOverStub && firstCell(below).column > left;
     if (gap > 0) return (fillsStub && row.width > 2) || (!isOverStub && (spans || isOverValues));
     if (below.number === this.#hints.filterRow && row.width >= below.width && !hasRepeats(row)) return false;
-    return !isOverStub || fillsStub || spans || (row.width > 2 && !isTitleLine(row, below));
+    return (
+      !isOverStub ||
+      fillsStub ||
+      spans ||
+      (row.width > 2 && !isTitleLine(row, below) && !row.cells.some(({ text }) => /[:：]$/.test(text)))
+    );
   }
 
   #doubt(header: readonly SketchRow[], end: number, body: Profile, isEvident: boolean): string | undefined {
@@ -223,26 +227,6 @@ function numbersColumns({ cells }: SketchRow, data: SketchRow): boolean {
   return (
     numbered.length > 2 && numbered.every(({ number }, at) => Math.abs(number) === at + 1) && cells.some(isOverName)
   );
-}
-
-const followsLabel = ({ cells }: SketchRow, at: number): boolean =>
-  at > 1 && cells[at - 1]?.column === (cells[at] as SketchCell).column - 1;
-
-/**
- * Whether a line over a header has a title and then a label with its value.
- *
- *     Timesheet              Start date  1 July
- *     Date   Project   Task  Hours       Notes
- */
-export function hasLoneFact(row: SketchRow, below: SketchRow): boolean {
-  const at = row.cells.findIndex(isValue);
-  return row.width < below.width && at === row.cells.findLastIndex(isValue) && followsLabel(row, at);
-}
-
-/** A line that starts over the stub's own name is a title if it has a fact, or texts that stand over no groups of columns. */
-function isTitleLine(row: SketchRow, below: SketchRow): boolean {
-  const isSparse = 2 * row.width <= below.width && row.cells.some((_, at) => followsLabel(row, at));
-  return isSparse || hasLoneFact(row, below) || row.cells.some(({ text }) => CAPTION_END.test(text));
 }
 
 const covers = (upper: SketchRow, lower: SketchRow): boolean => columnsOf([upper, lower]).length === upper.width;

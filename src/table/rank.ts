@@ -3,11 +3,11 @@ import { blockRef } from '../cell/address.js';
 import { listed } from '../words.js';
 import { joinRuns, type Run } from '../xlsx/runs.js';
 import { isFact, MOST_HEADER_ROWS } from './blocks.js';
-import { hasLoneFact } from './header.js';
 import type { Hints } from './hints.js';
 import { couldBeHeader, hasAmounts } from './profile.js';
 import { gapBetween, isValue, rowCount, runOf, type SketchCell, type SketchRow, standsOut } from './sketch.js';
 import { type FoundTable, headerDoubt, nameRuns, rangeDoubt } from './table.js';
+import { isTitleLine } from './titles.js';
 import { summarises } from './total-signs.js';
 
 /** A table with this share of another's cells is its rival. */
@@ -51,7 +51,7 @@ function strayAtEnd({ body, firstRow, range, totals, repeatedHeaders, name, proo
 /** A row right above the header may be more of it, if its cells stand over groups of the table's columns. */
 function headerDoubtsOf({ range, names, header }: FoundTable, above: SketchRow | undefined): string[] {
   if (above?.last !== range.top - 1 || isFact(above) || !couldBeHeader(above)) return [];
-  if (header[0] && hasLoneFact(above, header[0])) return [];
+  if (header[0] && isTitleLine(above, header[0])) return [];
   const over = above.cells.filter(({ column }) => column > range.left && names.labels.has(column));
   return over.length > 1 && above.width < names.labels.size
     ? [headerDoubt(`row ${above.number} is left out, but may be part of the header`)]

@@ -144,7 +144,20 @@ export const isNil = ({ kind, text }: SketchCell): boolean => kind === 'filler' 
 export function isVague(cell: SketchCell): boolean {
   if (cell.folded) return cell.folded.isVague;
   if (!isNumeric(cell)) return !isNil(cell);
-  return cell.text !== '' && !Number.isInteger(cell.number) && amountOf(cell.text)?.other !== undefined;
+  return !Number.isInteger(cell.number) && otherReading(cell) !== undefined;
+}
+
+/** What a typed `1.234` or `1,234` is where the comma is the decimal mark. */
+function otherReading(cell: SketchCell): number | undefined {
+  const other = cell.text !== '' && isNumeric(cell) && amountOf(cell.text)?.other;
+  return other ? digitsToNumber(other) : undefined;
+}
+
+/** The rows with such amounts read in that way, or undefined if they have none. */
+export function withDecimalCommas(rows: readonly SketchRow[]): SketchRow[] | undefined {
+  if (!rows.some(({ cells }) => cells.some((cell) => otherReading(cell) !== undefined))) return undefined;
+  const reread = (cell: SketchCell): SketchCell => ({ ...cell, number: otherReading(cell) ?? cell.number });
+  return rows.map((row) => ({ ...row, cells: row.cells.map(reread) }));
 }
 
 /** Adds a cell's amount, or those of all the cells that it stands for. */

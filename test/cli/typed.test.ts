@@ -208,7 +208,7 @@ describe('convert --schema', () => {
     ['--schema s.json --values raw', '--values does not go with --schema'],
     ['--schema s.json --errors null', 'use --null'],
     ['--schema s.json --text-locale Deutsch', '--text-locale must be'],
-    ['--schema s.json --rejects messy.xlsx', 'name the rejects .csv or .jsonl'],
+    ['--schema s.json --rejects messy.xlsx', 'name the file of --rejects .csv or .jsonl'],
     ['--schema s.json --rejects x.csv -o ./x.csv', 'would be written twice'],
     ['--schema s.json --to csv -o s.json', 'is the input'],
     ['--schema s.json --rejects r.csv -o none/x.csv', 'its folder does not exist'],

@@ -153,10 +153,25 @@ describe('the balance', () => {
     expect(table).toMatchObject({ totalRows: [2, 3, 4, 5, 6], balance: 'balanced', doubtful: false });
   });
 
+  test('takes two rows for regions if each is the sum of some others', async () => {
+    const rows = [sum('Total', SHOPS), ['Inland', 1204 + 518 + 2792], ['Coast', 3310 + 860 + 4175], ...SHOPS];
+    expect(await tableOf(rows)).toMatchObject({ totalRows: [2, 3, 4], balance: 'balanced' });
+  });
+
   test('finds regions that are scattered among the states', async () => {
     const rows = states.flatMap((state, at) => (at % 10 === 3 ? [regions[(at - 3) / 10], state] : [state]));
     const table = await tableOf([...rows, sum('Total', states)], three);
     expect(table).toMatchObject({ totalRows: [5, 16, 27, 38, 46], balance: 'balanced', doubtful: false });
+  });
+
+  test('tells a point that groups thousands from a decimal point', async () => {
+    const rows = [
+      ['a', '1.234'],
+      ['b', '567.000'],
+      ['c', '12'],
+      ['Total', '568.246'],
+    ];
+    expect(await tableOf(rows)).toMatchObject({ controls: [{ stated: '568246', sum: '568246' }], doubtful: false });
   });
 
   test('is not bought by dropping an ordinary row, however it looks', async () => {
@@ -223,6 +238,16 @@ describe('an unbalanced table says', () => {
       'row 7 would explain the gap',
     ],
     [
+      'that its formula is out of date',
+      [...SHOPS, ['Kaikki', { value: 12_000, formula: 'SUM(B2:B7)' }]],
+      'which is 859 more',
+    ],
+    [
+      'which subtotal it counts too',
+      [...NORTH, sum('North total', NORTH), ...SOUTH, ['Total', 17_891]],
+      'row 5 would explain the gap',
+    ],
+    [
       'which rows were added below it',
       [...SHOPS, sum('Total', SHOPS), ['Gorse', 77], ['Hazel', 31]],
       'rows 9-10 would explain the gap',
@@ -262,6 +287,16 @@ describe('with no control', () => {
     expect(doubts).toEqual([
       expect.stringMatching(/^rows 5, 9, 13, 17, 21, 25, 29, 33, 37 are left out as totals only because/),
     ]);
+  });
+
+  test('a plain row that is the sum of just two does not prove itself', async () => {
+    expect(
+      await tableOf([
+        ['Hazel', 31_007],
+        ['Ivy', 17_203],
+        ['Gorse', 48_210],
+      ]),
+    ).toMatchObject({ balance: 'unchecked', doubtful: true });
   });
 
   test('two sections with one sum are doubtful', async () => {
@@ -332,6 +367,11 @@ describe('the balances of a statement', () => {
     expect(await tableOf(rows, header)).toMatchObject({ totalRows: [2, 9], balance: 'unchecked', doubtful: false });
   });
 
+  test('are no records if there is one at each end, with its date', async () => {
+    const rows = [[day(45_000), 'Opening balance', 500], ...entries, [day(45_009), 'Closing balance', 13_359]];
+    expect(await tableOf(rows, header)).toMatchObject({ totalRows: [2, 9], balance: 'unchecked' });
+  });
+
   test.each([
     ['in words that we do not know', [null, 'Nyitó egyenleg', 700]],
     ['with a date', [day(45_000), 'Balance at start', 700]],
@@ -400,6 +440,8 @@ describe('a row of texts after an empty one', () => {
 
 test.each([
   ['a label and a date', ['Timesheet', null, null, 'Start', day(45_000)]],
+  ['a text in the corner', bold(['Timesheet', null, null, null, null, 'March 2024'])],
+  ['a label and a number', ['Timesheet', null, 'Week', 12]],
   ['a label and a name', ['Timesheet', null, null, null, 'Name', 'Alder']],
 ])('a title line with %s is not part of the header', async (_, title) => {
   const header = ['Day', 'Project', 'Task', 'Hours', 'Notes', 'Seen by'];

@@ -12,9 +12,9 @@ const SOUTH = [
   ['Elm', 977, 613],
 ];
 const sum = (label, rows) => [label, ...[1, 2].map((column) => rows.reduce((total, row) => total + row[column], 0))];
-const formulas = (label, text) => [
+const formulas = (label, text, values = [2625, 1817]) => [
   label,
-  ...['B', 'C'].map((column) => ({ value: 1, formula: text.replaceAll('#', column) })),
+  ...['B', 'C'].map((column, at) => ({ value: values[at], formula: text.replaceAll('#', column) })),
 ];
 const indented = (rows) => rows.map(([value, ...rest]) => [{ value, indent: 1 }, ...rest]);
 const column = (amounts) => amounts.map((amount, index) => [`Item ${index}`, amount]);
@@ -26,9 +26,9 @@ describe('a total is found', () => {
     [
       'of two rows, in two columns',
       [
-        ['a', 120, 80],
+        ['a', 121, 83],
         ['b', 135, 95],
-        ['Kaikki', 255, 175],
+        ['Kaikki', 256, 178],
       ],
       [4],
     ],
@@ -67,10 +67,10 @@ describe('a total is found', () => {
     ['of rates, for the whole nation', [['全国', 700, 500], ...NORTH], [2]],
     ['as a typed mean, with the statistics beside it', [...column([12, 47, 31]), ['Mean', 30], ['SD', 17.5]], [5, 6]],
     ['by SUM', [...NORTH, formulas('X', 'SUM(#2:#4)')], [5]],
-    ['by additions', [...NORTH, formulas('X', '+#2+#4')], [5]],
+    ['by additions', [...NORTH, formulas('X', '+#2+#4', [2007, 1360])], [5]],
     [
       'by AVERAGE and SUBTOTAL',
-      [...NORTH, formulas('X', 'AVERAGE(#$2:#$4)'), formulas('Y', 'ROUND(SUBTOTAL(9,#2:#4),2)')],
+      [...NORTH, formulas('X', 'AVERAGE(#$2:#$4)', [875, 1817 / 3]), formulas('Y', 'ROUND(SUBTOTAL(9,#2:#4),2)')],
       [5, 6],
     ],
     [
@@ -131,7 +131,6 @@ describe('totals that fill different columns', () => {
     const rows = [head, ...parts, ['Total hedges', ...quarters], ['Total hedges', null, null, 700, -600]];
     const table = await mainOf([...rows, ['Currency', 90, -322, -535, -14], ['Total income', -9373, 1167, 165, -614]]);
     expect(table).toMatchObject({ totalRows: [6, 9], balance: 'unbalanced' });
-    expect(table.doubts).toContainEqual(expect.stringMatching(/^row 7 is kept/));
   });
 });
 

@@ -63,7 +63,10 @@ export class Proposal implements Plan<Column> {
       });
       const { sheet } = selection.job;
       const all = this.#union.complete(places, sheet, onNote);
-      return { sheet, batches: typedRows(selection, all, this.columns(), { ...this.#options, onNote }, this.#limit) };
+      return {
+        selection,
+        batches: typedRows(selection, all, this.columns(), { ...this.#options, onNote }, this.#limit),
+      };
     };
   }
 

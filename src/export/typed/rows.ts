@@ -4,7 +4,7 @@ import { quote } from '../../errors.js';
 import { Misfit } from '../../text/misfit.js';
 import type { CellBatch } from '../../xlsx/batch.js';
 import { cellRowReader } from '../cell-rows.js';
-import { jobBatches, type Note, part } from '../job.js';
+import { jobBatches, type Note, part, type SheetJob } from '../job.js';
 import { checkOptions, type TableOptions } from '../options.js';
 import { NO_PROBLEMS, oncePerWorkbook, type Plan, type ReadRow } from '../plan.js';
 import { type Selection, selectTable } from '../selection.js';
@@ -17,7 +17,7 @@ import { type Tally, type Value, ValueReader } from './values.js';
 
 /** Which table to import, and how to read its cells. */
 export interface ImportOptions
-  extends Pick<TableOptions, 'headerRow' | 'range' | 'merged' | 'totals' | 'hidden' | 'onNote'> {
+  extends Pick<TableOptions, 'headerRow' | 'range' | 'merged' | 'totals' | 'hidden' | 'failOn' | 'onNote'> {
   /** By name or by index from 0. Default: the first visible sheet that has the schema's columns. */
   sheet?: string | number;
   /** The name of an Excel table or a defined name, or a table from `tables()`. Default: the one that has the columns. */
@@ -108,16 +108,20 @@ export function schemaPlan(columns: readonly Column[], defaults: ImportOptions, 
     async add(job, options) {
       const given = checkOptions(options);
       const locate = oncePerWorkbook((each) => locateColumns(each, columns, { ...defaults, ...options }, given));
-      await locate(job);
-      return async (again) => {
-        const { onNote } = options;
-        const binding = await locate(part(again, 0, SURVEY_SHARE));
-        const { survey, table, places } = binding;
+      const select = (step: SheetJob, { survey, table }: Binding, onNote?: TableOptions['onNote']): Selection => {
         // A column that the schema names is read even if it is hidden.
         const shown = { ...survey, layout: { ...survey.layout, hiddenColumns: [] } };
-        const selection = selectTable(part(again, SURVEY_SHARE, 1), { survey: shown, table }, options);
+        return selectTable(step, { survey: shown, table }, { ...options, onNote });
+      };
+      const { onNote } = options;
+      await locate(job).then((binding) => {
+        select(job, binding, onNote);
         for (const note of unreadColumns(binding)) onNote?.(note);
-        return { sheet: survey.sheet, batches: typedRows(selection, places, columns, { ...defaults, onNote }, limit) };
+      });
+      return async (again) => {
+        const binding = await locate(part(again, 0, SURVEY_SHARE));
+        const selection = select(part(again, SURVEY_SHARE, 1), binding);
+        return { selection, batches: typedRows(selection, binding.places, columns, { ...defaults, onNote }, limit) };
       };
     },
   };

@@ -4,10 +4,11 @@
 // Only a row that has some sign of being a total is ever made one. A total that leaves out an ordinary row is an error
 // of the sheet, and dropping that row would hide it.
 
+import { evidenceOfSum } from './evidence.js';
 import { amountIn, type Check, gapOf } from './grand-total.js';
 import { markedSums, type TotalsGuess } from './guess.js';
 import { findSubsets } from './subsets.js';
-import type { Entry } from './sums.js';
+import { type Entry, isBold } from './sums.js';
 
 /** A row that may be the grand total, with the checks that decide. */
 export interface Candidate {
@@ -68,6 +69,13 @@ function* startsOf(entries: readonly Entry[], guess: TotalsGuess): Generator<Ite
   yield [];
 }
 
+/** A total by its formula, or one that both says so and adds up. If the grand total counts it too, that is an error. */
+function isCertain(entry: Entry, { parts }: TotalsGuess): boolean {
+  const own = parts.get(entry) ?? [];
+  const isMarked = entry.sign === 'word' || isBold(entry);
+  return entry.isKnown || (isMarked && own.length > 1 && evidenceOfSum(entry.amounts, own, false) !== undefined);
+}
+
 /** What it costs to take a row for a record if it is a total, or the reverse. Undefined if its part is certain. */
 function costsOf(
   entries: readonly Entry[],
@@ -90,9 +98,9 @@ function costsOf(
     ),
   );
   return (entry, isTotal) => {
-    if (entry.isKnown || entry.count > 1) return undefined;
+    if (isCertain(entry, guess) || entry.count > 1) return undefined;
     const partCount = guess.parts.get(entry)?.length ?? 0;
-    if (isTotal && entry.sign === 'word') return partCount === 0 ? COST.named : partCount === 1 ? COST.copy : undefined;
+    if (isTotal && entry.sign === 'word') return partCount === 0 ? COST.named : COST.copy;
     if (isTotal) return entry.sign ? COST.marked : COST.unmarked;
     if (entry.sign === 'word') return COST.named;
     if (partCount > 0 || guess.possibleParts.has(entry)) return COST.possible;
@@ -166,7 +174,9 @@ export function findBalance(
   preferred: readonly Reading[],
 ): Reading | undefined {
   const costOf = costsOf(entries, guess);
-  const certain = entries.filter((entry) => guess.totals.has(entry) && (entry.isKnown || !entry.amounts.some(Boolean)));
+  const certain = entries.filter(
+    (entry) => guess.totals.has(entry) && (isCertain(entry, guess) || !entry.amounts.some(Boolean)),
+  );
   let best: Trial | undefined;
   const search = (readings: readonly Reading[]): void => {
     const starts = readings.map((reading) => new Start(entries, reading, costOf));

@@ -44,7 +44,7 @@ export function claimsAll({ candidate, totals }: Reading, entries: readonly Entr
       (!hasPeers && (isPlain || (own.size > others.length && (total.isKnown || total.sign === 'word'))))
     );
   }
-  if (total.sign !== 'word' && !isPlain) return false;
+  if (total.sign !== 'word' && !isPlain && !key.cell.formula?.includes(':')) return false;
   // With no parts to go by, it covers all if it is nearer to their sum than to that of the rows up to the next total.
   const side = isFirst ? entries.slice(1) : entries.slice(0, entries.indexOf(total)).reverse();
   const end = side.findIndex((entry) => totals.has(entry));

@@ -87,27 +87,32 @@ function endsInOwnTotal(lines: readonly Entry[], column: number): boolean {
 }
 
 export interface BalanceLines {
-  /** They say that they are a balance, and have no date. */
+  /** They say that they are a balance, and have no date where the records do, or there is one at each end. */
   readonly sure: Entry[];
-  /** They have only one of those two signs. */
+  /** They only say so, or only lack the date. */
   readonly possible: Entry[];
 }
 
-/** The opening and closing balances at either end of a statement, whose records have dates. */
+/** The opening and closing balances at the ends of a statement. */
 export function balanceLines(entries: readonly Entry[], profile: Profile): BalanceLines {
-  const lines: BalanceLines = { sure: [], possible: [] };
-  const dateColumns = profile.columns.filter((column) => profile.share(column, 'date') > 0.5);
   const hasDate = ({ row }: Entry): boolean => row.cells.some(({ kind }) => kind === 'date');
   const first = entries.findIndex(hasDate);
   const last = entries.findLastIndex(hasDate);
-  const dated = entries.slice(first, last + 1).filter(({ isKnown, sign }) => !isKnown && sign !== 'word');
-  if (dateColumns.length === 0 || dated.filter(hasDate).length < NEARLY_ALL * dated.length) return lines;
-  const isFew = first <= MOST_CLOSING_LINES && entries.length - 1 - last <= MOST_CLOSING_LINES;
-  for (const entry of new Set([...entries.slice(0, first + 1), ...entries.slice(last)])) {
-    const isNamed = entry.count === 1 && says(BALANCE, entry.row);
-    const lacksDate = isFew && !hasDate(entry) && entry.row.cells.some(({ kind }) => kind === 'text');
-    if (isNamed && lacksDate) lines.sure.push(entry);
-    else if (isNamed || (lacksDate && entry.amounts.some(Boolean))) lines.possible.push(entry);
+  const inner = entries.slice(first, last + 1).filter(({ isKnown, sign }) => !isKnown && sign !== 'word');
+  const isDated =
+    profile.columns.some((column) => profile.share(column, 'date') > 0.5) &&
+    inner.filter(hasDate).length >= NEARLY_ALL * inner.length &&
+    Math.max(first, entries.length - 1 - last) <= MOST_CLOSING_LINES;
+  const top = entries.slice(0, isDated ? first + 1 : 1);
+  const bottom = entries.slice(isDated ? last : -1);
+  const isNamed = ({ row }: Entry): boolean => row.count === 1 && says(BALANCE, row);
+  const isPaired =
+    isDated && top.some(isNamed) && bottom.some(isNamed) && !entries.slice(first + 1, last).some(isNamed);
+  const lines: BalanceLines = { sure: [], possible: [] };
+  for (const entry of entries.length > 2 ? new Set([...top, ...bottom]) : []) {
+    const lacksDate = isDated && !hasDate(entry) && entry.row.cells.some(({ kind }) => kind === 'text');
+    if (isNamed(entry) && (lacksDate || isPaired)) lines.sure.push(entry);
+    else if (isNamed(entry) || (lacksDate && entry.amounts.some(Boolean))) lines.possible.push(entry);
   }
   return lines;
 }

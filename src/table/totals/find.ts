@@ -123,10 +123,9 @@ function chooseReading(
     return { candidate, totals };
   });
   const balanced = findBalance(entries, guess, readings);
-  const reading =
-    balanced && isProvable(balanced, entries, guess)
-      ? balanced
-      : readings.find((each) => claimsAll(each, entries, guess));
+  const isProved = balanced && isProvable(balanced, entries, guess);
+  const others = readings.filter(({ candidate }) => candidate !== balanced?.candidate);
+  const reading = isProved ? balanced : others.find((each) => claimsAll(each, entries, guess));
   return reading && [reading, allChecks.get(reading.candidate) ?? []];
 }
 

@@ -108,7 +108,7 @@ function explain(failures: readonly Outcome[], records: readonly Entry[], leftOu
   if (kept.length > 0) return `${either(kept)} would explain the gap: it is kept, but the total may not count it`;
   const dropped = singles(leftOut, -1);
   if (dropped.length > 0)
-    return `${either(dropped)} would explain the gap: it is left out as a total, but may be a record`;
+    return `${either(dropped)} would explain the gap: it is left out as a total, but the grand total may count it`;
   const subtracted = singles(records, 2);
   if (subtracted.length > 0) return `${either(subtracted)} would explain the gap, if the total subtracts it`;
   for (let size = 2; size <= Math.min(records.length >> 1, MOST_BREAKDOWNS); size++)
@@ -132,7 +132,10 @@ export function prove(
     .filter(({ check, gap }) => counts(check, gap));
   // Beside columns that add up, a far smaller total counts each thing once, as a nation does those who move within it.
   const isDistinct = ({ check: { cell }, gap }: Outcome): boolean =>
-    cell.formula === undefined && gap / cell.number > 1;
+    cell.formula === undefined &&
+    gap > cell.number &&
+    records.every((record) => amountIn(record, cell.column) >= 0) &&
+    cell.number > 0;
   const outcomes = 2 * all.filter(holds).length > all.length ? all.filter((each) => !isDistinct(each)) : all;
   if (outcomes.length === 0) return UNCHECKED;
   const failures = outcomes.filter((outcome) => !holds(outcome));
@@ -147,6 +150,6 @@ export function prove(
     failures.length > 1
       ? `, and ${counted(failures.length - 1, 'more column')} ${failures.length > 2 ? 'are' : 'is'} off`
       : '';
-  const leftOut = [...totals].filter((entry) => entry !== total && !entry.isKnown);
+  const leftOut = [...totals].filter((entry) => entry !== total);
   return { ...found, balance: 'unbalanced', doubt: `${off}${others}; ${explain(failures, records, leftOut)}` };
 }

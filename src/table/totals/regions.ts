@@ -67,14 +67,15 @@ function areUnions(
   for (const region of regions) {
     const amounts = checks.map(({ cell }) => amountIn(region, cell.column));
     const { found, isComplete } = findSubsets(values, amounts[0] as number, key.rounding, [1, states.length]);
-    const isUnion = (indexes: number[]): boolean =>
-      checks.every(({ cell, rounding }, at) => {
-        const sum = sumOf(indexes.map((index) => amountIn(sorted[index] as Entry, cell.column)));
-        return Math.abs(sum - (amounts[at] as number)) <= rounding;
+    const isUnion = (indexes: number[], room: 'drift' | 'rounding'): boolean =>
+      checks.every((check, at) => {
+        const sum = sumOf(indexes.map((index) => amountIn(sorted[index] as Entry, check.cell.column)));
+        return Math.abs(sum - (amounts[at] as number)) <= check[room];
       });
-    const union = found.find(isUnion);
+    const union = found.find((indexes) => isUnion(indexes, 'rounding'));
+    const isExact = found.some((indexes) => isUnion(indexes, 'drift'));
     if (!union && isComplete) return false;
-    isSure &&= union !== undefined && digitsOf(checks, amounts, false) > states.length * Math.log10(2) + 1;
+    isSure &&= union !== undefined && digitsOf(checks, amounts, isExact) > states.length * Math.log10(2) + 1;
   }
   return isSure || undefined;
 }
