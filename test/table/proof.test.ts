@@ -243,6 +243,11 @@ describe('an unbalanced table says', () => {
       'which is 859 more',
     ],
     [
+      'that its formula skips text',
+      [...SHOPS, ['Gorse', '$77'], ['Total', { value: 12_859, formula: 'SUM(B2:B8)' }]],
+      'typed as text in row 8',
+    ],
+    [
       'which subtotal it counts too',
       [...NORTH, sum('North total', NORTH), ...SOUTH, ['Total', 17_891]],
       'row 5 would explain the gap',

@@ -27,8 +27,8 @@ describe('a total is found', () => {
       'of two rows, in two columns',
       [
         ['a', 121, 83],
-        ['b', 135, 95],
-        ['Kaikki', 256, 178],
+        ['b', 935, 95],
+        ['Kaikki', 1056, 178],
       ],
       [4],
     ],

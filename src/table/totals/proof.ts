@@ -104,6 +104,13 @@ function explain(failures: readonly Outcome[], records: readonly Entry[], leftOu
   const runs = breakdownsOf(records, check);
   if (times && runs.length > 1)
     return `that is ${times} times the total, which rows ${runs.map(spanOf).join(' and rows ')} each add up to; the \`range\` option can take one breakdown`;
+  const typed = records.filter(
+    (record) =>
+      record.count === 1 && amountIn(record, check.cell.column) !== 0 && cellIn(record.row, check.cell.column)?.text,
+  );
+  const typedSum = typed.reduce((sum, record) => sum + amountIn(record, check.cell.column), 0);
+  if (check.cell.formula !== undefined && Math.abs(gap - typedSum) <= check.rounding)
+    return `the gap is what is typed as text in ${nameRows(numbersOf(typed))}, which the total's formula skips`;
   const kept = singles(records, 1);
   if (kept.length > 0) return `${either(kept)} would explain the gap: it is kept, but the total may not count it`;
   const dropped = singles(leftOut, -1);
