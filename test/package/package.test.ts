@@ -52,7 +52,7 @@ test('only those who write Parquet, import by a schema or decrypt load the code 
   const options = { stdin, bundle: true, splitting: true, outdir: 'out', format: 'esm', write: false };
   const web = (await build(options)).outputFiles;
   const node = readdirSync('dist/node').filter((name) => name.endsWith('.js'));
-  const [parquet, typed] = ['parquet no compressor for codec', 'there is no such time of day'];
+  const [parquet, typed] = ['parquet no compressor for codec', 'no other visible sheet has all the columns'];
   const holders = (mark) => ({
     web: web.filter(({ text }) => text.includes(mark)).map(({ path }) => basename(path).split('-')[0]),
     cli: readdirSync('dist/cli').filter((name) => readFileSync(`dist/cli/${name}`, 'utf8').includes(mark)),
