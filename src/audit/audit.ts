@@ -20,7 +20,7 @@ import { TableRoles } from './roles.js';
 import { Scene } from './scene.js';
 import { Setting } from './setting.js';
 import { SheetAudit, type SheetResult } from './sheet-audit.js';
-import { mayHaveTypedTotals } from './typed-totals.js';
+import { mayHaveTypedTotals } from './sums/typed-totals.js';
 
 /** What to audit, and how much to keep. */
 export interface AuditOptions extends OpenOptions, ReplayLimit {

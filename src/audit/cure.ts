@@ -13,7 +13,7 @@ const MOST_DECIMALS = 10;
 const intendedDecimals = (x: Dual): number => decimalsOf(shortestDigits(intendedOf(x) ?? x.high));
 
 /**
- * The decimals that a sum has whatever its inputs are. Only their formats can promise that: today's 0.5 may be
+ * The decimals that a sum has whatever its inputs are. Only the formats of typed ones can promise that: today's 0.5 may be
  * tomorrow's 0.125. Infinity if there is no such promise.
  */
 function promisedDecimals(scene: Scene, cell: number): number {
@@ -28,7 +28,7 @@ function promisedDecimals(scene: Scene, cell: number): number {
       if (!(number instanceof Dual)) return false;
       const places = placesOf(scene.formatOf(input), 1) ?? -1;
       // A format of whole numbers hides decimals as often as it rules them out.
-      const isKept = places > 0 && intendedDecimals(number) <= places && ++seen <= MOST_INPUTS;
+      const isKept = !grid.formula(input) && places > 0 && intendedDecimals(number) <= places && ++seen <= MOST_INPUTS;
       decimals = isKept ? Math.max(decimals, places) : Infinity;
       return !isKept;
     });

@@ -30,7 +30,8 @@ export function intendedNumber(number: Digits, isResult: boolean): number | unde
   const run = /0{6,}|9{6,}/.exec(digits.slice(from));
   if (!run) return undefined;
   const [start, length] = [from + run.index, run[0].length];
-  if (isResult && start + length < FIRST_DRIFTING_DIGIT - 1) return undefined;
+  const mayBeLimit = isResult || start === point;
+  if (mayBeLimit && start + length < FIRST_DRIFTING_DIGIT - 1) return undefined;
   const isDriftedAmount = start - point <= 4 && start + length >= COMPUTED_DIGITS;
   return length >= 7 || isDriftedAmount ? digitsToNumber(roundDigits(number, start)) : undefined;
 }

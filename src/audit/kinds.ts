@@ -35,6 +35,14 @@ export const KINDS = {
     title: 'sum that leaves out an amount',
     cure: 'Type the amount again as a number.',
   },
+  'short-sum': {
+    title: 'total that leaves out records',
+    cure: 'Extend the formula to all the records.',
+  },
+  'double-count': {
+    title: 'total that counts a subtotal twice',
+    cure: 'Add the subtotals or their parts, but not both.',
+  },
   'typed-total': {
     title: 'typed total that does not add up',
     cure: 'Replace the number with a SUM formula, or correct its parts.',
@@ -70,6 +78,10 @@ export const KINDS = {
   'typed-over': {
     title: 'number typed over a formula',
     cure: 'Fill the formula over it again, unless the exception is meant.',
+  },
+  'hidden-in-total': {
+    title: 'total that includes hidden rows',
+    cure: 'Import the hidden rows too, if the records are to add up to the total.',
   },
   footing: {
     title: 'total that differs from its rounded parts',

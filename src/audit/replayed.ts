@@ -10,10 +10,11 @@ import type { Observation, Place } from './observation.js';
 import type { Trace } from './report.js';
 import type { Scene } from './scene.js';
 import type { Setting } from './setting.js';
-import { checkSumFormulas } from './sum-formulas.js';
+import { SheetSums } from './sums/sheet-sums.js';
+import { checkSumFormulas } from './sums/sum-formulas.js';
+import { checkTypedTotals } from './sums/typed-totals.js';
 import { buildTrace, type TraceOptions } from './trace.js';
 import { checkTypedOver } from './typed-over.js';
-import { checkTypedTotals } from './typed-totals.js';
 
 /** An exact side with this share of doubt says nothing of a tiny number. */
 const VAGUE = 1e-6;
@@ -58,8 +59,9 @@ export class Replayed {
     );
     for (const [name, sheet] of this.#sheets) {
       const { roles } = settings.get(name) as Setting;
-      checkSumFormulas(scene, sheet, roles, place);
-      for (const table of roles.tables) checkTypedTotals(scene, sheet, table, place);
+      const sums = new SheetSums(scene, sheet);
+      checkTypedTotals(sums, roles, place);
+      checkSumFormulas(sums, roles, place);
       checkTypedOver(scene, sheet, roles, (cell) => this.#hasPlaced[cell] === 1, place);
     }
   }

@@ -3,7 +3,7 @@ import { contains } from '../cell/address.js';
 import { firstAfter } from '../sorted.js';
 import type { Survey } from '../table/survey.js';
 import type { FoundTable } from '../table/table.js';
-import { sumsItsColumn, sumsTableColumn } from '../table/total-signs.js';
+import { hasTotalWord, sumsItsColumn, sumsTableColumn } from '../table/total-signs.js';
 import { isInRuns, joinRuns, type Run, runsOf } from '../xlsx/runs.js';
 
 /** So many rows beneath a table still stand under its headers, as a sum that is set off does. */
@@ -28,6 +28,7 @@ export class TableRoles {
   readonly #columns: ({ headings: Run[]; totals: Run[] } | undefined)[] = [];
   /** By column, from the top. */
   readonly #tablesByColumn: (FoundTable[] | undefined)[] = [];
+  readonly #spans = new Map<FoundTable, Map<number, Run>>();
   readonly #captions: Map<FoundTable, string>;
   readonly #latest: ({ filled: object; isSum: boolean } | undefined)[] = [];
   /** Each table's runs, which its columns share. */
@@ -85,6 +86,29 @@ export class TableRoles {
     const table = this.tableAt(row, column);
     if (!table || !contains(table.range, row, column)) return false;
     return !this.isHeading(row, column) && !isInRuns(this.#runsOf(column).totals, row);
+  }
+
+  /**
+   * The rows that a row of a table may sum. A sum that counts a typed subtotal twice makes it balance as a record, so a
+   * record that calls itself a total is taken to close the rows above it.
+   */
+  partsOf(row: number, column: number): Run | undefined {
+    const table = this.tableAt(row, column);
+    if (!table) return undefined;
+    let spans = this.#spans.get(table);
+    if (!spans) {
+      spans = new Map(table.parts);
+      for (const unmarked of table.unmarked) spans.delete(unmarked);
+      const breaks = new Set([...table.totals, ...table.headings]);
+      let first = table.firstRow;
+      for (const sketch of table.body) {
+        const isNamed = sketch.count === 1 && hasTotalWord(sketch);
+        if (isNamed && !spans.has(sketch.number)) spans.set(sketch.number, [first, sketch.number - 1]);
+        if (isNamed || breaks.has(sketch.number)) first = sketch.last + 1;
+      }
+      this.#spans.set(table, spans);
+    }
+    return spans.get(row);
   }
 
   /** The titles just above a table, which often give its unit. */

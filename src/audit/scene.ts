@@ -7,7 +7,10 @@ import { type Grid, Holds } from '../formula/grid.js';
 import type { Replay } from '../formula/replay.js';
 import { Fault, type Scalar } from '../formula/values.js';
 import { toExcelNumber, toExcelText } from '../number/excel.js';
+import { count, listed } from '../words.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
+
+const LISTED_CELLS = 3;
 
 export class Scene {
   readonly grid: Grid;
@@ -43,6 +46,12 @@ export class Scene {
   name(cell: number, from: number): string {
     const { sheet, ref } = this.placeOf(cell);
     return sheet === this.grid.sheetOf(from).name ? ref : qualifiedRef(sheet, ref);
+  }
+
+  /** Such as `B2, B3, B4 and 5 more`. */
+  names(cells: readonly number[], from: number): string {
+    const names = cells.slice(0, LISTED_CELLS).map((cell) => this.name(cell, from));
+    return listed(cells.length > LISTED_CELLS ? [...names, `${count(cells.length - LISTED_CELLS)} more`] : names);
   }
 }
 

@@ -3,6 +3,7 @@ import type { NumberCell } from '../cell/types.js';
 import type { FoundTable } from '../table/table.js';
 import { LIKENESS, looksLikeMoney, numberLikeness } from '../text/amount.js';
 import { formatCurrency, namesCurrency } from '../text/currency.js';
+import { namesMultiple } from '../text/unit.js';
 import type { CellAtHand } from './cell-at-hand.js';
 import { type Census, isYear } from './census.js';
 import type { TableRoles } from './roles.js';
@@ -32,6 +33,8 @@ const IDENTIFIER_DIGITS = 10;
 /** In a shorter column, the decimals of the other numbers prove nothing. */
 const FEWEST_MEASUREMENTS = 10;
 
+const MOSTLY = 0.6;
+
 /** What a text that looks like a number stands for. An `unclear` one is taken for an amount only if a formula adds it. */
 export type TextRole = 'amount' | 'unclear' | 'label';
 
@@ -42,6 +45,7 @@ interface Heading {
   readonly isMoney: boolean;
   /** The table's caption names a currency. That says less, since it is not about every column. */
   readonly isUnderCurrency: boolean;
+  readonly isInThousands: boolean;
 }
 
 export class Setting {
@@ -61,11 +65,13 @@ export class Setting {
     if (!this.#hasMoney.has(table))
       this.#hasMoney.set(table, [...(table?.names.labels.values() ?? [])].map(spaced).some(namesMoney));
     const header = spaced(this.roles.headerAt(row, column) ?? '');
+    const caption = table ? this.roles.captionOf(table) : '';
     this.#headings[column] = {
       table,
       isCode: CODE_WORD.test(header) || YEARS.test(header),
       isMoney: namesMoney(header) || (this.#hasMoney.get(table) === true && SUM_WORD.test(header)),
-      isUnderCurrency: table !== undefined && namesCurrency(this.roles.captionOf(table)),
+      isUnderCurrency: namesCurrency(caption),
+      isInThousands: namesMultiple(header) || (namesCurrency(caption) && namesMultiple(caption)),
     };
     return this.#headings[column];
   }
@@ -87,7 +93,8 @@ export class Setting {
     if (formatCurrency(format) !== '') return true;
     if (places !== 2) return false;
     const { numbers, wholes, cents } = this.census.column(column);
-    const { isMoney, isUnderCurrency } = this.#headingAt(row, column);
+    const { isMoney, isUnderCurrency, isInThousands } = this.#headingAt(row, column);
+    if (isInThousands) return false;
     const isInCents = 2 * (wholes + cents) >= numbers && format.includes('#,#');
     return (
       isMoney || isUnderCurrency || isInCents || (numbers < FEWEST_MEASUREMENTS && !at.isResult) || at.rowNamesCurrency
@@ -101,8 +108,10 @@ export class Setting {
     const { numbers, wholes, years, words, textNumbers, textMoney } = this.census.column(column);
     if (numbers === 0 && likeness === LIKENESS.longDigits) return undefined;
     const { table, isCode, isMoney } = this.#headingAt(row, column);
-    // The words may be those of another table.
-    const isAmongWords = words > 2 * (numbers + textNumbers) + 2 && (table?.profile.share(column, 'text') ?? 1) >= 0.5;
+    // The census is of the whole sheet, so its words may be those of another table.
+    const isAmongWords = table
+      ? table.profile.share(column, 'text', 'code') > MOSTLY
+      : words > 2 * (numbers + textNumbers) + 2;
     if ((isCode && !isMoney) || isAmongWords) return 'label';
     const isFirstColumn = table?.range.left === column && table.range.right > column;
     const isLabel = isFirstColumn && !isMoney && wholes === numbers;

@@ -1,4 +1,4 @@
-// The unit that a number format names. It is part of what a cell says, and an import of the number alone loses it.
+// The unit that a number format or a header names. It is part of what a cell says, and an import of the number alone loses it.
 import { type Token, tokenize } from '../format/tokenize.js';
 import { formatCurrency } from './currency.js';
 
@@ -63,6 +63,12 @@ function sideOf(code: string): Unit['side'] {
 }
 
 export const formatUnit = (code: string): Unit => ({ currency: formatCurrency(code), side: sideOf(code) });
+
+const MULTIPLE =
+  /thousand|tausend|mill?i[oóa]|billion|\b(?:mio|mrd|mn|bn|tsd)\b|000|[千万萬億亿천만억]|тыс|млн|\b[kmt](?:eur|usd|chf|gbp|\p{Sc})|\p{Sc} ?(?:[km]|mm)\b/iu;
+
+/** Whether a header or a unit is in thousands or more, as `£m` is. Its two decimals are then no cents. */
+export const namesMultiple = (text: string): boolean => MULTIPLE.test(text);
 
 /** What is said per piece, as in `€/kg`, is the same money. */
 function codesOf(currency: string): string[] {

@@ -26,6 +26,7 @@ describe.each(
     residue: [
       ['that shows', 'Rest', [0.1 + 0.2 - 0.3], 'warning'],
       ['that the format hides', 'Rest', under('0.00', 0.1 + 0.2 - 0.3), 'info'],
+      ['that is only near a whole number', 'Thickness', [1.99999992444373], ''],
       ['that General hides', 'Rest', [-130.9899999999907], 'info'],
     ],
     'rounding-tie': [
@@ -38,6 +39,7 @@ describe.each(
         under('0.00', ...MEASURED),
         'warning',
       ]),
+      ['in millions', 'Cost (£m)', under('0.00', ...MEASURED), 'info'],
       ['among measurements', 'SiO2', under('[$-409]0.00', ...MEASURED), 'info'],
       ['in a total of measurements', 'Total', under('0.00', ...MEASURED), 'info'],
       ['in a percentage', 'Amount', under('0%', 0.015), 'info'],

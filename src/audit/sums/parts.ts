@@ -1,13 +1,13 @@
 // The numbers that a total is made of, and how far from their sum rounding alone can put it.
-import { NO_CELL } from '../formula/dual.js';
-import { Holds } from '../formula/grid.js';
-import { POWERS_OF_TEN } from '../number/fast.js';
-import type { Scene } from './scene.js';
-import { placesOf, shownNumber } from './shown.js';
+import { NO_CELL } from '../../formula/dual.js';
+import { Holds } from '../../formula/grid.js';
+import { POWERS_OF_TEN } from '../../number/fast.js';
+import type { Scene } from '../scene.js';
+import { placesOf, shownNumber } from '../shown.js';
 
 const MOST_DECIMALS = 9;
-/** The steps that published figures are rounded to. It takes so many numbers to tell that from chance. */
-const ROUND_STEPS = [1000, 100, 10, 5];
+/** Published figures are rounded to a step between these. It takes so many numbers to tell that from chance. */
+const ROUND_STEP = { least: 5, most: 1_000_000 };
 const FEWEST_ROUND_NUMBERS = 6;
 
 function decimalsOf(x: number): number {
@@ -39,7 +39,13 @@ export class Parts {
   /** The fewest decimals that any of them shows. */
   #places = Infinity;
   /** What all of them are multiples of, among the divisors of the largest step. */
-  #step = ROUND_STEPS[0] as number;
+  #step = ROUND_STEP.most;
+
+  static of(scene: Scene, cells: readonly number[]): Parts {
+    const parts = new Parts();
+    for (const cell of cells) parts.addCell(scene, cell);
+    return parts;
+  }
 
   addCell(scene: Scene, cell: number): this {
     if (cell === NO_CELL) return this;
@@ -63,22 +69,6 @@ export class Parts {
     return this;
   }
 
-  join(other: Parts | undefined): this {
-    if (!other) return this;
-    this.count += other.count;
-    [this.first, this.last] = [Math.min(this.first, other.first), Math.max(this.last, other.last)];
-    this.sum += other.sum;
-    this.shownSum += other.shownSum;
-    this.hidesDigits ||= other.hidesDigits;
-    this.#size += other.#size;
-    [this.min, this.max] = [Math.min(this.min, other.min), Math.max(this.max, other.max)];
-    this.hasGaps ||= other.hasGaps;
-    this.#decimals = Math.max(this.#decimals, other.#decimals);
-    this.#places = Math.min(this.#places, other.#places);
-    this.#step = greatestDivisor(this.#step, other.#step);
-    return this;
-  }
-
   /** The sum, without the noise of adding it up. */
   get cleanSum(): number {
     return Number(this.sum.toFixed(this.#decimals));
@@ -87,7 +77,7 @@ export class Parts {
   /** Whether they add up to one typed number, if each of them and the total was rounded. `peers` show to what step. */
   addUpTo(total: Parts, peers: Parts = this): boolean {
     const step = greatestDivisor(peers.#step, total.#step);
-    const isRound = peers.count + 1 >= FEWEST_ROUND_NUMBERS && ROUND_STEPS.some((round) => step % round === 0);
+    const isRound = peers.count + 1 >= FEWEST_ROUND_NUMBERS && step % ROUND_STEP.least === 0;
     const unit = isRound ? step : 10 ** -Math.min(Math.max(this.#decimals, total.#decimals), this.#places);
     // A total with fewer decimals than its parts may have been rounded further, but only to what its format shows.
     const totalUnit = 10 ** -(total.#places === Infinity ? Math.max(this.#decimals, total.#decimals) : total.#places);

@@ -1,11 +1,11 @@
 // A total that is right, and yet is not the sum of its parts as they show on screen.
-import { Holds } from '../formula/grid.js';
-import { roundPlaces } from '../formula/rounding.js';
-import { toExcelText } from '../number/excel.js';
-import type { Place } from './observation.js';
+import { Holds } from '../../formula/grid.js';
+import { roundPlaces } from '../../formula/rounding.js';
+import { toExcelText } from '../../number/excel.js';
+import type { Place } from '../observation.js';
+import type { Scene } from '../scene.js';
+import { placesOf, shownText } from '../shown.js';
 import type { Parts } from './parts.js';
-import type { Scene } from './scene.js';
-import { placesOf, shownText } from './shown.js';
 
 export function footing(scene: Scene, cell: number, parts: Parts, place: Place): void {
   const [total, format] = [scene.grid.number(cell), scene.formatOf(cell)];
