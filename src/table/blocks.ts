@@ -181,8 +181,10 @@ class GrowingBlock {
     const isAligned = 2 * row.cells.filter(({ column }) => this.#columns.has(column)).length > row.width;
     if (!this.#hasValues) return isFull && isAligned;
     const { labels, values: alike } = profile.contrast(row);
-    const values =
-      alike - row.cells.filter(({ kind, column }) => kind === 'number' && profile.share(column, 'date') === 1).length;
+    // A row or two of dates may be the periods of a header.
+    const isUnderDates = ({ kind, column }: SketchCell): boolean =>
+      kind === 'number' && profile.rows > 2 && profile.share(column, 'date') === 1;
+    const values = alike - row.cells.filter(isUnderDates).length;
     if (values > 0 && (hasTotalWord(row) || summarises(row, profile))) return true;
     // A value under a header that has had none yet is as much in place as a filler is.
     const isNew = (cell: SketchCell): boolean =>

@@ -10,6 +10,7 @@ import type { Given } from './hints.js';
 import { ColumnNames } from './names.js';
 import { type Survey, surveySheet } from './survey.js';
 import type { FoundTable, Table } from './table.js';
+import { type Proof, UNCHECKED } from './totals/proof.js';
 
 export interface Request {
   readonly reader: WorkbookReader;
@@ -111,6 +112,21 @@ async function locateNamed(request: Request, name: string, { headerRows }: Given
   return { ...located, table: { ...located.table, missed } };
 }
 
+/** The proof of the caller's own reading. There is none if that differs in a row which a long sheet has folded. */
+function proofOf(
+  table: FoundTable,
+  { firstRow, totalRows, repeatedHeaderRows = [] }: Table,
+  names: ColumnNames,
+): Proof {
+  const sketched = new Set(table.body.flatMap(({ number, count }) => (count === 1 ? number : [])));
+  const above = [...sketched].filter((row) => row < firstRow);
+  const given = new Set([...totalRows, ...repeatedHeaderRows, ...above]);
+  const found = new Set([...table.totals, ...table.repeatedHeaders]);
+  const isLost = (row: number): boolean => !sketched.has(row) && given.has(row) !== found.has(row);
+  const hasFolds = sketched.size < table.body.length;
+  return hasFolds && [...given, ...found].some(isLost) ? UNCHECKED : table.proveWithout(given, names);
+}
+
 /** The caller may have corrected the table, so its fields are taken as they are. */
 async function locateListed({ reader, sheet: wanted, onProgress }: Request, listed: Table): Promise<Located> {
   const { headerRows, firstRow, lastRow, totalRows, repeatedHeaderRows = [], columns } = listed;
@@ -134,10 +150,7 @@ async function locateListed({ reader, sheet: wanted, onProgress }: Request, list
     ? new ColumnNames(new Map(own.map((column, at) => [column, String(columns[at])])))
     : table.names;
   const settled = { totals: totalRows, repeatedHeaders: repeatedHeaderRows, suspects: [], unproven: [], unmarked: [] };
-  const passedOver = table.body.flatMap((row) =>
-    row.number < firstRow || repeatedHeaderRows.includes(row.number) ? row.number : [],
-  );
-  const proof = table.proveWithout(new Set([...totalRows, ...passedOver]), names);
+  const proof = proofOf(table, listed, names);
   return {
     survey,
     table: { ...table, ...settled, proof, breakdowns: [], doubts: [], name: listed.name, firstRow, names },

@@ -53,11 +53,23 @@ function numberKind(number: number): CellKind {
   return Number.isInteger(number) && number >= YEARS.first && number <= YEARS.last ? 'year' : 'number';
 }
 
+/** By the spelling of a text with 1 for each number and 2001 for a year, whether it is a day. Reading each would be slow. */
+const daySpellings = new Map<string, boolean>();
+const MOST_SPELLINGS = 1000;
+
+function isTypedDay(text: string): boolean {
+  if (!MAY_BE_DAY.test(text)) return false;
+  const spelling = text.replace(/\d+/g, (digits) => (digits.length === 4 ? '2001' : digits.length > 2 ? digits : '01'));
+  const known = daySpellings.get(spelling);
+  if (known !== undefined) return known;
+  const day = readTypedDay(spelling, undefined);
+  const isDay = !(day instanceof Misfit) || day.code === 'ambiguous';
+  if (daySpellings.size < MOST_SPELLINGS) daySpellings.set(spelling, isDay);
+  return isDay;
+}
+
 function textKind(text: string): CellKind {
-  if (isFiller(text)) return 'filler';
-  if (/^\d+$/.test(text)) return 'code';
-  const day = MAY_BE_DAY.test(text) && readTypedDay(text, undefined);
-  return day !== false && (!(day instanceof Misfit) || day.code === 'ambiguous') ? 'date' : 'text';
+  return isFiller(text) ? 'filler' : /^\d+$/.test(text) ? 'code' : isTypedDay(text) ? 'date' : 'text';
 }
 
 export function sketchCell(batch: CellBatch, cell: number, looks: readonly Look[]): SketchCell | undefined {

@@ -64,6 +64,13 @@ describe('the controls', () => {
     expect(table).toMatchObject({ balance: 'balanced', controls: [{ ref: 'B5' }, { ref: 'D5' }] });
   });
 
+  test('pass over a column whose amount is withheld in a row that has no other', async () => {
+    expect(await tableOf([...NORTH, ['Dune', 'S'], bold(['Total', 5100])])).toMatchObject({
+      totalRows: [6],
+      balance: 'unchecked',
+    });
+  });
+
   test.each([
     ['no total', SHOPS],
     ['subtotals alone', [...NORTH, sum('Total north', NORTH), ...SOUTH, sum('Total south', SOUTH)]],
@@ -137,6 +144,21 @@ describe('the balance', () => {
     ],
   ])('%s', async (_, rows, totalRows) => {
     expect(await tableOf(rows, three)).toMatchObject({ totalRows, balance: 'balanced', doubtful: false });
+  });
+
+  test('drops more subtotals that do not add up than a search could change one by one', async () => {
+    const rows = wide.flatMap((shop) => [shop, ['Also', 11, 7], ['Shop total', 5, 3]]);
+    const table = await tableOf(
+      [
+        ...rows,
+        sum(
+          'Total',
+          rows.filter((_, at) => at % 3 < 2),
+        ),
+      ],
+      three,
+    );
+    expect(table).toMatchObject({ totalRows: [4, 7, 10, 13, 16, 19, 20], balance: 'balanced' });
   });
 
   const random = seeded(11);
@@ -292,6 +314,26 @@ describe('with no control', () => {
     expect(doubts).toEqual([
       expect.stringMatching(/^rows 5, 9, 13, 17, 21, 25, 29, 33, 37 are left out as totals only because/),
     ]);
+  });
+
+  test('a look that many records share does not mark a total', async () => {
+    const random = seeded(8);
+    const model = (make) => [make, 'Model', 1 + random(90_000), 1 + random(90_000), 1 + random(90_000)];
+    const rows = ['Alfa', 'Audi', 'BMW', 'Fiat', 'Ford'].flatMap((make) => [
+      model(make),
+      model(null),
+      model(null),
+      model(null),
+    ]);
+    rows[8] = ['BMW', 'Model', ...[2, 3, 4].map((at) => rows[9][at] + rows[10][at])];
+    const { doubts } = await tableOf(rows, ['Make', 'Model', 'a', 'b', 'c']);
+    expect(doubts).toEqual([expect.stringMatching(/^row 10 is left out as a total only because/)]);
+  });
+
+  test('a SUM of times is still a total', async () => {
+    const hours = (value, formula?) => ({ value, formula, format: '[h]:mm' });
+    const rows = [...NORTH.map(([name]) => [name, hours(0.25)]), ['All', hours(0.75, 'SUM(B2:B4)')]];
+    expect(await tableOf(rows)).toMatchObject({ totalRows: [5], doubtful: false });
   });
 
   test('a plain row that is the sum of just two does not prove itself', async () => {

@@ -55,11 +55,12 @@ function fitOf(checks: readonly Check[], gaps: readonly number[]): number {
   return count('drift') === checks.length ? EXACT : count('rounding') / checks.length;
 }
 
-/** The readings to start from: the guess, a stricter and a bolder one, one that goes by indents, and one with no subtotals. */
+/** The readings to start from: the guess, a stricter and a bolder one, those that go by words or indents, and a flat one. */
 function* startsOf(entries: readonly Entry[], guess: TotalsGuess): Generator<Iterable<Entry>> {
   yield guess.totals;
   yield markedSums(entries).keys();
   yield guess.possibleParts.keys();
+  yield entries.filter(({ sign }) => sign === 'word');
   yield entries.filter(
     (entry, at) =>
       entry.count === 1 &&

@@ -9,6 +9,8 @@ import type { Entry, Sums } from './sums.js';
 /** What is known of a table's columns and rows, beside their amounts. */
 export interface Surroundings {
   readonly amountColumns: ReadonlySet<number>;
+  /** The columns that have a mark in a row with no amounts, all of which may be withheld. */
+  readonly markedColumns: ReadonlySet<number>;
   readonly labels: ReadonlyMap<number, string>;
   readonly hasHiddenRows: boolean;
 }
@@ -143,7 +145,9 @@ export function checksOf(total: Entry, records: readonly Entry[], sums: Sums, ar
     .map((cell) => ({ cell, terms: termsIn(records, cell.column) }))
     .filter(({ terms }) => terms.count > 0);
   const rowCount = sumOf(records.map(({ count }) => count));
-  const kindOf = (cell: SketchCell, { amounts, count, largest, isVague }: Terms): Check['kind'] => {
+  const kindOf = (cell: SketchCell, terms: Terms): Check['kind'] => {
+    const { amounts, count, largest } = terms;
+    const isVague = terms.isVague || around.markedColumns.has(cell.column);
     if (isColumnFormula(cell)) return around.hasHiddenRows && skipsHiddenRows(cell.formula as string) ? 'other' : 'sum';
     const countsOn = amounts.length > 2 && amounts.at(-1) === largest && cell.number === largest + 1;
     const isHardlyFilled = count < HARDLY_FILLED * rowCount && 2 * sumOf(amounts) < cell.number;

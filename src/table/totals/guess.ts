@@ -41,6 +41,7 @@ const LARGER = 1.2;
 const FAR_LARGER = 3;
 /** Among fewer rows, any one may differ from the rest. */
 const FEWEST_PEERS = 4;
+const LONG_LIST = 200;
 
 export function totalsByFormula(body: readonly SketchRow[], profile: Profile): number[] {
   const runs: number[][] = [[]];
@@ -171,7 +172,10 @@ function verdictOn(entries: readonly Entry[], index: number, proven: Proven): Ve
   // A label that only contains the word may be a name, so it needs every other sign, and at the end its size.
   if (saysTotal ? signs >= 2 : signs === 3 && (index === 0 || (isLarge && hasTotalWord(row)))) return 'unproven';
   const isLikeTotals = proven.hasWord && !proven.parts.has(entry);
-  return saysTotal || isLarge || isAtEdge || isLikeTotals ? 'suspect' : undefined;
+  // One such label in a long list, on a row like all the others, is a name.
+  const mayBeName =
+    entries.length > LONG_LIST && !isSetOff && entries.every((other) => other === entry || other.sign !== 'word');
+  return (saysTotal && !mayBeName) || isLarge || isAtEdge || isLikeTotals ? 'suspect' : undefined;
 }
 
 export function guessTotals(entries: readonly Entry[]): TotalsGuess {
