@@ -228,7 +228,7 @@ describe('weak evidence is doubtful', () => {
       [['Sales', 9173, 8852], ['Cost', 4121, 3307], bold(['Profit', 5052, 5545])],
       [],
     ],
-    ['subtotals in one column that leave no row over', column([4121, 3307, 1876, 9304, 2213, 5089, 7302]), [5, 8]],
+    ['subtotals in one column that leave no row over', column([4121, 3307, 1876, 9304, 2213, 5089, 7302]), []],
     ['a round sum with no word', column([100, 200, 300, 400, 1000]), []],
     ['a label whose number is too small', [...column([10, 20]), ['Total', 20]], []],
     ['a last customer named Total', [...NORTH, ['Total Tools Ltd', 5000, 4000]], []],

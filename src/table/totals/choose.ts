@@ -1,7 +1,8 @@
 // Which row is a table's grand total, and which reading of the other rows to hold against it.
 import { rowCount } from '../sketch.js';
-import { type Candidate, digitsOf, findBalance, type Reading, recordsOf } from './balance.js';
+import { type Candidate, findBalance, type Reading, recordsOf } from './balance.js';
 import { claimsAll } from './claims.js';
+import { evidenceOfSum } from './evidence.js';
 import { type Check, checksOf, counts, gapOf, type Surroundings } from './grand-total.js';
 import type { TotalsGuess } from './guess.js';
 import { findRegions } from './regions.js';
@@ -9,8 +10,8 @@ import { type Entry, isBold } from './sums.js';
 
 /** So many totals at either end of a table are tried as its grand total. */
 const MOST_CANDIDATES = 6;
-/** A row with no sign of a total is a control if it agrees with the records in so many digits, and they are so many. */
-const UNMARKED_CONTROL = { digits: 3, parts: 3 };
+/** In how many digits a row must agree with the records to be a control, if it has no word and no formula of a total. */
+const CONTROL_DIGITS = { marked: 1.5, plain: 2.5 };
 
 /** The last row and the first, and then the outermost totals from either end. */
 function possibleGrandTotals(entries: readonly Entry[], { totals }: TotalsGuess): Entry[] {
@@ -38,23 +39,14 @@ function decisive(checks: readonly Check[], records: readonly Entry[]): Check[] 
 }
 
 /** A row that does not say it is a total must be too close to the sum for chance, or it would prove itself. */
-function isProvable(
-  { candidate: { total, checks }, totals }: Reading,
-  entries: readonly Entry[],
-  guess: TotalsGuess,
-): boolean {
+function isProvable({ candidate: { total }, totals }: Reading, entries: readonly Entry[]): boolean {
   if (total.isKnown || total.sign === 'word') return true;
   const records = recordsOf(entries, totals);
-  const isExact = checks.every((check) => Math.abs(gapOf(records, check)) <= check.drift);
-  const digits = digitsOf(
-    checks,
-    checks.map(({ cell }) => cell.number),
-    isExact,
-  );
-  if (total.sign) return digits >= UNMARKED_CONTROL.digits - 1;
+  const { digits = 0, witnesses = 0 } = evidenceOfSum(total.amounts, records, false) ?? {};
+  if (total.sign) return digits >= CONTROL_DIGITS.marked;
   // Sales equal costs plus profit, and it is the profit that is bold.
-  const hasParts = rowCount(records.map(({ row }) => row)) >= UNMARKED_CONTROL.parts && !records.some(isBold);
-  return digits >= UNMARKED_CONTROL.digits && (hasParts || (guess.totals.has(total) && checks.length > 1));
+  const isPair = rowCount(records.map(({ row }) => row)) <= 2 && witnesses < 2;
+  return digits >= CONTROL_DIGITS.plain && !isPair && !records.some(isBold);
 }
 
 /** The reading to go by, with all the checks of its grand total. Undefined if the table has none. */
@@ -66,9 +58,6 @@ export function chooseReading(
 ): [Reading, Check[]] | undefined {
   const allChecks = new Map<Candidate, Check[]>();
   const readings = possibleGrandTotals(entries, guess).flatMap((total): Reading | [] => {
-    const isLikely =
-      guess.totals.has(total) || guess.suspects.has(total) || guess.possibleParts.has(total) || total.sign;
-    if (!isLikely) return [];
     const totals = new Set([...guess.totals, total]);
     const records = recordsOf(entries, totals);
     const checks = checksOf(total, records, guess.parts, around);
@@ -79,7 +68,7 @@ export function chooseReading(
     return { candidate, totals };
   });
   const balanced = findBalance(entries, guess, readings);
-  const isProved = balanced && isProvable(balanced, entries, guess);
+  const isProved = balanced && isProvable(balanced, entries);
   const others = readings.filter(({ candidate }) => candidate !== balanced?.candidate);
   const reading = isProved ? balanced : others.find((each) => claimsAll(each, entries, guess));
   return reading && [reading, allChecks.get(reading.candidate) ?? []];

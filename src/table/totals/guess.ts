@@ -31,8 +31,8 @@ interface Proven {
 
 type Verdict = 'total' | 'unproven' | 'suspect';
 
-const SURE: Bar = { marked: 1.8, whole: 1.5, pair: 3, plain: 3, plainWitnesses: 2, mixesSides: false };
-const POSSIBLE: Bar = { marked: 0.3, whole: 0.4, pair: 0.8, plain: 1.5, plainWitnesses: 1, mixesSides: true };
+const SURE: Bar = { marked: 1.8, plain: 3, plainWitnesses: 2, mixesSides: false };
+const POSSIBLE: Bar = { marked: 0.3, plain: 1.5, plainWitnesses: 1, mixesSides: true };
 /** A formula that sums its column in more rows than this, one after another, is a series that was filled down. */
 const MOST_TOTALS_TOGETHER = 6;
 /** The rows on either side that a likely total is compared with. */
@@ -41,6 +41,8 @@ const LARGER = 1.2;
 const FAR_LARGER = 3;
 /** Among fewer rows, any one may differ from the rest. */
 const FEWEST_PEERS = 4;
+/** The digits of evidence that make a suspect of a first or last row which is the sum of all others. */
+const POSSIBLE_AT_EDGE = 0.5;
 const LONG_LIST = 200;
 
 export function totalsByFormula(body: readonly SketchRow[], profile: Profile): number[] {
@@ -71,8 +73,8 @@ function liesAmong({ amounts }: Entry, others: readonly Entry[]): boolean {
   return columns.length > 1 && columns.map(sides).every((signs) => signs.has(1) && signs.has(-1));
 }
 
-const digitsOfSum = (total: Entry, parts: readonly Entry[], isLoose = false): number =>
-  evidenceOfSum(total.amounts, parts, isLoose)?.digits ?? 0;
+const digitsOfSum = (total: Entry, parts: readonly Entry[]): number =>
+  evidenceOfSum(total.amounts, parts, false)?.digits ?? 0;
 
 /** Where each section lists the same labels, such as years, the first or the last section may sum the others. */
 function totalsOfSections(entries: readonly Entry[]): Entry[] {
@@ -131,11 +133,12 @@ function closingStatistics(entries: readonly Entry[]): Entry[] {
   return closing.some(isMean) ? closing : [];
 }
 
-/** Whether the first or the last row is unlike all the others, as a nation is among its regions. */
+/** Whether the first or the last row may be the sum of the others, or is unlike them as a nation is among its regions. */
 function isOddAtEdge(entries: readonly Entry[], index: number, proven: Proven): boolean {
   if (index > 0 && index < entries.length - 1) return false;
   const entry = entries[index] as Entry;
   const peers = entries.filter((other) => other !== entry && !proven.entries.has(other));
+  if (peers.length > 1 && digitsOfSum(entry, peers) >= POSSIBLE_AT_EDGE) return true;
   if (peers.length < FEWEST_PEERS) return false;
   const isAlone = (traitOf: (each: Entry) => unknown): boolean =>
     new Set(peers.map(traitOf)).size === 1 && traitOf(entry) !== traitOf(peers[0] as Entry);
@@ -180,11 +183,7 @@ function verdictOn(entries: readonly Entry[], index: number, proven: Proven): Ve
 
 export function guessTotals(entries: readonly Entry[]): TotalsGuess {
   const possible = new SumSearch(entries, POSSIBLE);
-  // Weak subtotals prove each other if they leave no row over, alone or under a grand total.
-  const [top, ...rest] = possible.loose;
-  const parts = top && rest.length === 0 ? (possible.totals.get(top) ?? []) : possible.loose;
-  const isProved = parts.length > 1 && parts.every((part) => possible.totals.has(part));
-  const sure = isProved || possible.totals.size === 0 ? possible : new SumSearch(entries, SURE);
+  const sure = possible.totals.size === 0 ? possible : new SumSearch(entries, SURE);
   const isSectioned = (entries.at(-1)?.section ?? 0) - (entries[0]?.section ?? 0) >= 2;
   const totals = new Set([...entries.filter(({ isKnown }) => isKnown), ...sure.totals.keys()]);
   for (const entry of zeroTotals(entries, sure)) totals.add(entry);
@@ -193,20 +192,15 @@ export function guessTotals(entries: readonly Entry[]): TotalsGuess {
 
   const marked = entries.filter(({ sign }) => sign === 'look');
   const hasBold = [...totals].some(isBold);
-  const { counted } = sure;
-  // A total that passes over a row leaves open whether another row repeats that row's amounts.
-  const passesOver = [...sure.totals.values()].some((group) => group.some((part) => !counted.has(part)));
   const proven = {
-    parts: passesOver ? new Set<Entry>() : counted,
+    parts: new Set([...sure.totals.values()].flat()),
     hasBold,
     hasWord: [...totals].some(({ sign }) => sign === 'word'),
     entries: totals,
     hasLook: 2 * marked.filter((entry) => totals.has(entry)).length >= marked.length,
   };
   const found: Record<Verdict, Entry[]> = { total: [], unproven: [], suspect: [] };
-  // If all rows add up to one total, none of them is counted twice.
-  const unsettled = sure.loose.length > 1 || passesOver ? entries : [];
-  for (const [index, entry] of unsettled.entries()) {
+  for (const [index, entry] of entries.entries()) {
     if (totals.has(entry) || entry.count > 1) continue;
     const isWeak =
       possible.totals.has(entry) ||

@@ -30,10 +30,6 @@ export const isBold = ({ row, standsOut }: Entry): boolean => standsOut && first
 export interface Bar {
   /** For a row that has a `look`. */
   readonly marked: number;
-  /** For the first or last row, as the sum of all others. */
-  readonly whole: number;
-  /** The same, if the others are just two and only one column adds up. */
-  readonly pair: number;
   /** For any other row. */
   readonly plain: number;
   /** How many columns must add up in such a row. */
@@ -52,8 +48,6 @@ const fillOtherColumns = (a: Entry, b: Entry): boolean =>
 export class SumSearch {
   /** The totals that were found, each with its parts. */
   readonly totals = new Map<Entry, readonly Entry[]>();
-  /** The entries that are part of no total. */
-  readonly loose: readonly Entry[];
   readonly #bar: Bar;
   #markedTotals = 0;
   #takesPlainRows = true;
@@ -73,14 +67,7 @@ export class SumSearch {
     const downward = this.#sweep(entries);
     this.#takesPlainRows = this.totals.size === 0;
     const upward = this.#sweep(downward.toReversed()).reverse();
-    this.loose = upward.length < downward.length ? this.#sweep(upward) : upward;
-  }
-
-  /** The entries whose amounts a total has in it. One with amounts in other columns only lies among its parts. */
-  get counted(): Set<Entry> {
-    return new Set(
-      [...this.totals].flatMap(([total, parts]) => parts.filter((part) => !fillOtherColumns(total, part))),
-    );
+    if (upward.length < downward.length) this.#sweep(upward);
   }
 
   #sweep(entries: readonly Entry[]): Entry[] {
@@ -125,7 +112,7 @@ export class SumSearch {
       }
       if (fits + open === 0) break;
       if (fits === 0 || (!isLikely && 3 * fits < open + overshot)) continue;
-      const margin = this.#margin(entry, stack, size, isLast);
+      const margin = this.#margin(entry, stack, size);
       // Of two groups that fit equally well, the longer has taken in rows of zeros.
       if (margin >= best.margin) best = { size, margin };
     }
@@ -133,7 +120,7 @@ export class SumSearch {
   }
 
   /** By how many digits the evidence for a group clears the bar. */
-  #margin(entry: Entry, stack: readonly Entry[], size: number, isLast: boolean): number {
+  #margin(entry: Entry, stack: readonly Entry[], size: number): number {
     const group = stack.slice(-size);
     const [far, beyond] = [group[0] as Entry, stack[stack.length - size - 1]];
     // A word that the parts have too, as in the names of one firm's branches, marks nothing.
@@ -150,11 +137,9 @@ export class SumSearch {
     if (isCopy) return 0;
     if (isNamed) return isNatural ? Math.max(digits, 0) + 1 : digits - this.#tries.word;
     const margins = [-1];
-    const isPair = size === 2 && far.count === 1 && evidence.witnesses < 2;
     // Sales equal costs plus profit, but it is the profit at the end that is marked as a result.
     const endsInResult = far.row.number > entry.row.number && !this.totals.has(far) && isBold(far);
     const mayBePlain = this.#bar.mixesSides || (this.#takesPlainRows && !endsInResult);
-    if (mayBePlain && isLast && !beyond) margins.push(digits - (isPair ? this.#bar.pair : this.#bar.whole));
     if (entry.sign === 'look') margins.push(digits - this.#bar.marked - this.#tries.look);
     // Where some totals have been found, another is less of a surprise.
     if (mayBePlain && evidence.witnesses >= this.#bar.plainWitnesses)
