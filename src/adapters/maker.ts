@@ -54,11 +54,9 @@ export class CellMaker {
     const { value, formula } = rules.read(hostCell);
     if (value === undefined) return undefined;
     const { date1904 } = rules;
-    const site: Site = {
-      ...place,
-      formula,
-      format: this.#format(code ?? rules.recoverCode(hostCell), date1904, place),
-    };
+    const format = this.#format(code ?? rules.recoverCode(hostCell), date1904, place);
+    // A spread is slow, and this runs for each cell.
+    const site: Site = { sheet: place.sheet, row: place.row, column: place.column, formula, format };
     if (typeof value === 'string') return textCell(site, 'string', value);
     if (typeof value === 'boolean') return booleanCell(site, value);
     if (typeof value === 'object' && 'error' in value) return textCell(site, 'error', value.error);
