@@ -76,6 +76,6 @@ export function auditSummary(file: string, report: AuditReport, size: keyof type
   const rest =
     size === 'all' || unlisted.length === 0 ? [] : [`Not listed: ${unlisted.join(' and ')}. See --all or --html.`];
   const details = size === 'all' ? [findingLines(groups), cureLines(groups), totalLines(totals)] : [];
-  const closing = [...notes, ...rest].map((line) => `${styled('dim', line)}\n`).join('');
+  const closing = [...notes, ...rest].map((line) => `${styled('dim', printable(line))}\n`).join('');
   return [opening, ...shown.map(fixLines), ...details, closing].filter(Boolean).join('\n');
 }

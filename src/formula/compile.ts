@@ -81,6 +81,9 @@ const OPTIONAL = '_xlop.';
 const VARIABLE = '_xlpm.';
 const BARE_FUNCTION = '_xleta.';
 
+/** So much of the name of a function that we lack is reported. */
+const LONGEST_NAME = 64;
+
 const noMeasures = (): Measures => ({ size: 0, deepest: 0, isVolatile: false });
 const variableKey = (name: string): string => name.toLowerCase().replace(OPTIONAL, VARIABLE);
 const constant = (value: Value): Node => ({ run: () => value, isFixed: true });
@@ -142,7 +145,7 @@ function namedNode(text: string, scope: Scope): Node | undefined {
 }
 
 function lacking(name: string): Unknown {
-  const uses = name.toUpperCase();
+  const uses = name.slice(0, LONGEST_NAME).toUpperCase();
   return new Unknown(VOLATILE.has(uses) ? 'volatile' : 'function', uses);
 }
 

@@ -1,7 +1,7 @@
 // The evaluation of one formula: where it stands, which side it follows, and what it came across on the way.
 import { contains } from '../cell/address.js';
 import { excelCompare } from '../number/excel.js';
-import { type Dual, driftOf, intendedOf, isExactlyEqual, NO_CELL, rough, typed } from './dual.js';
+import { Dual, driftOf, intendedOf, isExactlyEqual, NO_CELL, rough, typed } from './dual.js';
 import type { Formula, Grid, GridSheet } from './grid.js';
 import { TOO_LARGE, UNKNOWN, type Unknown } from './unknown.js';
 import {
@@ -63,13 +63,17 @@ export interface Body {
   readonly depth: number;
 }
 
-/** The depths of the bodies that are running add up to no more than this, which the stack of any runtime holds. */
-const DEEPEST_CALLS = 1000;
+/** The depths of the bodies that are running add up to no more than this, which takes under half of Node's stack. */
+const DEEPEST_CALLS = 600;
 /** Each formula may take so many steps, whatever the others have taken. */
 const FREE_STEPS = 256;
 const LARGEST_MATRIX = 500_000;
 /** An array's items outlive the step that made them, which is slow. */
 const STEPS_PER_ITEM = 3;
+/** For a function such as EXP, which is summed from a series. */
+export const STEPS_PER_SERIES = 8;
+/** As powers of two. Long texts are slow to work on, and fill the memory if an array keeps them. */
+const CHARACTERS_PER_STEP = { read: 6, kept: 4 };
 /** The memo is emptied when it weighs this much. A remembered value weighs about 1. */
 const HEAVIEST_MEMO = 500_000;
 /** Exact numbers that are nearer than this differ only in digits that Excel does not compare. */
@@ -155,6 +159,7 @@ export class Evaluation {
 
   /** One value. Of a block of cells, that is the one in the formula's own row or column. */
   scalar(value: Value): Scalar {
+    if (value instanceof Dual) return value;
     if (value instanceof Area) {
       const { top, left, bottom, right } = value;
       const row = top === bottom ? top : this.row;
@@ -162,14 +167,15 @@ export class Evaluation {
       // Writers do not always mark an array formula.
       if (top !== bottom || left !== right) this.notes.isUnsure = true;
       if (!contains(value, row, column)) return BAD_VALUE;
-      return this.read(this.grid.find(value.sheet, row, column));
+      return this.scalar(this.read(this.grid.find(value.sheet, row, column)));
     }
     if (value instanceof Matrix) {
       // Excel may take the first item here, or go through them all.
       if (value.height * value.width > 1) this.notes.isUnsure = true;
-      return this.item(value, 0, 0);
+      return this.scalar(this.item(value, 0, 0));
     }
     if (value instanceof Lambda) throw UNKNOWN;
+    if (typeof value === 'string') this.spend(value.length >> CHARACTERS_PER_STEP.read);
     return value instanceof Union ? BAD_VALUE : value;
   }
 
@@ -195,7 +201,11 @@ export class Evaluation {
     this.spend(STEPS_PER_ITEM * ownRows * width);
     const items: Scalar[] = [];
     for (let down = 0; down < ownRows; down++)
-      for (let across = 0; across < width; across++) items.push(itemAt(down, across));
+      for (let across = 0; across < width; across++) {
+        const item = itemAt(down, across);
+        if (typeof item === 'string') this.spend(item.length >> CHARACTERS_PER_STEP.kept);
+        items.push(item);
+      }
     return new Matrix(height, width, items);
   }
 
@@ -247,6 +257,7 @@ export class Evaluation {
   /** The result of a function with no exact value, such as EXP. */
   inexact(compute: (...xs: number[]) => number, ...args: Dual[]): Dual {
     this.notes.isInexact = true;
+    this.spend(STEPS_PER_SERIES);
     const xs = args.map(({ stored, high }) => (this.side === 'exact' ? high : stored));
     const result = finite(compute(...xs));
     if (this.side !== 'blurred') return rough(result);

@@ -22,6 +22,7 @@ import {
   BY_ZERO,
   caught,
   Fault,
+  hasMany,
   isBlock,
   Matrix,
   NOT_FOUND,
@@ -130,7 +131,7 @@ export function spread(evaluation: Evaluation, arrays: readonly Value[], apply: 
       const result = apply(items);
       if (!isBlock(result)) return evaluation.scalar(result);
       // An array holds no arrays. Excel mostly keeps the first item of each.
-      if (result.height * result.width > 1) evaluation.notes.isUnsure = true;
+      if (hasMany(result)) evaluation.notes.isUnsure = true;
       return evaluation.item(result, 0, 0);
     } catch (thrown) {
       return caught(thrown);

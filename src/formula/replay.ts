@@ -157,6 +157,12 @@ export class Replay implements Inputs {
     return grid.holds[cell] === Holds.Unknown ? null : grid.cached(cell);
   }
 
+  #areCached(cells: readonly number[], items: readonly Scalar[]): boolean {
+    for (let at = 0; at < cells.length; at++)
+      if (!isIdentical(items[at] as Scalar, this.#cached(cells[at] as number))) return false;
+    return true;
+  }
+
   /** Does nothing that lasts unless the schedule finds that every input was settled. */
   #evaluate(first: number): void {
     const { grid } = this;
@@ -167,10 +173,7 @@ export class Replay implements Inputs {
     if (cells[0] !== first) return void this.#schedule.isSettled(cells[0] as number);
     const results = grid.holds[first] === Holds.Unknown ? NO_RESULT : calculator.run(formula, cells, 'stored');
     const found = results instanceof Unknown ? undefined : results;
-    const isSame =
-      found &&
-      !found.otherSize &&
-      found.items.every((item, at) => isIdentical(item, this.#cached(cells[at] as number)));
+    const isSame = found && !found.otherSize && this.#areCached(cells, found.items);
     const exact = found?.notes.parting && calculator.run(formula, cells, 'exact');
     // Any cell that it names may close a circle, or be where its error is from.
     const named =
@@ -190,7 +193,7 @@ export class Replay implements Inputs {
       return;
     }
     const blurred = isSame ? found : this.#blurred(formula, cells, found);
-    if (found.otherSize) this.#judgeSize(cells, found, blurred);
+    if (found.otherSize) this.#judgeSize(cells, found.items, found.otherSize, blurred);
     else this.#judgeCells(cells, found, blurred, exact instanceof Unknown ? undefined : exact);
   }
 
@@ -208,12 +211,14 @@ export class Replay implements Inputs {
   }
 
   /** A spill of another size is one stale result. */
-  #judgeSize(cells: readonly number[], { items, otherSize }: Results, blurred: Results | Unknown): void {
+  #judgeSize(cells: readonly number[], items: readonly Scalar[], otherSize: Size, blurred: Results | Unknown): void {
     const first = cells[0] as number;
     const item = items[0] ?? null;
     this.#countsOf(first).replayed += cells.length;
-    const isSure = !(blurred instanceof Unknown || blurred.notes.isUnsure);
-    if (otherSize && isSure && isTelling(item) && isTelling(this.#cached(first))) {
+    // Excel may give one error where we give an array of them, and may repeat a result that we give once.
+    const hasError = item instanceof Fault || this.grid.holds[first] === Holds.Error;
+    const isRepeated = cells.length > otherSize.height * otherSize.width && this.#areCached(cells, items);
+    if (!(blurred instanceof Unknown || blurred.notes.isUnsure || hasError || isRepeated)) {
       this.sizes.set(first, otherSize);
       this.#stale(first, item);
     } else for (const cell of cells) this.unchecked.add(cell, UNKNOWN);

@@ -92,6 +92,9 @@ export type Value = Scalar | Block | Union | Lambda;
 
 export const isBlock = (value: Value | undefined): value is Block => value instanceof Area || value instanceof Matrix;
 
+/** Whether it is a range or an array of more than one item. */
+export const hasMany = (value: Value): boolean => isBlock(value) && value.height * value.width > 1;
+
 /** Ends a `catch`: an error value is a result, and anything else goes on up. */
 export function caught(thrown: unknown): Fault {
   if (thrown instanceof Fault) return thrown;

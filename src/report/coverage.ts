@@ -5,16 +5,19 @@ import { count, counted, listed } from '../words.js';
 
 type Reason = UncheckedResults['reason'];
 
-/** Each follows "because". `names` are those of the functions. */
-const WHY: Readonly<Record<Reason, (names: string) => string>> = {
+/** Each follows "because". `names` are those of the functions, and `many` is whether there are several. */
+const WHY: Readonly<Record<Reason, (names: string, many: boolean) => string>> = {
   function: (names) => `we do not calculate ${names}`,
-  volatile: (names) => `${names} ${names.includes(' ') ? 'change' : 'changes'} at each calculation`,
-  link: () => 'the file has no sound copy of the workbook that they link to',
-  circular: () => 'they are part of a circular reference',
-  'no-result': () => 'they, or cells that they read, have no value in the file',
-  limit: () => 'they would take too much memory or time',
-  uncertain: () => 'we are not sure what Excel gives for them',
+  volatile: (names, many) => `${names} ${many ? 'change' : 'changes'} at each calculation`,
+  link: () => 'the file has no sound copy of the cells in another workbook',
+  circular: () => 'there is a circular reference',
+  'no-result': () => 'the file has no value for a formula or an input',
+  limit: () => 'that would take too much memory or time',
+  uncertain: () => 'we are not sure what Excel gives',
 };
+
+/** The file stores a data table as a call, which no one has typed. */
+const spokenName = (uses: string): string => (uses === 'TABLE' ? 'data tables' : uses);
 
 /** With so many lines, four fixes still fit on a screen. */
 const MOST = { lines: 3, places: 2, names: 3 };
@@ -34,7 +37,7 @@ function lineOf(blocks: readonly UncheckedResults[]): string {
   );
   const reasons = [...new Set(largest.map(({ reason }) => reason))].map((reason) => {
     const names = new Set(largest.flatMap((block) => (block.reason === reason && block.uses) || []));
-    return WHY[reason](firstOf([...names], MOST.names, 'function') || 'their functions');
+    return WHY[reason](firstOf([...names].map(spokenName), MOST.names, 'function') || 'a function', names.size > 1);
   });
   return `Not checked: ${counted(cellsIn(blocks), 'result')} in ${places}, because ${reasons.join(', or ')}.`;
 }

@@ -85,6 +85,7 @@ function notesOf(report: AuditReport): string[] {
 /** What keeps a workbook with nothing to fix from being called safe, if anything does. */
 function gapOf({ replay, warnings }: AuditReport): string | undefined {
   const unchecked = cellsIn(replay.unchecked);
+  if (unchecked > 0 && unchecked === replay.formulas) return 'no formula could be checked';
   if (unchecked > 0) return `${count(unchecked)} of ${counted(replay.formulas, 'formula result')} could not be checked`;
   const isPartial = warnings.some(({ code }) => code === 'replay-limit' || code === 'skipped-cell');
   return isPartial ? 'not all of it could be checked' : undefined;

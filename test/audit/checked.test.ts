@@ -1,6 +1,7 @@
 // What the audit has checked, what it has not, and how it says so.
 import { describe, expect, test } from 'vitest';
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
+import { auditSummary } from '../../src/cli/audit-summary.js';
 import { traceCell } from '../../src/index.js';
 import { verdictOf } from '../../src/report/verdict.js';
 import { array, audited, f, modelOf, spill } from '../formula/helpers.js';
@@ -73,6 +74,12 @@ describe('the verdict', () => {
     );
     expect((await verdict([[f('Own()', 2)]], manual)).headline).toMatch(/checked\. .* manual, .* may be out of date/);
     expect((await verdict([[f('1+1', 3)]], manual)).headline).toMatch(/^Not safe.* manual, .* may be out of date/);
+  });
+
+  test('keeps the name of a sheet from steering the terminal', async () => {
+    const others = [{ name: 'a_x001B_[2J', rows: [[f('NOW()', 1)]] }];
+    const summary = auditSummary('a.xlsx', (await auditOf([[1]], { others })).report, 'screen');
+    expect([summary.includes('[2J'), summary.includes('\x1b[2J')]).toEqual([true, false]);
   });
 
   test('gives every reason in at most three lines', async () => {
@@ -179,6 +186,10 @@ test.each([
   ['an empty cell that IF picks in an array', array('D1', 'TEXTJOIN(",",TRUE,IF({1,1},Z1))', '')],
   ['N of a range', f('SUMPRODUCT(N(A1:B1))', 3)],
   ['INDEX with an array, in an older formula', array('D1', 'SUM(INDEX(A1:B1,{1,2}))', 3)],
+  ['a function that is spread over ROW', spill('D1', 'SEQUENCE(ROW(A3))', 1)],
+  ['an array that SWITCH picks', spill('D1', 'SWITCH(1,1,A1:B1)', 3)],
+  ['one error in place of a spill', spill('D1', 'A1:B1+NA()', '#N/A')],
+  ['TEXTJOIN of a calculation, in an older formula', f('TEXTJOIN("",1,A1:B1&"")', '3')],
   ['RANK among errors', f('RANK(A1,(A1:B1,E1))', 2)],
   ['an order of texts that depends on the language', spill('D1', 'CONCAT(SORT({"z";"ö"}))', 'zö')],
   ['two spellings of a word', f('"Straße"="Strasse"', true)],

@@ -140,14 +140,14 @@ describe('audit', () => {
       input: book([[{ formula: '1+1', value: 3 }]]),
     });
     expect([stdout, stderr]).toEqual([
-      expect.stringContaining('could not be checked'),
+      expect.stringContaining('no formula could be checked'),
       expect.stringContaining('--max-replay-cells raises'),
     ]);
   });
 
   test('does not call a workbook safe whose formulas it mostly could not replay', () => {
     const { stdout } = cli(['audit', '-'], { input: book([[{ formula: '[1]Other!A1', value: 3 }]]) });
-    expect(stdout).toMatch(/1 of 1 formula result could not be checked.*Not checked: 1 result in /s);
+    expect(stdout).toMatch(/no formula could be checked.*Not checked: 1 result in /s);
   });
 
   test('names the kind to ignore, and a sheet to ignore that is not there', () => {

@@ -57,6 +57,11 @@ test.each([
   expect((await auditOf(beside(...cells))).of('stale-result')).toMatchObject([{ ref: 'B1', message }]);
 });
 
+test('a result that Excel may have repeated is not stale', async () => {
+  const { of, report } = await auditOf(beside(spill('B1:B3', 'IFS(TRUE,7,FALSE,A1:A3)', 7), 7, 7));
+  expect([of('stale-result'), report.replay.unchecked]).toMatchObject([[], [{ range: 'B1:B3' }]]);
+});
+
 test('a spill that is blocked is not stale', async () => {
   const { of, report } = await auditOf(beside(spill('B1', 'A1:A3', '#SPILL!'), 'in the way'));
   expect([of('stale-result'), report.replay.unchecked]).toMatchObject([[], [{ range: 'B1' }]]);

@@ -7,7 +7,7 @@ import { checked, quotient } from '../operators.js';
 import { areasOf } from '../references.js';
 import { type Filter, hasEmptyItem, numbersOf, Tally, tallyOf } from '../tally.js';
 import { UNKNOWN } from '../unknown.js';
-import { type Area, BAD_VALUE, Fault, isBlock, type Value } from '../values.js';
+import { type Area, BAD_VALUE, Fault, hasMany, isBlock, type Value } from '../values.js';
 import { define, type Functions } from './define.js';
 
 type Summary = (tally: Tally, evaluation: Evaluation) => Dual;
@@ -74,8 +74,7 @@ function subtotal(evaluation: Evaluation, [kind, ...ranges]: Value[]): Dual {
 
 function sumProduct(evaluation: Evaluation, args: Value[]): Dual {
   // Excel refuses a single text, boolean or empty cell, which it passes over in a range.
-  const isLone = (arg: Value): boolean => !isBlock(arg) || arg.height * arg.width === 1;
-  if (args.some((arg) => isLone(arg) && !(evaluation.scalar(arg) instanceof Dual))) evaluation.notes.isUnsure = true;
+  if (args.some((arg) => !hasMany(arg) && !(evaluation.scalar(arg) instanceof Dual))) evaluation.notes.isUnsure = true;
   const blocks = args.map((arg) => (isBlock(arg) ? arg : evaluation.matrix(arg)));
   const { height = 0, width = 0 } = blocks[0] ?? {};
   if (blocks.some((block) => block.height !== height || block.width !== width)) throw BAD_VALUE;

@@ -41,6 +41,7 @@ function compareItems(evaluation: Evaluation, a: Scalar, b: Scalar, direction: n
     if (a instanceof Fault && b instanceof Fault && a.name !== b.name) evaluation.notes.isUnsure = true;
     return direction * (Number(a instanceof Fault) - Number(b instanceof Fault));
   }
+  if (typeof a === 'string' && typeof b === 'string') evaluation.spend((a.length + b.length) >> 6);
   if (!(a instanceof Dual && b instanceof Dual)) return direction * order(evaluation, a, b, 'bits');
   noteNearTie(evaluation, a.stored, b.stored);
   return direction * Math.sign(a.stored - b.stored);
@@ -100,7 +101,7 @@ function unique(evaluation: Evaluation, [array, byColumn, onlyOnce]: Value[]): V
   const empties = new Set<unknown>();
   const keyOf = (item: Scalar): unknown => {
     if (item instanceof Fault) return [item.name];
-    if (typeof item === 'string') evaluation.spend(item.length >> 6);
+    if (typeof item === 'string') evaluation.spend(item.length >> 4);
     const key =
       item instanceof Dual ? toExcelNumber(item.stored) + 0 : typeof item === 'string' ? item.toLowerCase() : item;
     if (key === null || key === '' || key === 0) empties.add(key);

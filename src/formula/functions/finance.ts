@@ -2,7 +2,7 @@
 import { LAST_DAY } from '../../format/serial.js';
 import { toNumber } from '../coerce.js';
 import { add, type Dual, divide, multiply, negate, ONE, rough, storedAs, subtract, whole, ZERO } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
+import { type Evaluation, STEPS_PER_SERIES } from '../evaluation.js';
 import { exp, ln } from '../exp-log.js';
 import { checked, isNumber, power, quotient } from '../operators.js';
 import { numbersOf } from '../tally.js';
@@ -47,6 +47,7 @@ function payment(evaluation: Evaluation, terms: Terms, periods: Dual, present: D
   const { once, each } = growth(evaluation, terms, periods);
   const exact = negate(divide(add(multiply(present, once), future), each));
   if (terms.rate.stored === 0) return exact;
+  evaluation.spend(4 * STEPS_PER_SERIES);
   const share = discount(terms, periods.stored);
   const owed = present.stored + future.stored * (1 - share);
   return storedAs(exact, -((owed / share / timing(terms).stored) * terms.rate.stored));

@@ -3,7 +3,7 @@ import { toWhole } from '../coerce.js';
 import { whole } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
 import { UNKNOWN } from '../unknown.js';
-import { Area, BAD_VALUE, type Block, isBlock, type Scalar, type Value } from '../values.js';
+import { Area, BAD_VALUE, type Block, hasMany, type Scalar, type Value } from '../values.js';
 import { toLambda } from '../variables.js';
 import { lineOf, toArray } from './blocks.js';
 import { type Definition, define, type Functions } from './define.js';
@@ -14,7 +14,7 @@ const argumentAt = (evaluation: Evaluation, block: Block, down: number, across: 
 
 /** Excel has no arrays of arrays. Whether the error is in one item or in place of them all is not known. */
 function toItem(evaluation: Evaluation, result: Value): Scalar {
-  if (isBlock(result) && result.height * result.width > 1) throw UNKNOWN;
+  if (hasMany(result)) throw UNKNOWN;
   return evaluation.scalar(result);
 }
 

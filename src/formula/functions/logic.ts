@@ -5,7 +5,17 @@ import { Dual, ONE, ZERO } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
 import { equals, spread, spreads } from '../operators.js';
 import { eachTerm } from '../tally.js';
-import { BAD_NUMBER, BAD_REFERENCE, BAD_VALUE, Fault, Matrix, NOT_FOUND, type Scalar, type Value } from '../values.js';
+import {
+  BAD_NUMBER,
+  BAD_REFERENCE,
+  BAD_VALUE,
+  Fault,
+  hasMany,
+  Matrix,
+  NOT_FOUND,
+  type Scalar,
+  type Value,
+} from '../values.js';
 import { define, defineLazy, type Functions, fromToolPak, guarded, type Node } from './define.js';
 
 /** Gives the value of an argument. */
@@ -27,6 +37,14 @@ const choice = (signature: string, pick: (evaluation: Evaluation, arg: Argument,
     if (!evaluation.entry.isArray) evaluation.notes.isUnsure = true;
     const all = nodes.map((_, index) => arg(index));
     return spread(evaluation, all, (items) => picked((index) => items[index] ?? null) ?? ZERO);
+  });
+
+/** IFS and SWITCH give an array the size of their largest argument, and we evaluate only the one that they pick. */
+const eagerChoice: typeof choice = (signature, pick) =>
+  choice(signature, (evaluation, arg, count) => {
+    const value = pick(evaluation, arg, count);
+    if (hasMany(value)) evaluation.notes.isUnsure = true;
+    return value;
   });
 
 /** A value that a formula tests for an error. We make #NUM! and #REF! at limits that may not be just Excel's. */
@@ -65,7 +83,7 @@ export const LOGIC: Functions = {
   IF: choice('vc[c]', (evaluation, arg, count) =>
     toBoolean(evaluation, arg(0)) ? arg(1) : count > 2 ? arg(2) : false,
   ),
-  IFS: choice('vc(vc)', (evaluation, arg, count) => {
+  IFS: eagerChoice('vc(vc)', (evaluation, arg, count) => {
     for (let index = 0; index < count; index += 2) if (toBoolean(evaluation, arg(index))) return arg(index + 1);
     return NOT_FOUND;
   }),
@@ -75,7 +93,7 @@ export const LOGIC: Functions = {
     const index = toWhole(evaluation, arg(0));
     return index >= 1 && index < count ? arg(index) : BAD_VALUE;
   }),
-  SWITCH: choice('vvc(c)', (evaluation, arg, count) => {
+  SWITCH: eagerChoice('vvc(c)', (evaluation, arg, count) => {
     const value = evaluation.scalar(arg(0));
     for (let index = 1; index + 1 < count; index += 2) {
       const other = evaluation.scalar(arg(index));

@@ -4,11 +4,20 @@ import { type Comparable, toBoolean, toText, toWhole } from '../coerce.js';
 import { toArea } from '../criteria.js';
 import { whole } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
-import { spreads } from '../operators.js';
 import { namedCells } from '../references.js';
 import { findEmpty, findEqual, findNearest, findSorted, itemAt, NOWHERE } from '../search.js';
 import { UNKNOWN } from '../unknown.js';
-import { Area, BAD_REFERENCE, BAD_VALUE, type Block, Fault, Matrix, NOT_FOUND, type Value } from '../values.js';
+import {
+  Area,
+  BAD_REFERENCE,
+  BAD_VALUE,
+  type Block,
+  Fault,
+  hasMany,
+  Matrix,
+  NOT_FOUND,
+  type Value,
+} from '../values.js';
 import { lineOf, partOf, toArray, toBlock, toValues, transposed } from './blocks.js';
 import { type Definition, define, defineLazy, type Functions, guarded } from './define.js';
 
@@ -97,9 +106,12 @@ function offset(evaluation: Evaluation, [base, ...sizes]: Value[]): Value {
   return part.top < 1 || part.left < 1 || part.bottom > LAST_ROW || part.right > LAST_COLUMN ? BAD_REFERENCE : part;
 }
 
+const STEPS_TO_PARSE = 16;
+
 function indirect(evaluation: Evaluation, [given, isA1]: Value[]): Value {
   const text = toText(evaluation, given);
   if (!toBoolean(evaluation, isA1, true)) throw UNKNOWN;
+  evaluation.spend(STEPS_TO_PARSE + text.length);
   return namedCells(text, evaluation)?.locate(evaluation) ?? BAD_REFERENCE;
 }
 
@@ -114,13 +126,15 @@ const unspread = (definition: Definition, spreadsInSpills: boolean): Definition 
   guarded(
     definition,
     (value, index, { entry }) =>
-      definition.kindOf(index) !== 'value' || !spreads(value, true) || (spreadsInSpills && entry.spills),
+      definition.kindOf(index) !== 'value' || !hasMany(value) || (spreadsInSpills && entry.spills),
   );
 
 const position = (isRow: boolean): Definition => ({
   ...defineLazy('[c]', (evaluation, [node], takesArrays) => {
     const { top, left, height, width } = node ? toArea(node.run(evaluation)) : ownCells(evaluation);
-    if (!takesArrays || (isRow ? height : width) === 1) return whole(isRow ? top : left);
+    // In an array formula even one row is an array, and a function that is spread over it may lose all but its first item.
+    const isSingle = (isRow ? height : width) === 1 && !(evaluation.side === 'blurred' && evaluation.entry.isArray);
+    if (!takesArrays || isSingle) return whole(isRow ? top : left);
     return evaluation.build(isRow ? height : 1, isRow ? 1 : width, (down, across) =>
       whole(isRow ? top + down : left + across),
     );

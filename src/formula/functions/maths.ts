@@ -125,6 +125,7 @@ export const MATHS: Functions = {
   FACT: defineNumeric('v', (evaluation, x) => {
     const count = toWhole(evaluation, x);
     if (x.stored < 0 || count > LARGEST_FACTORIAL) throw BAD_NUMBER;
+    evaluation.spend(count);
     return Array.from({ length: count }, (_, index) => whole(index + 1)).reduce(multiply, ONE);
   }),
   MMULT: define('aa', (evaluation, [first = null, second = null]) => {

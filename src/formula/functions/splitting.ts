@@ -89,7 +89,7 @@ function split(
 }
 
 export const SPLITTING: Functions = {
-  TEXTJOIN: define('ava(a)', join),
+  TEXTJOIN: define('cvc(c)', join),
   TEXTBEFORE: beside((text, { from }) => text.slice(0, from)),
   TEXTAFTER: beside((text, { to }) => text.slice(to)),
   TEXTSPLIT: define('va[avvv]', split),

@@ -21,7 +21,6 @@ export function toCount(evaluation: Evaluation, value: Value | undefined, least 
 export function toPlainText(evaluation: Evaluation, value: Value | undefined): string {
   const text = toText(evaluation, value);
   if (/[^\t-~]/.test(text)) evaluation.notes.isUnsure = true;
-  evaluation.spend(text.length >> 6);
   return text;
 }
 
@@ -68,7 +67,7 @@ function formatted(evaluation: Evaluation, [value = null, code]: Value[]): strin
 
 export const TEXT: Functions = {
   CONCATENATE: define('v(v)', joined),
-  CONCAT: define('a(a)', (evaluation, args) =>
+  CONCAT: define('c(c)', (evaluation, args) =>
     joined(
       evaluation,
       args.flatMap((arg) => filledItems(evaluation, arg)),
