@@ -3,6 +3,7 @@
 import { KINDS } from '../audit/kinds.js';
 import type { AuditReport, ColumnTotal, FindingGroup } from '../audit/report.js';
 import { qualifiedRef } from '../cell/address.js';
+import { uncheckedLines } from '../report/coverage.js';
 import { type Fix, verdictOf } from '../report/verdict.js';
 import { counted } from '../words.js';
 import { aligned, shorten } from './columns.js';
@@ -75,7 +76,8 @@ export function auditSummary(file: string, report: AuditReport, size: keyof type
   ].filter(Boolean);
   const rest =
     size === 'all' || unlisted.length === 0 ? [] : [`Not listed: ${unlisted.join(' and ')}. See --all or --html.`];
-  const details = size === 'all' ? [findingLines(groups), cureLines(groups), totalLines(totals)] : [];
+  const blocks = uncheckedLines(report).map((line) => `${printable(line)}\n`);
+  const details = size === 'all' ? [findingLines(groups), cureLines(groups), totalLines(totals), blocks.join('')] : [];
   const closing = [...notes, ...rest].map((line) => `${styled('dim', printable(line))}\n`).join('');
   return [opening, ...shown.map(fixLines), ...details, closing].filter(Boolean).join('\n');
 }

@@ -9,6 +9,7 @@ import {
   BAD_NUMBER,
   BAD_VALUE,
   type Block,
+  hasMany,
   isBlock,
   Lambda,
   Matrix,
@@ -171,7 +172,7 @@ export class Evaluation {
     }
     if (value instanceof Matrix) {
       // Excel may take the first item here, or go through them all.
-      if (value.height * value.width > 1) this.notes.isUnsure = true;
+      if (hasMany(value)) this.notes.isUnsure = true;
       return this.scalar(this.item(value, 0, 0));
     }
     if (value instanceof Lambda) throw UNKNOWN;

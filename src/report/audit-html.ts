@@ -4,6 +4,7 @@ import { type FindingLevel, KINDS, LEVEL_SIGNS, LEVELS } from '../audit/kinds.js
 import type { AuditReport, ColumnTotal, Finding, FindingGroup, SheetSummary, Trace } from '../audit/report.js';
 import { columnName, qualifiedRef } from '../cell/address.js';
 import { count } from '../words.js';
+import { uncheckedLines } from './coverage.js';
 import { html, type Markup, page } from './page.js';
 import { traceLines } from './trace-lines.js';
 import { type Fix, verdictOf } from './verdict.js';
@@ -95,6 +96,8 @@ function fileSection(audit: FileAudit): Markup {
   const { level, headline, fixes, notes } = verdictOf(audit.report);
   const rest = fixes.length - LISTED_FIXES;
   const sums = html`<details><summary>Column totals: ${count(totals.length)}</summary><table><tr><th>Sheet<th>Column<th class="number">Numbers<th class="number">Exact sum<th class="number">As a program adds them<th class="number">As shown</tr>${totals.map(totalRow)}</table></details>`;
+  const unchecked = uncheckedLines(audit.report);
+  const blocks = html`<details><summary>Where results were not checked: ${count(unchecked.length)}</summary>${unchecked.map((line) => html`<p>${line}</p>`)}</details>`;
   const maps = html`<details><summary>Where the findings lie</summary><div class="maps">${sheets.filter(({ lastRow }) => lastRow > 0).map(sheetMap)}</div></details>`;
   return html`<h2>${audit.file}</h2><p class="verdict ${level ?? 'safe'}">${headline}</p>
 <ol class="fixes">${fixes.slice(0, LISTED_FIXES).map(fixItem)}</ol>${rest > 0 ? html`<p>The list below has ${count(rest)} more.</p>` : ''}
@@ -108,7 +111,7 @@ ${findingList(
   groups.filter((group) => group.level === 'info'),
 )}
 ${findingList('Known from the baseline', known)}
-${totals.length > 0 ? sums : ''}${groups.length > 0 ? maps : ''}`;
+${unchecked.length > 0 ? blocks : ''}${totals.length > 0 ? sums : ''}${groups.length > 0 ? maps : ''}`;
 }
 
 export function htmlReport(audits: readonly FileAudit[]): string {

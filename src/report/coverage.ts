@@ -42,6 +42,10 @@ function lineOf(blocks: readonly UncheckedResults[]): string {
   return `Not checked: ${counted(cellsIn(blocks), 'result')} in ${places}, because ${reasons.join(', or ')}.`;
 }
 
+/** A line for each block of results that were not checked, unless the notes name them all. */
+export const uncheckedLines = ({ replay: { unchecked } }: AuditReport): string[] =>
+  unchecked.length > MOST.places ? unchecked.map((block) => lineOf([block])) : [];
+
 /** One line for what was checked, and then one for each reason why a result was not. The rarest reasons share a line. */
 export function coverageNotes({ replay: { formulas, unchecked }, sheets }: AuditReport): string[] {
   const cells = counted(

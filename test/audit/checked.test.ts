@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { auditSummary } from '../../src/cli/audit-summary.js';
 import { traceCell } from '../../src/index.js';
+import { htmlReport } from '../../src/report/audit-html.js';
 import { verdictOf } from '../../src/report/verdict.js';
 import { array, audited, f, modelOf, spill } from '../formula/helpers.js';
 
@@ -80,6 +81,16 @@ describe('the verdict', () => {
     const others = [{ name: 'a_x001B_[2J', rows: [[f('NOW()', 1)]] }];
     const summary = auditSummary('a.xlsx', (await auditOf([[1]], { others })).report, 'screen');
     expect([summary.includes('[2J'), summary.includes('\x1b[2J')]).toEqual([true, false]);
+  });
+
+  test('names every place in the long form and on the page', async () => {
+    const { report } = await auditOf([[f('Own()', 1), 1, f('Own()', 1), 1, f('Own()', 1)]]);
+    const texts = [
+      auditSummary('a', report, 'screen'),
+      auditSummary('a', report, 'all'),
+      htmlReport([{ file: 'a', report }]),
+    ];
+    expect(texts.map((text) => text.includes('S!E1'))).toEqual([false, true, true]);
   });
 
   test('gives every reason in at most three lines', async () => {
@@ -190,6 +201,7 @@ test.each([
   ['an array that SWITCH picks', spill('D1', 'SWITCH(1,1,A1:B1)', 3)],
   ['one error in place of a spill', spill('D1', 'A1:B1+NA()', '#N/A')],
   ['TEXTJOIN of a calculation, in an older formula', f('TEXTJOIN("",1,A1:B1&"")', '3')],
+  ['an array where we take one value', f('SUM(IFS(0,1,{1,1},2))', 4)],
   ['RANK among errors', f('RANK(A1,(A1:B1,E1))', 2)],
   ['an order of texts that depends on the language', spill('D1', 'CONCAT(SORT({"z";"ö"}))', 'zö')],
   ['two spellings of a word', f('"Straße"="Strasse"', true)],

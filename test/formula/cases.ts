@@ -1,4 +1,6 @@
-// Formulas over one small sheet, with results that are worked out by hand or were cached by Excel.
+// Formulas over one small sheet. Excel was not run on them. A language model worked the results out from each function's
+// definition, and from results that Excel cached for like formulas in public workbooks. Only those that are marked as
+// Excel's own are copied from such a workbook. The check against Excel itself is the one in docs/replay.md.
 
 /** In A1:D5. E is empty. */
 export const DATA = [
@@ -263,12 +265,13 @@ export const RESULTS = {
     'CORREL(B1:B2,C1:C2)': 1,
   },
   finance: {
-    // Excel's own results.
+    // The first five are Excel's own results.
     'PMT(0.05/12,24,10000)': -438.71389734068447,
     'PMT(0.04/12,12,5000)': -425.7495209777896,
     'IPMT(0.05/12,1,24,10000)': -41.666666666666664,
     'PPMT(0.05/12,1,24,10000)': -397.0472306740178,
     'FV(0.01,10,100)': -1046.2212541120473,
+
     'PMT(0,4,100)': -25,
     'FV(1,2,10,5,1)': -80,
     'PV(1,2,40)': -30,
@@ -436,6 +439,8 @@ export const ARRAY_RESULTS = {
     ['c', '#N/A'],
   ],
   'TEXTSPLIT("a,,b c",{","," "},,TRUE)': [['a', 'b', 'c']],
+  'LINEST(B1:B2,C1:C2)': [[10, -5]],
+  'LINEST(B1:B3)': [[10, 0]],
   'MINVERSE({0,2;4,0})': [
     [0, 0.25],
     [0.5, 0],

@@ -57,6 +57,7 @@ test.each([
   'SEQUENCE(1E6)',
   'MAP({1,2},LAMBDA(x,{1,2}))',
   'MINVERSE({1,2;2,4})',
+  'LINEST(B1:B2,C1:C2,TRUE,TRUE)',
   'OwnMacro(1)',
   '[1]Other!A1',
   'Gone!A1',

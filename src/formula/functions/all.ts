@@ -2,6 +2,7 @@ import { ARRAYS } from './arrays.js';
 import type { Definition } from './define.js';
 import { COMMON_FUNCTIONS } from './index.js';
 import { LAMBDAS } from './lambdas.js';
+import { LINEAR } from './linear.js';
 import { OTHERS } from './others.js';
 import { RATES } from './rates.js';
 import { SHAPES } from './shapes.js';
@@ -10,5 +11,5 @@ import { SPLITTING } from './splitting.js';
 /** The functions that replay evaluates, by name. docs/replay.md lists them, and a test holds the two together. */
 export const FUNCTIONS: ReadonlyMap<string, Definition> = new Map([
   ...COMMON_FUNCTIONS,
-  ...[ARRAYS, SHAPES, LAMBDAS, SPLITTING, RATES, OTHERS].flatMap((group) => Object.entries(group)),
+  ...[ARRAYS, SHAPES, LAMBDAS, SPLITTING, RATES, LINEAR, OTHERS].flatMap((group) => Object.entries(group)),
 ]);

@@ -182,11 +182,9 @@ export const DATES: Functions = {
   }),
   NETWORKDAYS: fromToolPak(
     define('vv[a]', (evaluation, [start, end, holidays]) => {
-      const [first, last, isWorkday] = [
-        toDay(evaluation, start),
-        toDay(evaluation, end),
-        workdayTest(evaluation, holidays),
-      ];
+      const first = toDay(evaluation, start);
+      const last = toDay(evaluation, end);
+      const isWorkday = workdayTest(evaluation, holidays);
       evaluation.spend(Math.abs(last - first) / DAYS_PER_STEP);
       let count = 0;
       for (let day = Math.min(first, last); day <= Math.max(first, last); day++) count += Number(isWorkday(day));
@@ -195,7 +193,8 @@ export const DATES: Functions = {
   ),
   WORKDAY: fromToolPak(
     define('vv[a]', (evaluation, [start, given, holidays]) => {
-      const [count, isWorkday] = [toWhole(evaluation, given), workdayTest(evaluation, holidays)];
+      const count = toWhole(evaluation, given);
+      const isWorkday = workdayTest(evaluation, holidays);
       // A part of a day before the start may count as a whole one.
       if (toNumber(evaluation, given).stored < count) evaluation.notes.isUnsure = true;
       if (Math.abs(count) > LAST_DAY) return BAD_NUMBER;

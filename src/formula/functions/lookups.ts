@@ -116,7 +116,9 @@ function indirect(evaluation: Evaluation, [given, isA1]: Value[]): Value {
 }
 
 /** An array formula that was entered in several cells is in all of them at once, but a spill only in its first. */
-function ownCells({ sheet, row, column, entry: { array, spills } }: Evaluation): Area {
+function ownCells({ sheet, row, column, notes, entry: { array, spills } }: Evaluation): Area {
+  // Other libraries drop the mark of a spill.
+  if (array && !spills) notes.isUnsure = true;
   const { bottom = row, right = column } = (!spills && array?.range) || {};
   return new Area(sheet, row, column, bottom, right);
 }

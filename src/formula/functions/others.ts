@@ -1,16 +1,14 @@
-// The less common functions that real models use: weeks, addresses, a few of text, straight lines and inverses.
+// The less common functions that real models use: weeks, addresses, and a few of text and maths.
 import { columnName, LAST_COLUMN, LAST_ROW } from '../../cell/address.js';
 import { gregorianDate, PHANTOM_LEAP_DAY } from '../../format/serial.js';
-import { checkedText, hasDigit, isoDate, toBoolean, toNumber, toText, toWhole } from '../coerce.js';
-import { add, Dual, multiply, NO_CELL, whole } from '../dual.js';
+import { checkedText, hasDigit, isoDate, toBoolean, toText, toWhole } from '../coerce.js';
+import { type Dual, whole } from '../dual.js';
 import type { Evaluation } from '../evaluation.js';
-import { checked, isNumber } from '../operators.js';
 import { UNKNOWN } from '../unknown.js';
 import { BAD_NUMBER, BAD_VALUE, Fault, type Value } from '../values.js';
 import { dayOf, toDay, weekdayOf } from './dates.js';
 import { define, type Functions, fromToolPak } from './define.js';
 import { inexact } from './maths.js';
-import { intercept, pairsOf, slope } from './statistics.js';
 import { ofText, toCount } from './text.js';
 
 /** An ISO week belongs to the year of its Thursday. */
@@ -47,57 +45,6 @@ function address(evaluation: Evaluation, [down, across, given, isA1, sheet]: Val
   return /^[a-z_]\w*$/i.test(name) ? `${name}!${ref}` : `'${name.replaceAll("'", "''")}'!${ref}`;
 }
 
-const FORECAST = define('vaa', (evaluation, [given, ...known]) => {
-  const x = toNumber(evaluation, given);
-  const { ys, xs } = pairsOf(evaluation, known);
-  return checked(add(intercept(evaluation, ys, xs), multiply(slope(evaluation, ys, xs), x)));
-});
-
-/** The share of each item that rounding may change, before a matrix's condition magnifies it. */
-const ITEM_NOISE = 1e-13;
-/** Past this, too few digits of an inverse are left to check. */
-const WORST_CONDITION = 1e9;
-
-const normOf = (rows: readonly number[][]): number =>
-  Math.max(...rows.map((row) => row.reduce((sum, x) => sum + Math.abs(x), 0)));
-
-/** By Gauss and Jordan, with the largest pivot of each column. */
-function inverted(matrix: readonly number[][]): number[][] {
-  const size = matrix.length;
-  let rows = matrix.map((row, down) => [...row, ...row.map((_, across) => Number(across === down))]);
-  for (let step = 0; step < size; step++) {
-    const sizeAt = (down: number): number => Math.abs(rows[down]?.[step] as number);
-    let best = step;
-    for (let down = step + 1; down < size; down++) if (sizeAt(down) > sizeAt(best)) best = down;
-    const chosen = rows[best] as number[];
-    const pivot = chosen.map((x) => x / (chosen[step] as number));
-    rows = rows
-      .with(best, rows[step] as number[])
-      .map((row, down) =>
-        down === step ? pivot : row.map((x, at) => x - (row[step] as number) * (pivot[at] as number)),
-      );
-  }
-  return rows.map((row) => row.slice(size));
-}
-
-function inverse(evaluation: Evaluation, [array = null]: Value[]): Value {
-  const { height: size, width, items } = evaluation.matrix(array);
-  if (!items.every(isNumber) || width !== size) throw UNKNOWN;
-  evaluation.spend(size ** 3 / 4);
-  const numbers = items.map(({ stored }) => stored);
-  const rows = Array.from({ length: size }, (_, down) => numbers.slice(down * size, (down + 1) * size));
-  const result = inverted(rows);
-  const condition = normOf(rows) * normOf(result);
-  if (!(condition < WORST_CONDITION)) throw UNKNOWN;
-  const share = items.reduce((most, { stored, doubt }) => Math.max(most, doubt / Math.abs(stored) || 0), ITEM_NOISE);
-  const doubt = share * condition * normOf(result);
-  evaluation.notes.isInexact = true;
-  return evaluation.build(size, size, (down, across) => {
-    const x = result[down]?.[across] as number;
-    return new Dual(x, x, 0, doubt, NO_CELL);
-  });
-}
-
 export const OTHERS: Functions = {
   WEEKNUM: fromToolPak(define('v[v]', weekNumber)),
   ISOWEEKNUM: define('v', (evaluation, [date]) => isoWeek(toDay(evaluation, date))),
@@ -124,7 +71,4 @@ export const OTHERS: Functions = {
   SINH: inexact(Math.sinh),
   COSH: inexact(Math.cosh),
   TANH: inexact(Math.tanh),
-  FORECAST,
-  'FORECAST.LINEAR': FORECAST,
-  MINVERSE: define('a', inverse),
 };
