@@ -15,13 +15,7 @@ export {
   diffWorkbooks,
 } from './diff/diff.js';
 export { type ErrorCode, FidelityError, type FileKind, type Warning } from './errors.js';
-export type { Note } from './export/job.js';
-export type { TableOptions } from './export/options.js';
-export type { ImportedRow } from './export/typed/import.js';
-export type { Problem } from './export/typed/problem.js';
-export type { ImportOptions } from './export/typed/rows.js';
-export type { Schema, SchemaColumn, SchemaRecord } from './export/typed/schema.js';
-export type { Field, View } from './export/views.js';
+export type { ImportedRow } from './export/imported.js';
 export {
   type CompiledFormat,
   compileFormat,
@@ -31,6 +25,12 @@ export {
 } from './format/compile.js';
 export type { FormatKind } from './format/layout.js';
 export type { FormatPart } from './format/parts.js';
+export type { Note } from './import/job.js';
+export type { TableOptions } from './import/options.js';
+export type { ImportOptions } from './import/schema/plan.js';
+export type { Schema, SchemaColumn, SchemaRecord } from './import/schema/schema.js';
+export type { Problem } from './import/values/problem.js';
+export type { Field, View } from './import/values/views.js';
 export { type RoundingInterval, roundingInterval } from './number/exact.js';
 export { excelCompare, round15, toExcelNumber, toExcelText, truncate15 } from './number/excel.js';
 export { parseRaw } from './number/parse.js';

@@ -1,12 +1,12 @@
 import type { Row } from './cell/types.js';
 import type { WorkbookSource } from './container/source.js';
 import { FidelityError, type Warning } from './errors.js';
-import type { TableOptions } from './export/options.js';
-import type { ImportedRow } from './export/typed/import.js';
-import type { ImportOptions } from './export/typed/rows.js';
-import type { KnownFields, Schema, SchemaColumn } from './export/typed/schema.js';
-import type { Field, View } from './export/views.js';
+import type { ImportedRow } from './export/imported.js';
 import { flatten } from './flatten.js';
+import type { TableOptions } from './import/options.js';
+import type { ImportOptions } from './import/schema/plan.js';
+import type { KnownFields, Schema, SchemaColumn } from './import/schema/schema.js';
+import type { Field, View } from './import/values/views.js';
 import type { CheckedTable } from './table/table.js';
 import type { SheetLayout } from './xlsx/layout.js';
 import type { Sheet } from './xlsx/manifest.js';
@@ -92,7 +92,7 @@ export async function openWorkbook(source: WorkbookSource, options: OpenOptions 
     },
     import: (schema, importOptions = {}) => {
       const batches = lazily(
-        () => import('./export/typed/import.js'),
+        () => import('./export/imported.js'),
         (code) => code.importRecords(reader, schema, importOptions),
       );
       return flatten(batches, checkOpen);

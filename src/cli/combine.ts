@@ -2,17 +2,17 @@
 
 import { setFlagsFromString } from 'node:v8';
 import { quote } from '../errors.js';
-import { type CsvOptions, guardMessage } from '../export/csv.js';
-import { CsvWriter } from '../export/csv-writer.js';
-import { part, type SheetJob } from '../export/job.js';
+import { type CsvOptions, guardMessage } from '../export/csv/sheet.js';
+import { CsvWriter } from '../export/csv/writer.js';
 import { parquetLimit } from '../export/parquet/columns.js';
 import { parquetWriter } from '../export/parquet/writer.js';
-import { type Plan, type ReadRow, type SheetRows, ViewPlan } from '../export/plan.js';
 import { csvRowWriter, jsonRowWriter, type OutputColumn, type OutputRow, writeRows } from '../export/row-writers.js';
-import { problemError } from '../export/typed/problem.js';
-import { Proposal } from '../export/typed/proposal.js';
-import { schemaPlan } from '../export/typed/rows.js';
-import type { Column } from '../export/typed/schema.js';
+import { part, type SheetJob } from '../import/job.js';
+import { type Plan, type ReadRow, type SheetRows, ViewPlan } from '../import/plan.js';
+import { Proposal } from '../import/proposal/proposal.js';
+import { schemaPlan } from '../import/schema/plan.js';
+import type { Column } from '../import/schema/schema.js';
+import { problemError } from '../import/values/problem.js';
 import { counted } from '../words.js';
 import { type Chunks, Conversion, type ConvertFlags, checkSideFile, exportOptions, refusal } from './conversion.js';
 import { withFlags } from './flag-names.js';

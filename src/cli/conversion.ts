@@ -2,11 +2,11 @@
 
 import { extname, join } from 'node:path';
 import { FidelityError } from '../errors.js';
-import type { CsvOptions } from '../export/csv.js';
-import type { Note } from '../export/job.js';
-import type { Selection } from '../export/selection.js';
-import type { ImportOptions } from '../export/typed/rows.js';
-import type { View } from '../export/views.js';
+import type { CsvOptions } from '../export/csv/sheet.js';
+import type { Note } from '../import/job.js';
+import type { ImportOptions } from '../import/schema/plan.js';
+import type { Selection } from '../import/selection/selection.js';
+import type { View } from '../import/values/views.js';
 import { counted } from '../words.js';
 import type { Sheet } from '../xlsx/manifest.js';
 import type { WorkbookReader } from '../xlsx/reader.js';

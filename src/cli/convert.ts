@@ -1,8 +1,8 @@
 // `convert` for one workbook with no schema, straight from its cells. All else is loaded when it is needed.
 import { existsSync } from 'node:fs';
-import { csvBytes } from '../export/csv.js';
+import { csvBytes } from '../export/csv/sheet.js';
 import { jsonLines } from '../export/jsonl.js';
-import { select } from '../export/selection.js';
+import { select } from '../import/selection/selection.js';
 import {
   type Chunks,
   Conversion,

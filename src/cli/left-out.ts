@@ -1,9 +1,9 @@
 // The file of the rows that are no records, each with its place, the reason and what its cells held.
 import { columnName } from '../cell/address.js';
-import { CsvWriter } from '../export/csv-writer.js';
-import { type LeftOutRow, leftOutRows } from '../export/left-out.js';
-import type { Selection } from '../export/selection.js';
-import { fullText } from '../export/typed/problem.js';
+import { CsvWriter } from '../export/csv/writer.js';
+import { type LeftOutRow, leftOutRows } from '../import/selection/left-out.js';
+import type { Selection } from '../import/selection/selection.js';
+import { fullText } from '../import/values/problem.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
 import type { Sink } from './output.js';
 

@@ -1,5 +1,5 @@
 // What `convert` says of the tables that it took. Of one file it tells all. Of many it tells what needs a look.
-import type { Note } from '../export/job.js';
+import type { Note } from '../import/job.js';
 import type { Balance } from '../table/table.js';
 import { count, counted } from '../words.js';
 import { withFlags } from './flag-names.js';

@@ -1,9 +1,9 @@
 // The file of the rows that did not fit, each with its reasons and what its cells held.
 import type { Cell } from '../cell/types.js';
-import { CsvWriter } from '../export/csv-writer.js';
-import type { ReadRow } from '../export/plan.js';
+import { CsvWriter } from '../export/csv/writer.js';
 import { csvRowWriter, jsonRowWriter, type OutputColumn, type RowWriter } from '../export/row-writers.js';
-import { fullText } from '../export/typed/problem.js';
+import type { ReadRow } from '../import/plan.js';
+import { fullText } from '../import/values/problem.js';
 import { ColumnNames } from '../table/names.js';
 import { delimiterOf } from './conversion.js';
 import { withFlags } from './flag-names.js';

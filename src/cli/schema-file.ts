@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { FidelityError, quote } from '../errors.js';
-import { type Column, checkSchema } from '../export/typed/schema.js';
+import { type Column, checkSchema } from '../import/schema/schema.js';
 
 /** The keys of the outermost object of a valid JSON text, as they are written. */
 function keysInOrder(json: string): string[] {

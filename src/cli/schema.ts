@@ -1,4 +1,4 @@
-import { Proposal } from '../export/typed/proposal.js';
+import { Proposal } from '../import/proposal/proposal.js';
 import { type ConvertFlags, exportOptions } from './conversion.js';
 import { chooseSheetIfAny, openInput, WarningPrinter } from './input.js';
 import { schemaText } from './schema-file.js';

@@ -1,8 +1,8 @@
+import type { TableOptions } from '../import/options.js';
+import type { Selection } from '../import/selection/selection.js';
+import type { Field } from '../import/values/views.js';
 import { valueText } from '../number/excel.js';
-import type { TableOptions } from './options.js';
 import { type Shape, shapedRows } from './records.js';
-import type { Selection } from './selection.js';
-import type { Field } from './views.js';
 
 const CHUNK_LENGTH = 64 * 1024;
 

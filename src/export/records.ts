@@ -1,13 +1,13 @@
 import type { Cell } from '../cell/types.js';
+import { jobBatches, type SheetJob } from '../import/job.js';
+import { columnViews, type TableOptions, viewsIn } from '../import/options.js';
+import type { Fill } from '../import/selection/merged.js';
+import { PlainHeader } from '../import/selection/plain-header.js';
+import { type Selection, select } from '../import/selection/selection.js';
+import { type Field, FieldReader } from '../import/values/views.js';
 import type { ColumnNames } from '../table/names.js';
 import { LIKENESS } from '../text/amount.js';
 import type { CellBatch } from '../xlsx/batch.js';
-import { jobBatches, type SheetJob } from './job.js';
-import type { Fill } from './merged.js';
-import { columnViews, type TableOptions, viewsIn } from './options.js';
-import { PlainHeader } from './plain-header.js';
-import { type Selection, select } from './selection.js';
-import { type Field, FieldReader } from './views.js';
 
 /** Given the names of the columns, a function from a row's fields, in that order, to whatever the row becomes. */
 export type Shape<Result> = (names: readonly string[]) => (fields: readonly Field[]) => Result;

@@ -1,10 +1,10 @@
 // Rows whose columns are known ahead, as CSV or JSON Lines. One sheet with no schema has faster writers of its own.
 import type { Cell } from '../cell/types.js';
-import { CHUNK_LENGTH } from './csv-lines.js';
-import type { CsvWriter } from './csv-writer.js';
+import type { ColumnType } from '../import/schema/schema.js';
+import type { Field } from '../import/values/views.js';
+import { CHUNK_LENGTH } from './csv/lines.js';
+import type { CsvWriter } from './csv/writer.js';
 import { jsonText } from './jsonl.js';
-import type { ColumnType } from './typed/schema.js';
-import type { Field } from './views.js';
 
 export interface OutputColumn {
   readonly key: string;

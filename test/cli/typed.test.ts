@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { SAMPLES } from '../../sample-workbooks/samples.js';
 import { writeWorkbook } from '../../sample-workbooks/xlsx-writer.js';
-import { duck, error } from '../export/typed/helpers.js';
 import { book, CLI, cli, folderWith, sample } from '../helpers.js';
+import { duck, error } from '../import/helpers.js';
 
 const SCHEMA = JSON.stringify({ item: { type: 'text' }, price: { type: 'decimal', scale: 2 } });
 const MESSY = book([

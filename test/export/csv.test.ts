@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { viewOf } from '../../src/container/bytes.js';
-import { CsvWriter } from '../../src/export/csv-writer.js';
-import { FieldReader } from '../../src/export/views.js';
+import { CsvWriter } from '../../src/export/csv/writer.js';
+import { FieldReader } from '../../src/import/values/views.js';
 import { valueText } from '../../src/number/excel.js';
 import { referenceValue } from '../../src/number/rule.js';
 import { writeValue } from '../../src/number/write.js';

@@ -103,6 +103,7 @@ const LAYERS = [
   ['formula'],
   ['xlsx'],
   ['table'],
+  ['import'],
   ['export'],
   ['audit', 'diff', 'workbook.ts'],
   ['report'],

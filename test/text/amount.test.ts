@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { plainText } from '../../src/number/layout.js';
 import { amountOf, LIKENESS, looksLikeMoney, numberLikeness } from '../../src/text/amount.js';
 import { formatCurrency, namesCurrency } from '../../src/text/currency.js';
-import { imported } from '../export/typed/helpers.js';
 import { book } from '../helpers.js';
+import { imported } from '../import/helpers.js';
 
 const each = (table) =>
   test.each(Object.entries(table).flatMap(([result, texts]) => texts.map((text) => [text, result])));

@@ -1,11 +1,11 @@
 // How each type of a schema is stored in Parquet, and what does not fit there.
 import type { SchemaElement } from 'hyparquet-writer';
 import { MS_PER_DAY } from '../../format/serial.js';
+import type { Limit } from '../../import/schema/plan.js';
+import { type Column, MOST_DIGITS } from '../../import/schema/schema.js';
+import { lengthOf } from '../../import/values/moments.js';
+import { fitsInt64, INT64_DIGITS } from '../../import/values/values.js';
 import { Misfit } from '../../text/misfit.js';
-import { lengthOf } from '../typed/moments.js';
-import type { Limit } from '../typed/rows.js';
-import { type Column, MOST_DIGITS } from '../typed/schema.js';
-import { fitsInt64, INT64_DIGITS } from '../typed/values.js';
 
 export type Stored = string | number | boolean | bigint | Uint8Array;
 

@@ -1,11 +1,11 @@
 // The entry `xlsx-fidelity/parquet`. It stands apart so that no other bundle holds the Parquet writer.
 import type { WorkbookSource } from '../../container/source.js';
+import { Proposal } from '../../import/proposal/proposal.js';
+import { type ImportOptions, schemaPlan, soundRows } from '../../import/schema/plan.js';
+import { checkSchema, type KnownFields, type Schema, type SchemaColumn } from '../../import/schema/schema.js';
 import type { OpenOptions } from '../../xlsx/options.js';
 import { WorkbookReader } from '../../xlsx/reader.js';
 import { writeRows } from '../row-writers.js';
-import { Proposal } from '../typed/proposal.js';
-import { type ImportOptions, schemaPlan, soundRows } from '../typed/rows.js';
-import { checkSchema, type KnownFields, type Schema, type SchemaColumn } from '../typed/schema.js';
 import { parquetLimit } from './columns.js';
 import { parquetWriter } from './writer.js';
 

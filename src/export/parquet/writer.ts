@@ -1,8 +1,8 @@
 // Typed rows as a Parquet file, a row group at a time.
 import type { SchemaElement } from 'hyparquet-writer';
 import { ByteList } from '../../container/bytes.js';
+import type { Column } from '../../import/schema/schema.js';
 import type { RowWriter } from '../row-writers.js';
-import type { Column } from '../typed/schema.js';
 import { type Storage, type Stored, storageOf } from './columns.js';
 
 /**
