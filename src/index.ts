@@ -1,7 +1,7 @@
 export { type AuditOptions, auditWorkbook } from './audit/audit.js';
 export type { FindingKind, FindingLevel } from './audit/kinds.js';
+export { type TraceOptions, traceCell } from './audit/replay/trace.js';
 export type { AuditReport, ColumnTotal, Finding, FindingGroup, Trace } from './audit/report.js';
-export { type TraceOptions, traceCell } from './audit/trace.js';
 export { type InspectOptions, inspect } from './cell/inspect.js';
 export type { BooleanCell, Cell, DateCell, ErrorCell, NumberCell, NumberView, Row, StringCell } from './cell/types.js';
 export type { Limits } from './container/limits.js';

@@ -8,16 +8,16 @@ import { Ascii } from '../number/ascii.js';
 import type { Digits } from '../number/digits.js';
 import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
 import type { WorkbookReader } from '../xlsx/reader.js';
-import { CellAtHand } from './cell-at-hand.js';
-import { examine } from './examine.js';
-import { Findings, type Selection } from './findings.js';
-import { Glance } from './glance.js';
-import { MixedUnits } from './mixed-units.js';
+import { examine } from './cells/examine.js';
+import { Glance } from './cells/glance.js';
+import { MixedUnits } from './cells/mixed-units.js';
+import { ColumnSums } from './cells/totals.js';
+import { Findings, type Selection } from './findings/findings.js';
 import type { Observation } from './observation.js';
-import type { Replayed, ReplayedCell } from './replayed.js';
+import type { Replayed, ReplayedCell } from './replay/replayed.js';
 import type { ColumnTotal, FindingGroup, SheetSummary } from './report.js';
-import type { Setting } from './setting.js';
-import { ColumnSums } from './totals.js';
+import { CellAtHand } from './setting/cell-at-hand.js';
+import type { Setting } from './setting/setting.js';
 
 export interface SheetResult {
   readonly summary: SheetSummary;

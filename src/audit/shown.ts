@@ -2,7 +2,7 @@
 
 import { quote } from '../errors.js';
 import type { Format } from '../format/compile.js';
-import { roundPlaces } from '../formula/rounding.js';
+import { roundPlaces } from '../formula/numbers/rounding.js';
 import { digitsToNumber } from '../number/digits.js';
 import { excelDigits } from '../number/excel.js';
 import { squeezed } from '../words.js';

@@ -1,5 +1,5 @@
 import { type AuditOptions, auditWorkbook } from '../audit/audit.js';
-import { isSheetName } from '../audit/ignore.js';
+import { isSheetName } from '../audit/findings/ignore.js';
 import { type FindingLevel, KINDS, LEVELS } from '../audit/kinds.js';
 import { splitQualifiedRef } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';

@@ -1,7 +1,7 @@
 // Finds each workbook's earlier report in the file that --baseline names.
 import { readFile } from 'node:fs/promises';
 import { basename, normalize } from 'node:path';
-import { isSavedAudit, readBaseline } from '../audit/baseline.js';
+import { isSavedAudit, readBaseline } from '../audit/findings/baseline.js';
 import type { AuditReport } from '../audit/report.js';
 import { FidelityError } from '../errors.js';
 import { say } from './terminal.js';

@@ -1,8 +1,8 @@
 import { qualifiedRef } from '../cell/address.js';
+import { Digest, type Entry, isMinor, TITLES, TOPICS, type Topic } from '../diff/describe/digest.js';
+import { headline, namesOf, placeOf, wordingOf } from '../diff/describe/wording.js';
 import { compareWorkbooks } from '../diff/diff.js';
-import { Digest, type Entry, isMinor, TITLES, TOPICS, type Topic } from '../diff/digest.js';
 import { blame } from '../diff/version.js';
-import { headline, namesOf, placeOf, wordingOf } from '../diff/wording.js';
 import { FidelityError } from '../errors.js';
 import { diffPage } from '../report/diff-html.js';
 import { counted } from '../words.js';

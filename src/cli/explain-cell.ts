@@ -1,4 +1,4 @@
-import { traceIn } from '../audit/trace.js';
+import { traceIn } from '../audit/replay/trace.js';
 import { parseRef, qualifiedRef, splitQualifiedRef } from '../cell/address.js';
 import { formatOf } from '../cell/cell.js';
 import type { Cell } from '../cell/types.js';

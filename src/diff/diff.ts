@@ -2,14 +2,14 @@ import type { WorkbookSource } from '../container/source.js';
 import { FidelityError } from '../errors.js';
 import type { OpenOptions } from '../xlsx/options.js';
 import { WarningLog } from '../xlsx/warning-log.js';
-import { IN_PLACE } from './alignment.js';
-import { type Change, findChanges, fromTheTop, Tally } from './changes.js';
-import { describe } from './describe.js';
-import type { Digest } from './digest.js';
-import { changedNames } from './names.js';
+import { IN_PLACE } from './align/alignment.js';
+import { pairAligned, pairInPlace, type SheetPair } from './align/sheets.js';
+import { type Change, ChangeCounter, findChanges, fromTheTop } from './compare/changes.js';
+import { changedNames } from './compare/names.js';
+import { sameFormatTest } from './compare/spelling.js';
+import { describe } from './describe/describe.js';
+import type { Digest } from './describe/digest.js';
 import { ALL_KINDS, type AnyDifferenceKind, type Difference, type DiffReport, isReal, PLAIN_KINDS } from './report.js';
-import { pairAligned, pairInPlace, type SheetPair } from './sheets.js';
-import { sameFormatTest } from './spelling.js';
 import { type Both, Version } from './version.js';
 
 export type { AnyDifferenceKind, Difference, DifferenceKind, DiffReport } from './report.js';
@@ -71,12 +71,12 @@ export async function compareWorkbooks(
   const moves = new Map(hasMoves ? pairs.map((pair) => [pair.before.toLowerCase(), pair]) : []);
   // Programs that read the report by address have always been told of a respelled code.
   const leniency = { tolerance, isSameFormat: align ? sameFormatTest() : Object.is };
-  const tally = new Tally(maxExamples, align);
+  const counter = new ChangeCounter(maxExamples, align);
   const found = new Map<string, { pair: SheetPair; changes: Change[] }>();
   for (const pair of pairs) {
     const changes: Change[] = [];
     const keeps = (change: Change): boolean => {
-      const isReported = tally.keeps(change);
+      const isReported = counter.keeps(change);
       if (isReported) changes.push(change);
       return digest?.add(change, pair) || isReported;
     };
@@ -87,7 +87,7 @@ export async function compareWorkbooks(
   const differences: Difference<AnyDifferenceKind>[] = [];
   const addWhole = (difference: Difference<AnyDifferenceKind>): void => {
     digest?.addWhole(difference);
-    if (tally.hasRoom(difference.kind)) differences.push(difference);
+    if (counter.hasRoom(difference.kind)) differences.push(difference);
   };
   for (const name of versions[0].sheets) {
     const sheet = found.get(name);
@@ -97,7 +97,7 @@ export async function compareWorkbooks(
     }
     if (sheet.pair.after !== name) addWhole({ kind: 'sheet-renamed', sheet: sheet.pair.after, beforeSheet: name });
     for (const change of sheet.changes)
-      if (!tally.hasDropped(change)) differences.push(await describe(change, sheet.pair, versions));
+      if (!counter.hasDropped(change)) differences.push(await describe(change, sheet.pair, versions));
   }
   const paired = new Set(pairs.map((pair) => pair.after));
   for (const sheet of versions[1].sheets) if (!paired.has(sheet)) addWhole({ kind: 'sheet-added', sheet });
@@ -109,12 +109,12 @@ export async function compareWorkbooks(
   }
 
   const kinds = align || options.tolerance !== undefined ? ALL_KINDS : PLAIN_KINDS;
-  const counts = Object.fromEntries(kinds.map((kind) => [kind, tally.counts[kind] ?? 0])) as Record<
+  const counts = Object.fromEntries(kinds.map((kind) => [kind, counter.counts[kind] ?? 0])) as Record<
     AnyDifferenceKind,
     number
   >;
   const realChanges = kinds.filter(isReal).reduce((sum, kind) => sum + counts[kind], 0);
-  const formulaChanges = tally.formulaChanges + (tally.counts['name-changed'] ?? 0);
+  const formulaChanges = counter.formulaChanges + (counter.counts['name-changed'] ?? 0);
   return {
     report: { version: 1, realChanges, formulaChanges, counts, differences, warnings: log.warnings },
     versions,

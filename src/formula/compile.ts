@@ -8,13 +8,8 @@ import {
   parseA1Ref,
   tokenTypes,
 } from '@borgar/fx/xlsx';
-import { typed, ZERO } from './dual.js';
-import type { Body, Evaluation } from './evaluation.js';
-import { callNode, type Definition, type Node } from './functions/define.js';
-import { COMMON_FUNCTIONS } from './functions/index.js';
-import type { GridName } from './grid.js';
-import { BINARY, LAST_STEP, type Operator, spread, spreads, UNARY } from './operators.js';
-import { DEEPEST_NESTING, parseFormula } from './parse.js';
+import type { Body, Evaluation } from './evaluation/evaluation.js';
+import { BINARY, LAST_STEP, type Operator, spread, spreads, UNARY } from './evaluation/operators.js';
 import {
   areasOf,
   cellsReference,
@@ -25,9 +20,14 @@ import {
   sheetsOf,
   spillOf,
   tableReference,
-} from './references.js';
-import { caughtUnknown, NO_LINK, TOO_LARGE, UNKNOWN, Unknown } from './unknown.js';
-import { type Area, type Block, caught, Fault, isBlock, Matrix, type Scalar, type Value } from './values.js';
+} from './evaluation/references.js';
+import { callNode, type Definition, type Node } from './functions/define.js';
+import { COMMON_FUNCTIONS } from './functions/index.js';
+import type { GridName } from './grid/grid.js';
+import { caughtUnknown, NO_LINK, TOO_LARGE, UNKNOWN, Unknown } from './grid/unknown.js';
+import { type Area, caught, Fault, isBlock, Matrix, type Scalar, type Value, type ValueBlock } from './grid/values.js';
+import { typed, ZERO } from './numbers/dual.js';
+import { DEEPEST_NESTING, parseFormula } from './syntax/parse.js';
 import { functionAsValue, lambdaCallNode, lambdaNode, letNode, variableNode } from './variables.js';
 
 /** Each way to run it throws an `Unknown` if it comes to a part that we cannot evaluate. */
@@ -314,7 +314,7 @@ export function compile(
     run(evaluation) {
       const value = root.run(evaluation);
       const isWhole = value instanceof Matrix || (isArray && isBlock(value));
-      return (isWhole ? evaluation.item(value as Block, 0, 0) : evaluation.scalar(value)) ?? ZERO;
+      return (isWhole ? evaluation.item(value as ValueBlock, 0, 0) : evaluation.scalar(value)) ?? ZERO;
     },
     inputs(evaluation) {
       named ??= references.map(referenceNode);

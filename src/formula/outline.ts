@@ -1,7 +1,7 @@
 // What a formula's text says of it, with no need to evaluate it.
 import { type AstExpression, type CallExpression, isFunction, parseA1Ref, tokenize, tokenTypes } from '@borgar/fx/xlsx';
-import type { Grid, GridName, GridSheet } from './grid.js';
-import { parseFormula } from './parse.js';
+import type { GridName, GridSheet, WorkbookGrid } from './grid/grid.js';
+import { parseFormula } from './syntax/parse.js';
 
 /** Whether it calls a function, which is named in capitals. */
 export const calls = (text: string, name: string): boolean =>
@@ -31,7 +31,7 @@ export function onlyAddsCells(text: string): boolean {
   return true;
 }
 
-function namesIn(text: string, grid: Grid, sheet: GridSheet): GridName[] {
+function namesIn(text: string, grid: WorkbookGrid, sheet: GridSheet): GridName[] {
   return parseFormula(text).references.flatMap(({ type, value }) => {
     const parsed = type === tokenTypes.REF_NAMED ? parseA1Ref(value) : undefined;
     if (!parsed || !('name' in parsed) || (parsed.workbookName || '0') !== '0') return [];
@@ -43,7 +43,7 @@ function namesIn(text: string, grid: Grid, sheet: GridSheet): GridName[] {
 const MOST_NAMES = 100;
 
 /** The first defined name that a formula uses, directly or through others, in whose definition an error is written. */
-export function brokenNameIn(text: string, error: string, grid: Grid, sheet: GridSheet): GridName | undefined {
+export function brokenNameIn(text: string, error: string, grid: WorkbookGrid, sheet: GridSheet): GridName | undefined {
   const names = new Set(namesIn(text, grid, sheet));
   for (const name of names) {
     if (spellsError(name.formula, error)) return name;

@@ -1,8 +1,8 @@
 // The parts of a formula that give names to values: LET and LAMBDA.
-import type { Body, Evaluation, Variable } from './evaluation.js';
+import type { Body, Evaluation, Variable } from './evaluation/evaluation.js';
 import { callNode, type Definition, type Node } from './functions/define.js';
-import { caughtUnknown, TOO_LARGE, UNKNOWN, Unknown } from './unknown.js';
-import { Lambda, type Value } from './values.js';
+import { caughtUnknown, TOO_LARGE, UNKNOWN, Unknown } from './grid/unknown.js';
+import { Lambda, type Value } from './grid/values.js';
 
 /** Reads the variable that was given so many before the latest. */
 export function variableNode(age: number): Node {

@@ -3,13 +3,13 @@
 
 import { columnName, qualifiedRef } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
-import { type Change, fromTheTop } from '../diff/changes.js';
+import type { SheetPair } from '../diff/align/sheets.js';
+import { type Change, fromTheTop } from '../diff/compare/changes.js';
+import { type Digest, type Entry, isMinor, TITLES, TOPICS, type Topic, topicOf } from '../diff/describe/digest.js';
+import { headerOf } from '../diff/describe/labels.js';
+import { headline, namesOf, placeName, placeOf, wordingOf } from '../diff/describe/wording.js';
 import type { Comparison } from '../diff/diff.js';
-import { type Digest, type Entry, isMinor, TITLES, TOPICS, type Topic, topicOf } from '../diff/digest.js';
-import { headerOf } from '../diff/labels.js';
-import type { SheetPair } from '../diff/sheets.js';
 import type { Both } from '../diff/version.js';
-import { headline, namesOf, placeName, placeOf, wordingOf } from '../diff/wording.js';
 import type { FoundTable } from '../table/table.js';
 import { count, squeezed } from '../words.js';
 import { html, type Markup, page } from './page.js';
@@ -41,7 +41,7 @@ function colourOf(topic: Topic): string {
 /** A row or a column of the two grids, with its number on each side. */
 type Line = Both<number>;
 
-interface Grid {
+interface Excerpt {
   readonly rows: readonly Change[];
   readonly columns: readonly Line[];
   /** The colours of the changed cells, rows and columns, by `placeKey`. */
@@ -64,7 +64,7 @@ function coloursOf(pair: SheetPair, rows: readonly Change[]): Map<string, string
   return colours;
 }
 
-function gridOf(pair: SheetPair, changes: readonly Change[]): Grid {
+function excerptOf(pair: SheetPair, changes: readonly Change[]): Excerpt {
   const alignment = pair.columns;
   const rows = [
     ...new Map(changes.filter(({ rows }) => !isWhole(rows)).map((each) => [`${each.rows}`, each])).values(),
@@ -99,7 +99,7 @@ function gridCell(cell: Cell | undefined, colour = ''): Markup {
 }
 
 /** For each row that starts a new header, the names of the columns. A row or a column has those of its latest version. */
-function headersOf({ rows, columns }: Grid, tables: Both<readonly FoundTable[]>): (string[] | undefined)[] {
+function headersOf({ rows, columns }: Excerpt, tables: Both<readonly FoundTable[]>): (string[] | undefined)[] {
   const headers = rows.map(({ rows: row }) =>
     columns.map((column) => {
       const side = column[1] > 0 && (row[1] > 0 || column[0] === 0) ? 1 : 0;
@@ -111,7 +111,7 @@ function headersOf({ rows, columns }: Grid, tables: Both<readonly FoundTable[]>)
 }
 
 /** Both panes have the same rows and columns, so that each cell lies level with its partner. */
-function pane({ rows, columns, colours }: Grid, headers: readonly (string[] | undefined)[], side: 0 | 1): Markup {
+function pane({ rows, columns, colours }: Excerpt, headers: readonly (string[] | undefined)[], side: 0 | 1): Markup {
   const body = rows.map(({ rows: row, cells }, index) => {
     const names = headers[index]?.map((name, at) => html`<th title="${name}">${columns[at]?.[side] ? name : ''}</th>`);
     const byColumn = new Map(cells[side].map((cell) => [cell.column, cell]));
@@ -152,13 +152,13 @@ function list(entries: readonly Entry[]): Markup {
 async function sheetSection({ versions }: Comparison, pair: SheetPair, entries: readonly Entry[]): Promise<Markup> {
   const major = entries.filter(({ topic }) => !isMinor(topic));
   const minor = entries.filter(({ topic }) => isMinor(topic));
-  const grid = gridOf(pair, major.flatMap(({ samples }) => samples).sort(fromTheTop(pair)));
+  const excerpt = excerptOf(pair, major.flatMap(({ samples }) => samples).sort(fromTheTop(pair)));
   const [old, now] = [await versions[0].survey(pair.before), await versions[1].survey(pair.after)];
-  const headers = headersOf(grid, [old.tables, now.tables]);
+  const headers = headersOf(excerpt, [old.tables, now.tables]);
   const note = major.some(({ ranges }) => ranges)
     ? html`<p class="quiet">Of a range, only the first cells are shown.</p>`
     : '';
-  return html`<h2>${pair.after}</h2>${grid.rows.length > 0 ? html`${note}<div class="sides${grid.columns.length > SHOWN_COLUMNS ? ' wide' : ''}">${pane(grid, headers, 0)}${pane(grid, headers, 1)}</div>` : ''}
+  return html`<h2>${pair.after}</h2>${excerpt.rows.length > 0 ? html`${note}<div class="sides${excerpt.columns.length > SHOWN_COLUMNS ? ' wide' : ''}">${pane(excerpt, headers, 0)}${pane(excerpt, headers, 1)}</div>` : ''}
 ${list(major.filter(({ topic }) => !isEdit(topic)))}${minor.length > 0 ? html`<details><summary>Differences that are no real change</summary>${list(minor)}</details>` : ''}`;
 }
 

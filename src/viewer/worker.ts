@@ -1,6 +1,6 @@
 // Audits one sheet away from the page, and keeps what it found for the panel to ask about.
 import { type PreparedAudit, prepareAudit, worstFirst } from '../audit/audit.js';
-import { toFinding } from '../audit/findings.js';
+import { toFinding } from '../audit/findings/findings.js';
 import { LEVELS } from '../audit/kinds.js';
 import type { Observation } from '../audit/observation.js';
 import type { SheetAudit } from '../audit/sheet-audit.js';

@@ -1,7 +1,7 @@
 // Formulas that are written once for a block of cells: shared formulas, array formulas and data tables.
 import { contains, parseBlock, type Range } from '../cell/address.js';
 import type { SharedFormula } from '../cell/cell.js';
-import { sharedFormula } from '../formula/shift.js';
+import { sharedFormula } from '../formula/syntax/shift.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import { flag } from './spelling.js';
 

@@ -1,8 +1,8 @@
 // Fills a grid from the batches of a workbook's sheets, so that formulas can be evaluated.
 import { parseRef } from '../cell/address.js';
 import type { SharedFormula } from '../cell/cell.js';
-import { type Formula, type Grid, type GridSheet, Holds } from '../formula/grid.js';
-import { sharedFormula } from '../formula/shift.js';
+import { type Formula, type GridSheet, Holds, type WorkbookGrid } from '../formula/grid/grid.js';
+import { sharedFormula } from '../formula/syntax/shift.js';
 import { type CellBatch, Kind, Trait } from './batch.js';
 import type { ArrayFormula } from './block-formulas.js';
 import { isInRuns } from './runs.js';
@@ -17,7 +17,7 @@ const MOST_RESERVED = 2_000_000;
 export class SheetLoader {
   /** About the memory that the sheet takes, in cells. */
   size = 0;
-  readonly #grid: Grid;
+  readonly #grid: WorkbookGrid;
   readonly #sheet: GridSheet;
   readonly #start: { cells: number; texts: number; formulas: number };
   /** Formulas by their shape, and the latest one in each column. */
@@ -27,7 +27,7 @@ export class SheetLoader {
   /** An adapter gives a date as ISO text where the file's formulas may know it by another number. */
   readonly #isAdapted: boolean;
 
-  constructor(grid: Grid, sheet: GridSheet, isAdapted = false) {
+  constructor(grid: WorkbookGrid, sheet: GridSheet, isAdapted = false) {
     this.#isAdapted = isAdapted;
     this.#grid = grid;
     this.#sheet = sheet;

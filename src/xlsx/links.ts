@@ -1,7 +1,7 @@
 // A workbook keeps a copy of the cells that it reads from other workbooks. This puts those copies into a grid.
 import { LAST_COLUMN, LAST_ROW, parseRef, qualifiedRef, splitQualifiedRef } from '../cell/address.js';
 import { FidelityError } from '../errors.js';
-import { type Grid, type GridSheet, Holds } from '../formula/grid.js';
+import { type GridSheet, Holds, type WorkbookGrid } from '../formula/grid/grid.js';
 import { parseRaw } from '../number/parse.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import { readText } from '../xml/text.js';
@@ -46,7 +46,7 @@ class LinkLoader {
 
   /** `prefix` is such as `[1]`. `room` is for so many more cells, and is shared by all links. */
   constructor(
-    readonly grid: Grid,
+    readonly grid: WorkbookGrid,
     readonly prefix: string,
     readonly room: { cells: number },
   ) {}
@@ -103,7 +103,7 @@ class LinkLoader {
 }
 
 /** Loads the links that the grid's formulas use. One that is damaged, or past the room for so many cells, is left out. */
-export async function loadLinks(reader: WorkbookReader, grid: Grid, cells: number): Promise<void> {
+export async function loadLinks(reader: WorkbookReader, grid: WorkbookGrid, cells: number): Promise<void> {
   const used = grid.linksUsed();
   if (used.size === 0) return;
   const { file, manifest } = reader.parts;

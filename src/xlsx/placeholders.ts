@@ -40,7 +40,7 @@ export function isLink(batch: CellBatch, cell: number): boolean {
 
 /** Whether the cell's formula cannot give a number. A label is often in a cell nearby, which then tells. */
 export async function mustGiveText(batch: CellBatch, cell: number): Promise<boolean> {
-  const { resultType } = await import('../formula/result-type.js');
+  const { resultType } = await import('../formula/syntax/result-type.js');
   const typeOfCell = (ref: string): 'text' | undefined => {
     const { row = 0, column } = parseRef(ref.replaceAll('$', '')) ?? {};
     // Only the cell's own row is sure to be in the batch.

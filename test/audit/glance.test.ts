@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { Glance } from '../../src/audit/glance.js';
+import { Glance } from '../../src/audit/cells/glance.js';
 import { auditWorkbook } from '../../src/index.js';
 import { book } from '../helpers.js';
 

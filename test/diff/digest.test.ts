@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
+import { Digest } from '../../src/diff/describe/digest.js';
+import { placeOf, wordingOf } from '../../src/diff/describe/wording.js';
 import { compareWorkbooks } from '../../src/diff/diff.js';
-import { Digest } from '../../src/diff/digest.js';
-import { placeOf, wordingOf } from '../../src/diff/wording.js';
 import { diffWorkbooks } from '../../src/index.js';
 import { diffPage } from '../../src/report/diff-html.js';
 import { bookWith } from '../helpers.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Gaps } from '../../src/diff/gaps.js';
-import { readMarks } from '../../src/diff/marks.js';
+import { Gaps } from '../../src/diff/align/gaps.js';
+import { readMarks } from '../../src/diff/align/marks.js';
 import { Version } from '../../src/diff/version.js';
 import { edits, items, range, workbookOf } from './helpers.js';
 

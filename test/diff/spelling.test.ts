@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sameFormatTest } from '../../src/diff/spelling.js';
+import { sameFormatTest } from '../../src/diff/compare/spelling.js';
 
 test.each([
   ['#,##0;\\(#,##0\\);"-"', '#,##0;(#,##0);\\-'],

@@ -1,8 +1,17 @@
 import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { add, divide, intendedOf, multiply, rough, subtract, typed, wholePower } from '../../src/formula/dual.js';
-import { roundPlaces } from '../../src/formula/rounding.js';
+import {
+  add,
+  divide,
+  intendedOf,
+  multiply,
+  rough,
+  subtract,
+  typed,
+  wholePower,
+} from '../../src/formula/numbers/dual.js';
+import { roundPlaces } from '../../src/formula/numbers/rounding.js';
 import { roundTo } from '../../src/math/round.js';
 import { exactDecimal } from '../../src/number/decimal.js';
 

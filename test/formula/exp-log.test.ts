@@ -1,7 +1,7 @@
 import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exp, ln } from '../../src/formula/exp-log.js';
+import { exp, ln } from '../../src/formula/numbers/exp-log.js';
 import { exactDecimal } from '../../src/number/decimal.js';
 
 const Wide = Decimal.clone({ precision: 45 });

@@ -1,7 +1,7 @@
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
-import { Model } from '../../src/audit/model.js';
-import { Dual } from '../../src/formula/dual.js';
-import { Fault } from '../../src/formula/values.js';
+import { Model } from '../../src/audit/replay/model.js';
+import { Fault } from '../../src/formula/grid/values.js';
+import { Dual } from '../../src/formula/numbers/dual.js';
 import { auditWorkbook } from '../../src/index.js';
 import { WorkbookReader } from '../../src/xlsx/reader.js';
 import { SHEET } from '../helpers.js';

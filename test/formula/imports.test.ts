@@ -14,7 +14,7 @@ function reached(file, way = [], found = new Set()) {
 }
 
 test('replay has all the functions, and its files import each other in no circle', () =>
-  expect(reached('src/formula/replay.ts')).toContain('src/formula/functions/all.ts'));
+  expect(reached('src/formula/replay/replay.ts')).toContain('src/formula/functions/all.ts'));
 
 test('a page loads only the everyday functions for its conditional formats', () => {
   const files = reached('src/xlsx/conditional/judges.ts');

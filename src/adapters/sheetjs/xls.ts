@@ -17,7 +17,7 @@ export async function uncalculatedCells(workbook: SheetJsWorkbook): Promise<Set<
     else hasResult ||= cell.f !== undefined && !Number.isNaN(cell.v);
   }
   if (empty.length === 0) return new Set();
-  const { resultType } = await import('../../formula/result-type.js');
+  const { resultType } = await import('../../formula/syntax/result-type.js');
   const types = empty.map(({ f }) => (String(f).includes('""') ? 'text' : resultType(String(f))));
   const isBelieved = hasResult || (types.includes('text') && !types.includes('number'));
   return new Set(empty.filter((_, index) => !isBelieved || types[index] === 'number'));

@@ -1,7 +1,7 @@
 // A sum that adds a subtotal and its parts.
 import { toExcelText } from '../../number/excel.js';
 import type { Place } from '../observation.js';
-import type { TableRoles } from '../roles.js';
+import type { TableRoles } from '../setting/roles.js';
 import { Parts } from './parts.js';
 import type { SheetSums, Sum } from './sheet-sums.js';
 

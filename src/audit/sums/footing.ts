@@ -1,9 +1,9 @@
 // A total that is right, and yet is not the sum of its parts as they show on screen.
-import { Holds } from '../../formula/grid.js';
-import { roundPlaces } from '../../formula/rounding.js';
+import { Holds } from '../../formula/grid/grid.js';
+import { roundPlaces } from '../../formula/numbers/rounding.js';
 import { toExcelText } from '../../number/excel.js';
 import type { Place } from '../observation.js';
-import type { Scene } from '../scene.js';
+import type { Scene } from '../replay/scene.js';
 import { placesOf, shownText } from '../shown.js';
 import type { Parts } from './parts.js';
 

@@ -1,8 +1,9 @@
 // The numbers that a total is made of, and how far from their sum rounding alone can put it.
-import { NO_CELL } from '../../formula/dual.js';
-import { Holds } from '../../formula/grid.js';
+
+import { Holds } from '../../formula/grid/grid.js';
+import { NO_CELL } from '../../formula/numbers/dual.js';
 import { POWERS_OF_TEN } from '../../number/fast.js';
-import type { Scene } from '../scene.js';
+import type { Scene } from '../replay/scene.js';
 import { placesOf, shownNumber } from '../shown.js';
 
 const MOST_DECIMALS = 9;

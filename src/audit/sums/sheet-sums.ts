@@ -1,10 +1,10 @@
 // The formulas of a sheet that do nothing but add cells of their own column or row, and the cells that they add.
 import { contains, type Range } from '../../cell/address.js';
-import { type Formula, type GridSheet, Holds } from '../../formula/grid.js';
+import { type Formula, type GridSheet, Holds } from '../../formula/grid/grid.js';
+import type { Area } from '../../formula/grid/values.js';
 import { calls, onlyAddsCells, type PlainSum, plainSumOf } from '../../formula/outline.js';
-import type { Area } from '../../formula/values.js';
 import type { Run } from '../../xlsx/runs.js';
-import type { Scene } from '../scene.js';
+import type { Scene } from '../replay/scene.js';
 
 /** The cells that the checks of sums may read, for each cell of the sheet. */
 const STEPS_PER_CELL = 8;

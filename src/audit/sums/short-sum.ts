@@ -1,10 +1,10 @@
 // A total whose formula leaves out records of its table. Many sums are of a part on purpose, so it takes evidence.
-import { NO_CELL } from '../../formula/dual.js';
+import { NO_CELL } from '../../formula/numbers/dual.js';
 import { toExcelText } from '../../number/excel.js';
 import type { FoundTable } from '../../table/table.js';
 import { namesTotal, saysOnlyTotal } from '../../table/total-signs.js';
 import type { Place } from '../observation.js';
-import type { TableRoles } from '../roles.js';
+import type { TableRoles } from '../setting/roles.js';
 import { labelAt, sketchAt } from './labels.js';
 import { Parts } from './parts.js';
 import type { SheetSums, Sum } from './sheet-sums.js';

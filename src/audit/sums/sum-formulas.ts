@@ -1,7 +1,7 @@
 // Checks of the formulas that do nothing but add: what they leave out, count twice or hide, and their typed neighbours.
-import { Dual, NO_CELL } from '../../formula/dual.js';
+import { Dual, NO_CELL } from '../../formula/numbers/dual.js';
 import type { Place } from '../observation.js';
-import type { TableRoles } from '../roles.js';
+import type { TableRoles } from '../setting/roles.js';
 import { checkDoubleCount } from './double-count.js';
 import { footing } from './footing.js';
 import { hiddenInTotal } from './hidden.js';

@@ -1,5 +1,5 @@
 // Typed numbers in a table's total rows and total columns that are not the sum of their parts.
-import type { GridSheet } from '../../formula/grid.js';
+import type { GridSheet } from '../../formula/grid/grid.js';
 import { toExcelText } from '../../number/excel.js';
 import { firstAfter } from '../../sorted.js';
 import type { FoundTable } from '../../table/table.js';
@@ -7,8 +7,8 @@ import { namesTotal, saysOnlyTotal } from '../../table/total-signs.js';
 import { counted } from '../../words.js';
 import type { Run } from '../../xlsx/runs.js';
 import type { Place } from '../observation.js';
-import type { TableRoles } from '../roles.js';
-import type { Scene } from '../scene.js';
+import type { Scene } from '../replay/scene.js';
+import type { TableRoles } from '../setting/roles.js';
 import { footing } from './footing.js';
 import { hiddenInTotal } from './hidden.js';
 import { sketchAt, totalLabelOf } from './labels.js';

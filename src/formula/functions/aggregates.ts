@@ -1,16 +1,16 @@
 // SUM and its kin, with their IF and IFS forms.
-import { toWhole } from '../coerce.js';
-import { tallyWhere, toArea } from '../criteria.js';
-import { add, Dual, multiply, ONE, whole, ZERO } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { checked, quotient } from '../operators.js';
-import { areasOf } from '../references.js';
-import { type Filter, hasEmptyItem, numbersOf, Tally, tallyOf } from '../tally.js';
-import { UNKNOWN } from '../unknown.js';
-import { type Area, BAD_VALUE, Fault, hasMany, isBlock, type Value } from '../values.js';
+import { toWhole } from '../evaluation/coerce.js';
+import { tallyWhere, toArea } from '../evaluation/criteria.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { checked, quotient } from '../evaluation/operators.js';
+import { areasOf } from '../evaluation/references.js';
+import { type Filter, hasEmptyItem, numbersOf, RangeTally, tallyOf } from '../evaluation/tally.js';
+import { UNKNOWN } from '../grid/unknown.js';
+import { type Area, BAD_VALUE, Fault, hasMany, isBlock, type Value } from '../grid/values.js';
+import { add, Dual, multiply, ONE, whole, ZERO } from '../numbers/dual.js';
 import { define, type Functions } from './define.js';
 
-type Summary = (tally: Tally, evaluation: Evaluation) => Dual;
+type Summary = (tally: RangeTally, evaluation: Evaluation) => Dual;
 
 const sum: Summary = (tally, evaluation) => checked(tally.sum(evaluation));
 const average: Summary = (tally, evaluation) => quotient(evaluation, sum(tally, evaluation), whole(tally.count));
@@ -101,7 +101,7 @@ function noteSkipped(evaluation: Evaluation, { sheet, top, left }: Area, text: s
 }
 
 export function total(evaluation: Evaluation, terms: readonly Dual[]): Dual {
-  const tally = new Tally();
+  const tally = new RangeTally();
   for (const term of terms) tally.add(term);
   return sum(tally, evaluation);
 }

@@ -1,16 +1,16 @@
 // The functions that make an array, or pick and order its rows by what they hold.
 import { toExcelNumber } from '../../number/excel.js';
-import { order, toBoolean, toNumber, toWhole } from '../coerce.js';
-import { add, Dual, ONE } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { checked } from '../operators.js';
-import { UNKNOWN } from '../unknown.js';
-import { BAD_VALUE, type Block, EMPTY_ARRAY, Fault, Matrix, type Scalar, type Value } from '../values.js';
+import { order, toBoolean, toNumber, toWhole } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { checked } from '../evaluation/operators.js';
+import { UNKNOWN } from '../grid/unknown.js';
+import { BAD_VALUE, EMPTY_ARRAY, Fault, Matrix, type Scalar, type Value, type ValueBlock } from '../grid/values.js';
+import { add, Dual, ONE } from '../numbers/dual.js';
 import { lineOf, picked, toArray, toValues } from './blocks.js';
 import { define, type Functions } from './define.js';
 
 /** Whether a line has one item for each column of a block, and not one for each row. */
-function isAcross(line: Block, block: Block): boolean {
+function isAcross(line: ValueBlock, block: ValueBlock): boolean {
   if (line.width === 1 && line.height === block.height) return false;
   if (line.height === 1 && line.width === block.width) return true;
   throw BAD_VALUE;
@@ -52,14 +52,14 @@ interface SortKey {
   readonly direction: number;
 }
 
-function sortKey(evaluation: Evaluation, line: Block, given: Value | undefined): SortKey {
+function sortKey(evaluation: Evaluation, line: ValueBlock, given: Value | undefined): SortKey {
   const direction = toWhole(evaluation, given ?? undefined, 1);
   if (Math.abs(direction) !== 1) throw BAD_VALUE;
   return { items: evaluation.matrix(line).items, direction };
 }
 
 /** Lines with equal keys keep their order. */
-function sorted(evaluation: Evaluation, block: Block, isColumn: boolean, keys: readonly SortKey[]): Value {
+function sorted(evaluation: Evaluation, block: ValueBlock, isColumn: boolean, keys: readonly SortKey[]): Value {
   const lines = [...(keys[0] as SortKey).items.keys()].sort((a, b) => {
     evaluation.spend(keys.length / 2);
     for (const { items, direction } of keys) {
@@ -88,7 +88,7 @@ function sort(evaluation: Evaluation, [array, given, orders = null, byColumn]: V
 function sortBy(evaluation: Evaluation, [array, ...pairs]: Value[]): Value {
   const block = toValues(evaluation, array);
   const lines = pairs.filter((_, at) => at % 2 === 0).map((line) => toValues(evaluation, line));
-  const isColumn = isAcross(lines[0] as Block, block);
+  const isColumn = isAcross(lines[0] as ValueBlock, block);
   if (lines.some((line) => isAcross(line, block) !== isColumn)) return BAD_VALUE;
   const keys = lines.map((line, at) => sortKey(evaluation, line, pairs[2 * at + 1]));
   return sorted(evaluation, block, isColumn, keys);

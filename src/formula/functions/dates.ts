@@ -10,12 +10,12 @@ import {
   toTicks,
   UNIX_EPOCH,
 } from '../../format/serial.js';
-import { toBoolean, toNumber, toText, toWhole } from '../coerce.js';
-import { type Dual, divide, whole } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { eachTerm } from '../tally.js';
-import { UNKNOWN } from '../unknown.js';
-import { BAD_NUMBER, type Value } from '../values.js';
+import { toBoolean, toNumber, toText, toWhole } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { eachTerm } from '../evaluation/tally.js';
+import { UNKNOWN } from '../grid/unknown.js';
+import { BAD_NUMBER, type Value } from '../grid/values.js';
+import { type Dual, divide, whole } from '../numbers/dual.js';
 import { type Definition, define, type Functions, fromToolPak } from './define.js';
 
 const epochOf = ({ grid }: Evaluation): number => (grid.date1904 ? EPOCH_1904 : 0);

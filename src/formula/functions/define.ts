@@ -1,9 +1,9 @@
 // How a function is declared, and how a call to it is made.
-import { toNumber } from '../coerce.js';
-import type { Dual } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { checked, spread, spreads } from '../operators.js';
-import { caught, Matrix, type Value } from '../values.js';
+import { toNumber } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { checked, spread, spreads } from '../evaluation/operators.js';
+import { caught, Matrix, type Value } from '../grid/values.js';
+import type { Dual } from '../numbers/dual.js';
 
 /** A part of a formula, ready to evaluate. */
 export interface Node {

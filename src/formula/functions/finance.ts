@@ -1,13 +1,25 @@
 // Loans, annuities, cash flows and depreciation.
 import { LAST_DAY } from '../../format/serial.js';
-import { toNumber } from '../coerce.js';
-import { add, type Dual, divide, multiply, negate, ONE, rough, storedAs, subtract, whole, ZERO } from '../dual.js';
-import { type Evaluation, STEPS_PER_SERIES } from '../evaluation.js';
-import { exp, ln } from '../exp-log.js';
-import { checked, isNumber, power, quotient } from '../operators.js';
-import { numbersOf } from '../tally.js';
-import { UNKNOWN } from '../unknown.js';
-import { BAD_NUMBER, type Value } from '../values.js';
+import { toNumber } from '../evaluation/coerce.js';
+import { type Evaluation, STEPS_PER_SERIES } from '../evaluation/evaluation.js';
+import { checked, isNumber, power, quotient } from '../evaluation/operators.js';
+import { numbersOf } from '../evaluation/tally.js';
+import { UNKNOWN } from '../grid/unknown.js';
+import { BAD_NUMBER, type Value } from '../grid/values.js';
+import {
+  add,
+  type Dual,
+  divide,
+  multiply,
+  negate,
+  ONE,
+  rough,
+  storedAs,
+  subtract,
+  whole,
+  ZERO,
+} from '../numbers/dual.js';
+import { exp, ln } from '../numbers/exp-log.js';
 import { type Definition, define, defineNumeric, type Functions, fromToolPak } from './define.js';
 
 /** Payments are at the end of each period, unless `type` is not 0. */

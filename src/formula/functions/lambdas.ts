@@ -1,15 +1,15 @@
 // The functions that call a LAMBDA for each item, row or column of an array.
-import { toWhole } from '../coerce.js';
-import { whole } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { UNKNOWN } from '../unknown.js';
-import { Area, BAD_VALUE, type Block, hasMany, type Scalar, type Value } from '../values.js';
+import { toWhole } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { UNKNOWN } from '../grid/unknown.js';
+import { Area, BAD_VALUE, hasMany, type Scalar, type Value, type ValueBlock } from '../grid/values.js';
+import { whole } from '../numbers/dual.js';
 import { toLambda } from '../variables.js';
 import { lineOf, toArray } from './blocks.js';
 import { type Definition, define, type Functions } from './define.js';
 
 /** A LAMBDA gets a cell as a reference, so that it can take its row or an offset from it. */
-const argumentAt = (evaluation: Evaluation, block: Block, down: number, across: number): Value =>
+const argumentAt = (evaluation: Evaluation, block: ValueBlock, down: number, across: number): Value =>
   block instanceof Area ? block.part(down, across, 1, 1) : evaluation.item(block, down, across);
 
 /** Excel has no arrays of arrays. Whether the error is in one item or in place of them all is not known. */
@@ -23,7 +23,7 @@ function accumulate(
   evaluation: Evaluation,
   args: Value[],
   visit: (value: Value) => void,
-): { block: Block; last: Value } {
+): { block: ValueBlock; last: Value } {
   const lambda = toLambda(args.at(-1));
   const block = toArray(evaluation, args.at(-2));
   let last = args.length > 2 ? (args[0] as Value) : null;
@@ -51,7 +51,7 @@ export const LAMBDAS: Functions = {
   MAP: define('aa(a)', (evaluation, args) => {
     const lambda = toLambda(args.at(-1));
     const blocks = args.slice(0, -1).map((arg) => toArray(evaluation, arg));
-    const { height, width } = blocks[0] as Block;
+    const { height, width } = blocks[0] as ValueBlock;
     if (blocks.some((block) => block.height !== height || block.width !== width)) throw UNKNOWN;
     return evaluation.build(height, width, (down, across) =>
       toItem(evaluation, lambda.call(blocks.map((block) => argumentAt(evaluation, block, down, across)))),

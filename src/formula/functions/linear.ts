@@ -1,10 +1,10 @@
 // Straight lines through points, and the inverse of a matrix.
-import { toBoolean, toNumber } from '../coerce.js';
-import { add, Dual, multiply, NO_CELL, rough, whole } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { checked, isNumber } from '../operators.js';
-import { UNKNOWN, Unknown } from '../unknown.js';
-import { Matrix, type Value } from '../values.js';
+import { toBoolean, toNumber } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { checked, isNumber } from '../evaluation/operators.js';
+import { UNKNOWN, Unknown } from '../grid/unknown.js';
+import { Matrix, type Value } from '../grid/values.js';
+import { add, Dual, multiply, NO_CELL, rough, whole } from '../numbers/dual.js';
 import { define, type Functions } from './define.js';
 import { intercept, pairsOf, slope } from './statistics.js';
 

@@ -1,10 +1,9 @@
 // Choices, logic, and what type a value has.
 
-import { toBoolean, toWhole } from '../coerce.js';
-import { Dual, ONE, ZERO } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { equals, spread, spreads } from '../operators.js';
-import { eachTerm } from '../tally.js';
+import { toBoolean, toWhole } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { equals, spread, spreads } from '../evaluation/operators.js';
+import { eachTerm } from '../evaluation/tally.js';
 import {
   BAD_NUMBER,
   BAD_REFERENCE,
@@ -15,7 +14,8 @@ import {
   NOT_FOUND,
   type Scalar,
   type Value,
-} from '../values.js';
+} from '../grid/values.js';
+import { Dual, ONE, ZERO } from '../numbers/dual.js';
 import { define, defineLazy, type Functions, fromToolPak, guarded, type Node } from './define.js';
 
 /** Gives the value of an argument. */

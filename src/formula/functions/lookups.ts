@@ -1,23 +1,23 @@
 // Lookups, and the functions of references.
 import { LAST_COLUMN, LAST_ROW } from '../../cell/address.js';
-import { type Comparable, toBoolean, toText, toWhole } from '../coerce.js';
-import { toArea } from '../criteria.js';
-import { whole } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { namedCells } from '../references.js';
-import { findEmpty, findEqual, findNearest, findSorted, itemAt, NOWHERE } from '../search.js';
-import { UNKNOWN } from '../unknown.js';
+import { type Comparable, toBoolean, toText, toWhole } from '../evaluation/coerce.js';
+import { toArea } from '../evaluation/criteria.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { namedCells } from '../evaluation/references.js';
+import { findEmpty, findEqual, findNearest, findSorted, itemAt, NOWHERE } from '../evaluation/search.js';
+import { UNKNOWN } from '../grid/unknown.js';
 import {
   Area,
   BAD_REFERENCE,
   BAD_VALUE,
-  type Block,
   Fault,
   hasMany,
   Matrix,
   NOT_FOUND,
   type Value,
-} from '../values.js';
+  type ValueBlock,
+} from '../grid/values.js';
+import { whole } from '../numbers/dual.js';
 import { lineOf, partOf, toArray, toBlock, toValues, transposed } from './blocks.js';
 import { type Definition, define, defineLazy, type Functions, guarded } from './define.js';
 
@@ -31,7 +31,7 @@ function toWanted(evaluation: Evaluation, value: Value = null): Comparable {
 }
 
 /** What is found in an array is a value, and not an array of one. */
-const unwrapped = (part: Block): Value =>
+const unwrapped = (part: ValueBlock): Value =>
   part instanceof Matrix && part.height * part.width === 1 ? (part.items[0] ?? null) : part;
 
 function found(offset: number): number {
@@ -40,7 +40,7 @@ function found(offset: number): number {
 }
 
 /** `order` is 1 for a line that rises, -1 for one that falls, and 0 for an exact match. */
-function match(evaluation: Evaluation, wanted: Comparable, line: Block, order: number): number {
+function match(evaluation: Evaluation, wanted: Comparable, line: ValueBlock, order: number): number {
   if (line.height > 1 && line.width > 1) throw NOT_FOUND;
   return found(
     order === 0
@@ -63,7 +63,7 @@ const tableLookup = (isColumn: boolean): Definition =>
 function modernMatch(
   evaluation: Evaluation,
   value: Value | undefined,
-  line: Block,
+  line: ValueBlock,
   [mode, search]: (Value | undefined)[],
 ): number {
   const wanted = evaluation.scalar(value ?? null);

@@ -1,6 +1,10 @@
 // Rounding, remainders, powers and the functions that have no exact value.
 import { round15 } from '../../number/excel.js';
-import { toNumber, toWhole } from '../coerce.js';
+import { toNumber, toWhole } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { checked, isNumber, power, quotient } from '../evaluation/operators.js';
+import { UNKNOWN } from '../grid/unknown.js';
+import { BAD_NUMBER, BAD_VALUE, BY_ZERO } from '../grid/values.js';
 import {
   absolute,
   add,
@@ -15,13 +19,9 @@ import {
   typed,
   whole,
   ZERO,
-} from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { exp, ln } from '../exp-log.js';
-import { checked, isNumber, power, quotient } from '../operators.js';
-import { type Direction, roundPlaces } from '../rounding.js';
-import { UNKNOWN } from '../unknown.js';
-import { BAD_NUMBER, BAD_VALUE, BY_ZERO } from '../values.js';
+} from '../numbers/dual.js';
+import { exp, ln } from '../numbers/exp-log.js';
+import { type Direction, roundPlaces } from '../numbers/rounding.js';
 import { define, defineNumeric, type Functions, fromToolPak } from './define.js';
 
 const rounding = (signature: string, direction: Direction) =>

@@ -1,11 +1,11 @@
 // The less common functions that real models use: weeks, addresses, and a few of text and maths.
 import { columnName, LAST_COLUMN, LAST_ROW } from '../../cell/address.js';
 import { gregorianDate, PHANTOM_LEAP_DAY } from '../../format/serial.js';
-import { checkedText, hasDigit, isoDate, toBoolean, toText, toWhole } from '../coerce.js';
-import { type Dual, whole } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { UNKNOWN } from '../unknown.js';
-import { BAD_NUMBER, BAD_VALUE, Fault, type Value } from '../values.js';
+import { checkedText, hasDigit, isoDate, toBoolean, toText, toWhole } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { UNKNOWN } from '../grid/unknown.js';
+import { BAD_NUMBER, BAD_VALUE, Fault, type Value } from '../grid/values.js';
+import { type Dual, whole } from '../numbers/dual.js';
 import { dayOf, toDay, weekdayOf } from './dates.js';
 import { define, type Functions, fromToolPak } from './define.js';
 import { inexact } from './maths.js';

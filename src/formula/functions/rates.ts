@@ -1,12 +1,12 @@
 // IRR, XIRR and RATE. Excel ends its search for a rate where it sees fit, so its last digits cannot be replayed.
 // Instead, the cached result is put back into the equation. Only if that fails do we look for the rate ourselves.
-import { toNumber } from '../coerce.js';
-import { type Dual, rough } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { Holds } from '../grid.js';
-import { numbersOf } from '../tally.js';
-import { UNKNOWN } from '../unknown.js';
-import type { Value } from '../values.js';
+import { toNumber } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { numbersOf } from '../evaluation/tally.js';
+import { Holds } from '../grid/grid.js';
+import { UNKNOWN } from '../grid/unknown.js';
+import type { Value } from '../grid/values.js';
+import { type Dual, rough } from '../numbers/dual.js';
 import { type Definition, define, type Functions, fromToolPak } from './define.js';
 import { datedFlows } from './finance.js';
 

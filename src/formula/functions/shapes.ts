@@ -1,15 +1,14 @@
 // The functions that stack, cut and fold arrays. They move items, and do not look at them.
 import { countWhile } from '../../sorted.js';
-import { toBoolean, toWhole } from '../coerce.js';
-import { toArea } from '../criteria.js';
-import type { Evaluation } from '../evaluation.js';
-import { spillOf } from '../references.js';
-import { UNKNOWN } from '../unknown.js';
+import { toBoolean, toWhole } from '../evaluation/coerce.js';
+import { toArea } from '../evaluation/criteria.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { spillOf } from '../evaluation/references.js';
+import { UNKNOWN } from '../grid/unknown.js';
 import {
   Area,
   BAD_NUMBER,
   BAD_VALUE,
-  type Block,
   EMPTY_ARRAY,
   Fault,
   isBlock,
@@ -17,11 +16,12 @@ import {
   NOT_FOUND,
   type Scalar,
   type Value,
-} from '../values.js';
+  type ValueBlock,
+} from '../grid/values.js';
 import { partOf, picked, toArray, toValues, transposed } from './blocks.js';
 import { type Definition, define, type Functions } from './define.js';
 
-const itemOr = (evaluation: Evaluation, block: Block, down: number, across: number, pad: Scalar): Scalar =>
+const itemOr = (evaluation: Evaluation, block: ValueBlock, down: number, across: number, pad: Scalar): Scalar =>
   down < block.height && across < block.width ? evaluation.item(block, down, across) : pad;
 
 const toPad = (evaluation: Evaluation, value: Value = null): Scalar =>
@@ -39,7 +39,7 @@ const stack = (isDown: boolean): Definition =>
       const start = starts[index] as number;
       return itemOr(
         evaluation,
-        blocks[index] as Block,
+        blocks[index] as ValueBlock,
         isDown ? down - start : down,
         isDown ? across : across - start,
         NOT_FOUND,

@@ -1,9 +1,9 @@
 // TEXTJOIN and its kin, which join texts with delimiters and take them apart again.
-import { checkedText, toBoolean, toNumber, toText } from '../coerce.js';
-import { ONE } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { UNKNOWN } from '../unknown.js';
-import { BAD_VALUE, EMPTY_ARRAY, NOT_FOUND, type Value } from '../values.js';
+import { checkedText, toBoolean, toNumber, toText } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { UNKNOWN } from '../grid/unknown.js';
+import { BAD_VALUE, EMPTY_ARRAY, NOT_FOUND, type Value } from '../grid/values.js';
+import { ONE } from '../numbers/dual.js';
 import { type Definition, define, type Functions } from './define.js';
 import { filledItems, toPlainText } from './text.js';
 

@@ -1,11 +1,11 @@
 // Spread, order and straight lines.
 import { countWhile } from '../../sorted.js';
-import { toNumber, toWhole } from '../coerce.js';
-import { add, Dual, multiply, ONE, storedAs, subtract, whole, ZERO } from '../dual.js';
-import { areaKey, type Evaluation } from '../evaluation.js';
-import { checked, quotient } from '../operators.js';
-import { hasEmptyItem, numbersOf, tallyOf } from '../tally.js';
-import { Area, BAD_NUMBER, Fault, NOT_FOUND, type Value } from '../values.js';
+import { toNumber, toWhole } from '../evaluation/coerce.js';
+import { areaKey, type Evaluation } from '../evaluation/evaluation.js';
+import { checked, quotient } from '../evaluation/operators.js';
+import { hasEmptyItem, numbersOf, tallyOf } from '../evaluation/tally.js';
+import { Area, BAD_NUMBER, Fault, NOT_FOUND, type Value } from '../grid/values.js';
+import { add, Dual, multiply, ONE, storedAs, subtract, whole, ZERO } from '../numbers/dual.js';
 import { type Definition, define, type Functions } from './define.js';
 
 const sumOf = (terms: readonly Dual[]): Dual => checked(terms.reduce(add, ZERO));

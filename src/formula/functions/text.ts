@@ -1,12 +1,12 @@
 // The functions of text that labels and lookup keys are built with.
 import { FidelityError } from '../../errors.js';
 import { cachedFormat } from '../../format/compile.js';
-import { checkedText, hasDigit, LONGEST_TEXT, toNumber, toText, toWhole } from '../coerce.js';
-import { whole } from '../dual.js';
-import type { Evaluation } from '../evaluation.js';
-import { UNKNOWN } from '../unknown.js';
-import { Area, BAD_VALUE, type Scalar, type Value } from '../values.js';
-import { hasWildcards } from '../wildcards.js';
+import { checkedText, hasDigit, LONGEST_TEXT, toNumber, toText, toWhole } from '../evaluation/coerce.js';
+import type { Evaluation } from '../evaluation/evaluation.js';
+import { hasWildcards } from '../evaluation/wildcards.js';
+import { UNKNOWN } from '../grid/unknown.js';
+import { Area, BAD_VALUE, type Scalar, type Value } from '../grid/values.js';
+import { whole } from '../numbers/dual.js';
 import { type Definition, define, type Functions } from './define.js';
 
 const LONGEST_CODE = 255;

@@ -10,7 +10,7 @@ import {
 } from '../../cell/address.js';
 import { RangeIndex } from '../../cell/range-index.js';
 import type { Cell } from '../../cell/types.js';
-import { parseFormula } from '../../formula/parse.js';
+import { parseFormula } from '../../formula/syntax/parse.js';
 import type { DefinedName } from '../../xlsx/defined-names.js';
 import type { Sheet } from '../../xlsx/manifest.js';
 import { readRelationships } from '../../xlsx/package.js';

@@ -4,10 +4,10 @@ import type { Range } from '../../cell/address.js';
 import { RangeIndex } from '../../cell/range-index.js';
 import { FidelityError } from '../../errors.js';
 import { attempt } from '../../formula/compile.js';
-import { Evaluation } from '../../formula/evaluation.js';
-import { Grid, type GridSheet } from '../../formula/grid.js';
+import { Evaluation } from '../../formula/evaluation/evaluation.js';
+import { type GridSheet, WorkbookGrid } from '../../formula/grid/grid.js';
+import { caught } from '../../formula/grid/values.js';
 import { staysOnItsSheet } from '../../formula/plain.js';
-import { caught } from '../../formula/values.js';
 import { SheetLoader } from '../grid-loader.js';
 import type { WorkbookReader } from '../reader.js';
 import { type Judge, judgeOf, limitFormula, type Reading } from './judges.js';
@@ -60,7 +60,12 @@ function columnsRead(
 }
 
 /** A sheet that is too large or damaged stays out, and the rules that read it are then not evaluated. */
-async function load(reader: WorkbookReader, grid: Grid, sheet: GridSheet, [from, to]: [number, number]): Promise<void> {
+async function load(
+  reader: WorkbookReader,
+  grid: WorkbookGrid,
+  sheet: GridSheet,
+  [from, to]: [number, number],
+): Promise<void> {
   const [loader, held] = [new SheetLoader(grid, sheet), grid.length];
   try {
     for await (const batch of reader.scan(sheet.name, { withLayout: true })) {
@@ -74,11 +79,11 @@ async function load(reader: WorkbookReader, grid: Grid, sheet: GridSheet, [from,
 }
 
 /** Most rules need no other sheet, name or table. To list those for each of many sheets would cost their square. */
-async function gridFor(reader: WorkbookReader, name: string, rules: readonly Rule[]): Promise<Grid> {
+async function gridFor(reader: WorkbookReader, name: string, rules: readonly Rule[]): Promise<WorkbookGrid> {
   const limits = rules.flatMap(({ gauges }) => gauges.flatMap((gauge) => gauge.all('cfvo').map(limitFormula)));
   const isLocal = [...limits, ...rules.map(({ formula = '' }) => formula)].every(staysOnItsSheet);
   const sheets = isLocal ? [name] : reader.sheets.map((sheet) => sheet.name);
-  const grid = new Grid(sheets, isLocal ? [] : await reader.definedNames(), reader.date1904);
+  const grid = new WorkbookGrid(sheets, isLocal ? [] : await reader.definedNames(), reader.date1904);
   for (const each of grid.sheets) each.tables = await reader.tableParts(each.name);
   return grid;
 }

@@ -1,11 +1,12 @@
 // What each kind of rule makes of a cell.
-import { toBoolean, toNumber } from '../../formula/coerce.js';
+
 import { compile, type Program } from '../../formula/compile.js';
-import { Dual } from '../../formula/dual.js';
-import type { Evaluation } from '../../formula/evaluation.js';
-import type { GridSheet } from '../../formula/grid.js';
-import { UNKNOWN } from '../../formula/unknown.js';
-import { Area, Fault, type Scalar } from '../../formula/values.js';
+import { toBoolean, toNumber } from '../../formula/evaluation/coerce.js';
+import type { Evaluation } from '../../formula/evaluation/evaluation.js';
+import type { GridSheet } from '../../formula/grid/grid.js';
+import { UNKNOWN } from '../../formula/grid/unknown.js';
+import { Area, Fault, type Scalar } from '../../formula/grid/values.js';
+import { Dual } from '../../formula/numbers/dual.js';
 import { excelCompare, toExcelText } from '../../number/excel.js';
 import type { XmlElement } from '../../xml/element.js';
 import { flag, resolveEscapes } from '../spelling.js';
