@@ -39,12 +39,20 @@ export class FidelityError extends Error {
   declare readonly position?: number;
   /** With `unsupported-format`, if the file may hold a spreadsheet in another format. */
   declare readonly fileKind?: FileKind;
+  /** With `encrypted`, if the right password would open the workbook. No password opens some kinds of encryption. */
+  declare readonly needsPassword?: true;
 
-  constructor(code: ErrorCode, message: string, details: Location & { cause?: unknown; fileKind?: FileKind } = {}) {
-    const { cause, sheet, ref, part, position, fileKind } = details;
+  constructor(
+    code: ErrorCode,
+    message: string,
+    details: Location & Pick<FidelityError, 'cause' | 'fileKind' | 'needsPassword'> = {},
+  ) {
+    const { cause, sheet, ref, part, position, fileKind, needsPassword } = details;
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
-    const known = Object.entries({ sheet, ref, part, position, fileKind }).filter(([, value]) => value !== undefined);
+    const known = Object.entries({ sheet, ref, part, position, fileKind, needsPassword }).filter(
+      ([, value]) => value !== undefined,
+    );
     Object.assign(this, Object.fromEntries(known));
   }
 }

@@ -36,7 +36,7 @@ export interface AuditOptions extends OpenOptions, ReplayLimit {
 
 const KIND_ORDER = Object.keys(KINDS);
 
-export function worstFirst(a: FindingGroup, b: FindingGroup): number {
+function worstFirst(a: FindingGroup, b: FindingGroup): number {
   return (
     LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
     KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind) ||
@@ -126,14 +126,26 @@ function addTraces(groups: readonly FindingGroup[], replayed: Replayed): void {
   }
 }
 
-/** Finds what is wrong with a workbook's numbers, replays its formulas, and sums each numeric column three ways. */
-export async function auditWorkbook(source: WorkbookSource, options: AuditOptions = {}): Promise<AuditReport> {
-  const log = new WarningLog(options.onWarning);
-  const reader = await WorkbookReader.open(source, { ...options, onWarning: log.add });
-  const { replay, replayed, sheets } = await prepareAudit(reader, options);
+/** For a caller that wants each cell with a finding, and the share of the sheet at hand. */
+interface Watcher {
+  readonly onCell?: Parameters<SheetAudit['add']>[1];
+  readonly onProgress?: (share: number) => void;
+}
+
+/** The second pass. */
+export async function finishAudit(
+  reader: WorkbookReader,
+  { replay, replayed, sheets }: PreparedAudit,
+  options: AuditOptions,
+  log: WarningLog,
+  { onCell, onProgress }: Watcher = {},
+): Promise<AuditReport> {
   const results: SheetResult[] = [];
   for (const [name, audit] of sheets) {
-    for await (const batch of reader.scan(name, { withDisplay: true })) await audit.add(batch);
+    for await (const batch of reader.scan(name, { withDisplay: true })) {
+      onProgress?.(batch.progress);
+      await audit.add(batch, onCell);
+    }
     results.push(audit.result());
   }
   const groups = results.flatMap((result) => result.groups).sort(worstFirst);
@@ -151,4 +163,11 @@ export async function auditWorkbook(source: WorkbookSource, options: AuditOption
     calculation: reader.calculation,
     warnings: log.warnings,
   };
+}
+
+/** Finds what is wrong with a workbook's numbers, replays its formulas, and sums each numeric column three ways. */
+export async function auditWorkbook(source: WorkbookSource, options: AuditOptions = {}): Promise<AuditReport> {
+  const log = new WarningLog(options.onWarning);
+  const reader = await WorkbookReader.open(source, { ...options, onWarning: log.add });
+  return finishAudit(reader, await prepareAudit(reader, options), options, log);
 }

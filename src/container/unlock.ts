@@ -21,5 +21,5 @@ export async function unlock(
   const zip = await decrypt(source, new Set([password ?? DEFAULT_PASSWORD, DEFAULT_PASSWORD]), limits, signal);
   if (zip) return memorySource(zip);
   const fault = password ? 'the password is wrong' : 'no password was given; pass it as the `password` option';
-  throw new FidelityError('encrypted', `this workbook is password-protected, and ${fault}`);
+  throw new FidelityError('encrypted', `this workbook is password-protected, and ${fault}`, { needsPassword: true });
 }

@@ -66,7 +66,7 @@ export async function surveySheet(
   return surveyor.result();
 }
 
-function publicTable(sheet: string, table: FoundTable): CheckedTable {
+export function publicTable(sheet: string, table: FoundTable): CheckedTable {
   const { name, range, headerRows, firstRow, names } = table;
   const doubts = [...tableDoubts(table), ...totalDoubts(table)];
   return {

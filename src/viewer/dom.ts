@@ -18,3 +18,11 @@ export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found
 export function levelSign(level: FindingLevel): HTMLElement {
   return make('span', { className: `sign ${level}`, role: 'img', ariaLabel: level, title: level }, LEVEL_SIGNS[level]);
 }
+
+export const quiet = (content: Node | string): HTMLElement => make('p', { className: 'quiet' }, content);
+
+/** Selects a place such as `B2` or `Sheet2!B2:D9` in the grid. */
+export type Jump = (place: string) => void;
+
+export const placeButton = (place: string, jump: Jump): HTMLElement =>
+  make('button', { className: 'place', onclick: () => jump(place) }, place);

@@ -1,12 +1,12 @@
 // Wires the page's controls to the grid, the audit and the panel.
+import { qualifiedRef } from '../cell/address.js';
 import { inspect } from '../cell/inspect.js';
 import type { Cell } from '../cell/types.js';
 import { FidelityError } from '../errors.js';
-import { openWorkbook, type Workbook } from '../workbook.js';
-import { findSheet } from '../xlsx/manifest.js';
+import { openWorkbook } from '../workbook.js';
+import { showCell } from './cell-panel.js';
 import { byId, make } from './dom.js';
-import { OpenSheet } from './open-sheet.js';
-import { showDetails } from './panel.js';
+import { OpenBook } from './open-book.js';
 import type { Opening } from './protocol.js';
 
 /** The sample workbooks in base 64, by file name, put in by the build. */
@@ -27,7 +27,7 @@ const locale = byId<HTMLSelectElement>('locale');
 const password = byId<HTMLInputElement>('password');
 let mode = 'display';
 let current: Opening | undefined;
-let shown: OpenSheet | undefined;
+let shown: OpenBook | undefined;
 
 /** The style sheet shows what belongs to each state. */
 function setState(state: 'loading' | 'locked' | 'ready' | 'failed', message = ''): void {
@@ -36,38 +36,23 @@ function setState(state: 'loading' | 'locked' | 'ready' | 'failed', message = ''
   byId('refusal').textContent = state === 'locked' ? message : '';
 }
 
-function showSheet(workbook: Workbook, opening: Opening, wanted?: string, selected?: string): void {
-  const { name } = findSheet(workbook.sheets, wanted);
-  const tabs = workbook.sheets.map((sheet) => {
-    const label = sheet.visibility === 'visible' ? sheet.name : `${sheet.name} (hidden)`;
-    const onclick = (): void => showSheet(workbook, opening, sheet.name);
-    return make('button', { ariaCurrent: String(sheet.name === name), onclick }, label);
-  });
-  byId('tabs').replaceChildren(...tabs);
-  setState('ready');
-  shown?.close();
-  shown = new OpenSheet(workbook, opening, name, (cell) => MODES[mode]?.(cell));
-  if (selected) shown.view.select(selected);
-  else shown.view.focus();
-}
-
-async function load(file: File, secret?: string, sheet?: string, selected?: string): Promise<void> {
+async function load(file: File, secret?: string, selected?: string): Promise<void> {
   const opening = { file, locale: locale.value, password: secret };
   current = opening;
   shown?.close();
   shown = undefined;
-  byId('tabs').replaceChildren();
   byId('file-name').textContent = file.name;
   setState('loading');
   try {
     const workbook = await openWorkbook(file, opening);
-    if (current === opening) showSheet(workbook, opening, sheet, selected);
+    if (current !== opening) return;
+    setState('ready');
+    shown = new OpenBook(workbook, opening, (cell) => MODES[mode]?.(cell));
+    if (selected) shown.view.select(selected);
+    else shown.view.focus();
   } catch (error) {
     if (current !== opening) return;
-    const { message } = error as Error;
-    // Some kinds of encryption no password opens.
-    if (!(error instanceof FidelityError && error.code === 'encrypted' && message.includes('password-protected')))
-      return setState('failed', message);
+    if (!(error instanceof FidelityError && error.needsPassword)) return setState('failed', (error as Error).message);
     setState('locked', secret === undefined ? '' : 'That password is wrong.');
     password.value = '';
     password.focus();
@@ -78,17 +63,24 @@ function explainTyped(): void {
   const text = byId<HTMLInputElement>('number').value.trim();
   const format = byId<HTMLInputElement>('format').value || 'General';
   try {
-    showDetails(
+    showCell(
       'Typed number',
-      text === '' ? 'Type a number above.' : { ...inspect(text, { format, locale: locale.value }), format },
+      text === '' ? 'Type a number below.' : { ...inspect(text, { format, locale: locale.value }), format },
     );
   } catch (error) {
-    showDetails('Typed number', (error as Error).message);
+    showCell('Typed number', (error as Error).message);
   }
 }
 
 locale.append(...LOCALES.split(' ').map((tag) => make('option', {}, tag)));
-locale.onchange = () => (current ? load(current.file, current.password, shown?.name, shown?.selected) : explainTyped());
+locale.onchange = () => {
+  const { sheet, ref = 'A1' } = shown?.selection ?? {};
+  if (current) load(current.file, current.password, sheet && qualifiedRef(sheet, ref));
+  else explainTyped();
+};
+byId('unfold').onclick = () => {
+  byId('unfold').ariaExpanded = String(byId('unfold').ariaExpanded !== 'true');
+};
 byId('modes').onchange = ({ target }) => {
   mode = (target as HTMLInputElement).value;
   shown?.view.redraw();

@@ -32,15 +32,15 @@ export async function openPage(address, expected?: RegExp) {
   );
   onTestFinished(async () => {
     await page.close();
-    expect(faults.filter((fault) => !expected?.test(fault))).toEqual([]);
+    expect(faults.filter((fault) => !expected?.test(fault) && !fault.includes('/favicon.ico'))).toEqual([]);
   });
   await page.goto(address);
   return page;
 }
 
 /** Opens a user's page that has these files beside it. */
-export async function openSite(files, { morePolicy = '', expected = undefined } = {}) {
-  const site = await serve({ 'page.css': '#a{height:400px;width:800px}', ...files }, morePolicy);
+export async function openSite(files, { policy = undefined, expected = undefined } = {}) {
+  const site = await serve({ 'page.css': '#a{height:400px;width:800px}', ...files }, policy);
   onTestFinished(site.close);
   return openPage(site.address, expected);
 }

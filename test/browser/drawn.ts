@@ -65,3 +65,10 @@ export const inkOf = (page, ref, text = '') =>
 
 export const numbered = (rows, columns) =>
   Array.from({ length: rows }, (_, at) => `<row>${`<c><v>${at + 1}</v></c>`.repeat(columns)}</row>`);
+
+/** The clipboard's text, as a user would paste it. */
+export async function pasted(page) {
+  await page.evaluate(() => document.body.appendChild(document.createElement('textarea')).focus());
+  await page.keyboard.press('Control+v');
+  return page.inputValue('textarea');
+}

@@ -19,8 +19,9 @@ import {
 } from '../web/helpers.js';
 import { accessibilityFaults, IS_FIREFOX, shows } from './browser.js';
 import { boxOf, cssOf, draw, lastEvent, numbered, press, scroll } from './drawn.js';
+import { POLICY } from './site.js';
 
-const WITH_PICTURES = { morePolicy: 'img-src data:' };
+const WITH_PICTURES = { policy: `${POLICY}; img-src data:` };
 const WITH_TABS = { render: 'renderWorkbook' };
 const omittedOf = (page) => page.evaluate(() => grid.omitted);
 const select = (page, range) => page.evaluate((range) => grid.select(range), range);

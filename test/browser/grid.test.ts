@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { ACCOUNTING, c, cols, row, solid, styled, view } from '../web/helpers.js';
 import { openSite, shows } from './browser.js';
-import { app, boxOf, cssOf, draw, inkOf, lastEvent, numbered, press, scroll } from './drawn.js';
+import { app, boxOf, cssOf, draw, inkOf, lastEvent, numbered, pasted, press, scroll } from './drawn.js';
 
 describe('looks', () => {
   test('fills, fonts and borders apply, and no style passes between the page and the grid', async () => {
@@ -244,15 +244,12 @@ describe('selection', () => {
 
   test('a copy is the displayed text, with tabs and line ends quoted', async () => {
     const page = await draw(book);
-    await page.context().grantPermissions(['clipboard-read']);
     await page.evaluate(() =>
       addEventListener('copy', ({ clipboardData }) => events.push(clipboardData.getData('text/html'))),
     );
     await page.getByRole('columnheader').first().click();
     const markup = await press(page, 'Control+c');
-    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
-      '"tab\there"\t"""two""\nlines"\t1.01\n007\t\t2.01\n\t\t\n5\t\t',
-    );
+    expect(await pasted(page)).toBe('"tab\there"\t"""two""\nlines"\t1.01\n007\t\t2.01\n\t\t\n5\t\t');
     expect(markup).toMatch(/<td style="mso-number-format:'\\@'[^>]*>007<\/td><td><\/td><td>2\.01</);
   });
 
@@ -260,22 +257,17 @@ describe('selection', () => {
     const page = await draw(
       styled([row(1, c('A1', 'label'), 'hidden="1"'), row(2, c('B2', 1))], { merges: ['A1:A2'] }),
     );
-    await page.context().grantPermissions(['clipboard-read']);
     await page.evaluate(() => grid.focus());
     await press(page, 'Control+a', 'Control+c');
-    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('label\t1');
+    expect(await pasted(page)).toBe('label\t1');
   });
 
   test('two grids keep their own selection, and only the one in focus copies', async () => {
     const page = await draw(book);
-    await page.context().grantPermissions(['clipboard-read']);
     await page.evaluate(() => renderSheet(document.getElementById('b'), workbook, { range: 'D3:D5' }).loaded);
     await page.click('#a #cell-A5');
     await press(page, 'Control+c');
-    expect([await page.evaluate(() => navigator.clipboard.readText()), await page.inputValue('#b #go-to')]).toEqual([
-      '5',
-      'D3',
-    ]);
+    expect([await pasted(page), await page.inputValue('#b #go-to')]).toEqual(['5', 'D3']);
     expect((await page.locator('#b').boundingBox()).height).toBe(480);
   });
 });

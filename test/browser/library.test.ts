@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { openWorkbook } from '../../src/index.js';
 import { cellsOf, collect, sample } from '../helpers.js';
@@ -39,4 +40,18 @@ test.each(Object.keys(BUNDLERS))('bundled by %s, it reads a Blob and draws cells
     ' $(73.10)',
     'rgb(255, 0, 0)',
   ]);
+});
+
+test('Vite builds a worker with the setting that the docs give', async () => {
+  const rollupOptions = { input: 'test/browser/worker-app.js', output: { entryFileNames: 'app.js' } };
+  const settings = { worker: { format: 'es' }, build: { write: false, rollupOptions } };
+  const { output } = await build({ configFile: false, logLevel: 'warn', ...settings });
+  const files = Object.fromEntries(output.map(({ fileName, code, source }) => [fileName, code ?? source]));
+  // To start a worker from an address takes a Trusted Types policy, which is the page's own business.
+  const page = await openSite(
+    { ...files, 'book.xlsx': readFileSync(sample('ledger')) },
+    { policy: "default-src 'self'" },
+  );
+  const tables = await page.evaluate(async () => globalThis.tablesOf(await (await fetch('book.xlsx')).blob()));
+  expect(tables).toEqual(await (await openWorkbook(sample('ledger'))).tables());
 });

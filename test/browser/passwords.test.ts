@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { agile, agileStreams, compound, standard } from '../container/encrypter.js';
 import { book, folderWith } from '../helpers.js';
-import { openPage } from './browser.js';
+import { IS_FIREFOX, openPage } from './browser.js';
 
 const password = 'pä密🔑';
 const numbers = Array.from({ length: 900 }, (_, row) => Math.sin(row));
@@ -36,7 +36,9 @@ test('a browser decrypts with WebCrypto', async () => {
   expect(await read(standard(plain, password), password)).toEqual(numbers);
   expect(await read(agile(plain, 'VelvetSweatshop', { spinCount: 100_000 }))).toEqual(numbers);
   expect(await read(agile(plain, password), 'other')).toMatch(/^encrypted: .*wrong/);
-  expect(await read(agile(plain, password, { keyBits: 192 }), password)).toMatch(/^encrypted: .*AES-192/);
+  expect(await read(agile(plain, password, { keyBits: 192 }), password)).toEqual(
+    IS_FIREFOX ? numbers : expect.stringMatching(/^encrypted: .*AES-192/),
+  );
   const changed = agileStreams(plain, password);
   changed.EncryptedPackage[5000] ^= 1;
   expect(await read(compound(changed), password)).toMatch(/^corrupt: .*integrity/);

@@ -8,7 +8,7 @@ import { chromium, firefox } from 'playwright-core';
 import { build as vite } from 'vite';
 
 const ENTRY = 'test/browser/app.js';
-const POLICY =
+export const POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; require-trusted-types-for 'script'";
 const TYPES = { '': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 const PAGE =
@@ -29,12 +29,12 @@ export const BUNDLERS = {
 };
 
 /** `files` may change while it runs. */
-export async function serve(files, morePolicy = '') {
+export async function serve(files, policy = POLICY) {
   const server = createServer(({ url }, response) => {
     const body = url === '/' ? PAGE : files[url.slice(1)];
     const headers = {
       'content-type': TYPES[extname(url)] ?? 'application/zip',
-      'content-security-policy': `${POLICY}; ${morePolicy}`,
+      'content-security-policy': policy,
     };
     response.writeHead(body === undefined ? 404 : 200, headers).end(body);
   });
@@ -61,7 +61,7 @@ export function launchChromium() {
   return chromium.launch({ executablePath: findProgram('chromium'), args, ignoreDefaultArgs: ['--hide-scrollbars'] });
 }
 
-/** An ordinary Firefox, driven through WebDriver BiDi, and not Playwright's own build. */
+/** An ordinary Firefox, through WebDriver BiDi. Playwright is held at 1.64, because 1.66 sends a command that ESR 153 lacks. */
 export function launchFirefox() {
   return firefox.launch({ channel: 'moz-firefox', executablePath: findProgram('firefox-esr', 'firefox') });
 }

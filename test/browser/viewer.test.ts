@@ -3,9 +3,11 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { SAMPLES } from '../../sample-workbooks/samples.js';
 import { writeWorkbook, zip } from '../../sample-workbooks/xlsx-writer.js';
+import { auditWorkbook } from '../../src/index.js';
 import { agile } from '../container/encrypter.js';
 import { book, bookWith, cellsOf, cli, folderWith, partsWith, sample } from '../helpers.js';
-import { openPage, openViewer, shows } from './browser.js';
+import { c, row, styled } from '../web/helpers.js';
+import { accessibilityFaults, openPage, openViewer, shows } from './browser.js';
 
 const pick = (page, buffer, name = 'picked.xlsx') => page.setInputFiles('#picker', { name, mimeType: '', buffer });
 const gridTexts = (page) =>
@@ -21,6 +23,7 @@ test.each(Object.keys(SAMPLES))('%s has the same text as in Node, in every view'
   const page = await openViewer();
   await page.setViewportSize({ width: 1900, height: 760 });
   await page.selectOption('#samples', name);
+  await page.click('#details > summary');
   const views = { Raw: 'raw', 'Formula bar': 'formulaBar', JavaScript: 'stored', Java: 'java', Display: 'display' };
   for (const locale of ['en-US', 'de-DE']) {
     await page.selectOption('#locale', locale);
@@ -35,15 +38,73 @@ test.each(Object.keys(SAMPLES))('%s has the same text as in Node, in every view'
 
 test('the served file can be walked by keyboard, and a finding jumps to its cell', async () => {
   const page = await openViewer(sample('ledger'));
+  await page.waitForSelector('#grid[aria-busy=false]');
   await shows(page, '#formula-bar').toBe('Office supplies, April 2017');
   for (const key of ['Control+End', 'ArrowLeft', 'ArrowUp']) await page.keyboard.press(key);
   await shows(page, '#formula-bar').toBe('=D14*E14');
-  await page.locator('#findings button', { hasText: 'G10' }).first().press('Enter');
-  await shows(page, '#details mark').toBe('49999999999');
+  await page.locator('#fixes button', { hasText: 'G10' }).first().press('Enter');
+  await shows(page, '#views mark').toBe('49999999999');
   expect([await page.inputValue('#go-to'), await page.getAttribute('#cell-G10 .mark', 'data-sign')]).toEqual([
     'G10',
     '▲',
   ]);
+});
+
+test("it opens with the command's verdict, marks no note, and keeps Java and bits under Details", async () => {
+  const page = await openViewer(sample('digits'));
+  const { groups } = await auditWorkbook(sample('digits'));
+  await shows(page, '#headline').toContain('to fix');
+  expect(cli(['audit', sample('digits')]).stdout).toContain(await page.textContent('#headline'));
+  const loud = groups.filter(({ level }) => level !== 'info').flatMap(({ examples }) => examples.map(({ ref }) => ref));
+  const marked = await page.$$eval('.mark:not([data-sign=""])', (marks) =>
+    marks.map((mark) => mark.parentElement.id.slice(5)),
+  );
+  expect([new Set(marked), groups.some(({ level }) => level === 'info')]).toEqual([new Set(loud), true]);
+  await page.click('#cell-A7');
+  await shows(page, '#views').toMatch(/Java.*Bits.*ulp/);
+  expect(await page.innerText('body')).not.toMatch(/Java|Bits|ulp/);
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await page.click('#details > summary');
+  expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+test('it shows the table that an import takes, with what is left out and whether it balances', async () => {
+  const sheet = (name, total) => ({
+    name,
+    rows: [['Sales in May'], [], ['Shop', 'Amount'], ['North', 10], ['South', 25], ['East', 7], ['Total', total]],
+  });
+  const page = await openViewer();
+  await pick(page, writeWorkbook([sheet('Right', 42), sheet('Wrong', 52)]));
+  await shows(page, '#table').toMatch(/A3:B7.*row 1 \(above the table\) and row 7 \(a total\).*The records add up/);
+  const shaded = () =>
+    page.$$eval('[aria-label^="Left out"]', (marks) => marks.map((mark) => mark.parentElement.id.slice(5)));
+  expect(await shaded()).toEqual(['A1', 'B1', 'A7', 'B7']);
+  await page.uncheck('#shade');
+  expect(await shaded()).toEqual([]);
+  await page.click('#tabs >> text=Wrong');
+  await shows(page, '#table').toMatch(/do not add up.*B7 Amount5242.*In doubt/);
+});
+
+test('on a phone the grid has most of the screen, beneath the verdict', async () => {
+  const page = await openViewer(sample('ledger'));
+  await page.setViewportSize({ width: 390, height: 720 });
+  await shows(page, '#headline').toContain('to fix');
+  const { width, height } = await page.locator('#grid').boundingBox();
+  expect([width, height > 0.7 * 720, await page.isVisible('#fixes')]).toEqual([390, true, false]);
+  await page.click('#unfold');
+  expect(await page.isVisible('#fixes')).toBe(true);
+});
+
+test('a trace does not give away a formula that the sheet hides', async () => {
+  const cells = [c('A1', 6), '<c r="B1" s="1"><f>A1*7</f><v>42</v></c>', '<c r="C1"><f>B1+1</f><v>43</v></c>'];
+  const page = await openViewer();
+  await pick(
+    page,
+    styled(row(1, cells), { styles: [{ protection: 'hidden="1"' }], after: '<sheetProtection sheet="1"/>' }),
+  );
+  await page.click('#cell-C1');
+  await shows(page, '#cell').toContain('=B1+1');
+  expect(await page.textContent('#cell')).not.toContain('A1');
 });
 
 test('markup in a cell, a format, a sheet name or a file name stays text', async () => {
@@ -67,7 +128,7 @@ test('a million cells scroll to their last row, with few elements', async () => 
     page,
     bookWith(`${`<row>${'<c><v>1.5</v></c>'.repeat(10)}</row>`.repeat(99_999)}<row><c><v>42</v></c></row>`),
   );
-  await shows(page, '#size').toBe('999,991 cells');
+  await shows(page, '#fixes').toContain('999,991 cells');
   await page.waitForSelector('#grid[aria-busy=false]');
   await page.$eval('#grid', (grid) => grid.scrollTo(0, grid.scrollHeight));
   await shows(page, '#cell-A100000').toBe('42');
@@ -77,7 +138,7 @@ test('a million cells scroll to their last row, with few elements', async () => 
 test("the go-to box reaches a sheet's last corner", async () => {
   const page = await openViewer();
   await pick(page, bookWith('<row r="1048576"><c r="XFD1048576"><v>7</v></c></row>'));
-  await shows(page, '#size').toBe('1 cell');
+  await shows(page, '#fixes').toContain('1 cell');
   await page.fill('#go-to', 'xfd1048576');
   await page.keyboard.press('Enter');
   await shows(page, '#cell-XFD1048576').toBe('7');
@@ -91,7 +152,7 @@ test("a bad file gives the command line's message", async () => {
   const wrongCrc = book([[1]]);
   wrongCrc.writeUInt32LE(1, wrongCrc.lastIndexOf('xl/worksheets/sheet1.xml') - 30);
   for (const input of [
-    Buffer.from('a,b'),
+    Buffer.from([0, 1, 2, 3]),
     readFileSync(sample('ledger')).subarray(0, 999),
     book([[{ raw: 'x' }]]),
     wrongCrc,
@@ -104,9 +165,10 @@ test("a bad file gives the command line's message", async () => {
 
 test('as static files, it explains a typed number and takes a dropped file', async () => {
   const page = await openPage(pathToFileURL('dist/viewer/index.html').href);
+  await page.click('#details > summary');
   await page.fill('#number', '1.005');
   await page.fill('#format', '0.00');
-  await shows(page, '#details dd').toBe('1.01');
+  await shows(page, '#cell dd').toBe('1.01');
   await page.evaluate(
     (bytes) => {
       const dataTransfer = new DataTransfer();
@@ -120,9 +182,9 @@ test('as static files, it explains a typed number and takes a dropped file', asy
 
 test("the panel has a formula's trace, with the step where its values part", async () => {
   const page = await openViewer(sample('reconciliation'));
-  await page.locator('#findings button', { hasText: 'B6' }).first().click();
+  await page.locator('#fixes button', { hasText: 'B6' }).first().click();
   await expect
-    .poll(() => page.locator('#details .trace .parts').allTextContents())
+    .poll(() => page.locator('#cell .trace .parts').allTextContents())
     .toEqual([expect.stringContaining('Check in Excel, OK exactly'), expect.stringContaining('B4 =B2-B3')]);
 });
 
@@ -135,7 +197,7 @@ test('every placeholder zero is marked, and explained in the panel', async () =>
     .poll(() => page.getByRole('grid').getByRole('img', { name: 'error' }).count(), { timeout: 30_000 })
     .toBe(25);
   await page.click('#cell-A25');
-  await shows(page, '#details .note').toContain('never calculated');
+  await shows(page, '#cell .note').toContain('never calculated');
 });
 
 test('it asks for a password until it has the right one', async () => {
@@ -148,7 +210,7 @@ test('it asks for a password until it has the right one', async () => {
   await shows(page, '#refusal').toBe('That password is wrong.');
   await answer('sesame');
   await shows(page, '#cell-A1').toBe('42');
-  await shows(page, '#size').toBe('1 cell');
+  await shows(page, '#fixes').toContain('1 cell');
 });
 
 test('the audit report opens with what to fix, and filters the notes that it has folded away', async () => {

@@ -93,6 +93,10 @@ export class Grid {
       const column = gripOf(event);
       if (column && event.button === 0) this.#use((tools) => tools.dragEdge(column, event));
     };
+    scroller.ondblclick = (event) => {
+      const column = gripOf(event);
+      if (column) this.#use((tools) => tools.fit(column));
+    };
     goTo.onfocus = () => goTo.select();
     goTo.oninput = () => goTo.setCustomValidity('');
     goTo.onkeydown = (event) => event.key !== 'Enter' || this.#jump(goTo.value.trim());
@@ -272,8 +276,6 @@ export class Grid {
   }
 
   #onClick(event: MouseEvent): void {
-    const column = gripOf(event);
-    if (column && event.detail === 2) this.#use((tools) => tools.fit(column));
     const link = (event.target as Element).closest('a');
     const { sheet, range } = link?.dataset ?? {};
     if (link) this.focus();
