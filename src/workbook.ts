@@ -7,12 +7,13 @@ import type { TableOptions } from './import/options.js';
 import type { ImportOptions } from './import/schema/plan.js';
 import type { KnownFields, Schema, SchemaColumn } from './import/schema/schema.js';
 import type { Field, View } from './import/values/views.js';
+import { openBook } from './open.js';
+import type { Book } from './sheet/book.js';
+import type { SheetLayout } from './sheet/layout.js';
+import type { OpenOptions } from './sheet/options.js';
+import type { Sheet } from './sheet/sheets.js';
+import { WarningLog } from './sheet/warning-log.js';
 import type { CheckedTable } from './table/table.js';
-import type { SheetLayout } from './xlsx/layout.js';
-import type { Sheet } from './xlsx/manifest.js';
-import type { OpenOptions } from './xlsx/options.js';
-import { WorkbookReader } from './xlsx/reader.js';
-import { WarningLog } from './xlsx/warning-log.js';
 
 /** One row as an object: the named columns under their own views, and all others under `Values`. */
 export type SheetRecord<Values extends View = 'value', Columns = Record<never, View>> = {
@@ -56,7 +57,7 @@ async function* lazily<Code, Item>(
 }
 
 /** Gives the reader behind a workbook, for the parts of this library that need more of a sheet than its cells. */
-type ReaderFor = (sheet: string) => Promise<WorkbookReader>;
+type ReaderFor = (sheet: string) => Promise<Book>;
 
 /** It is a property, so that it is found through a proxy too, such as the one that Vue's `ref()` makes. */
 const READER: unique symbol = Symbol('reader');
@@ -74,7 +75,7 @@ export function readerOf(workbook: Workbook): ReaderFor {
 /** Opens an .xlsx, .xlsm or .xltx workbook. Only its list of sheets and its styles are read now. */
 export async function openWorkbook(source: WorkbookSource, options: OpenOptions = {}): Promise<Workbook> {
   const log = new WarningLog(options.onWarning);
-  const reader = await WorkbookReader.open(source, { ...options, onWarning: log.add });
+  const reader = await openBook(source, { ...options, onWarning: log.add });
   const checkOpen = (): void => reader.checkOpen();
   const workbook: Workbook = {
     sheets: reader.sheets,

@@ -3,8 +3,8 @@ import { type Address, cellWarning, columnName, parseRef } from '../cell/address
 import type { Cell } from '../cell/types.js';
 import type { WorkbookSource } from '../container/source.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
-import type { OpenOptions } from '../xlsx/options.js';
-import { WarningLog } from '../xlsx/warning-log.js';
+import type { OpenOptions } from '../sheet/options.js';
+import { WarningLog } from '../sheet/warning-log.js';
 import type { Host, HostSheet } from './host.js';
 import { Ledger, type Match } from './ledger.js';
 import { LossCount } from './loss.js';

@@ -1,8 +1,9 @@
 // What an adapter must know of its host library. adapter.ts does the rest.
 import type { Address } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
-import type { Calculation, Sheet } from '../xlsx/manifest.js';
-import type { Run } from '../xlsx/runs.js';
+import type { Calculation } from '../sheet/book.js';
+import type { Run } from '../sheet/runs.js';
+import type { Sheet } from '../sheet/sheets.js';
 
 /** A host cell's value, or the cached result of its formula. */
 export type HeldValue = number | string | boolean | Date | { error: string } | undefined;

@@ -2,7 +2,7 @@
 import { rawText } from '../cell/inspect.js';
 import { overlongInteger } from '../cell/precision.js';
 import type { Cell } from '../cell/types.js';
-import { resolveEscapes } from '../xlsx/spelling.js';
+import { resolveEscapes } from '../sheet/escapes.js';
 import type { HeldValue } from './host.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };

@@ -7,7 +7,7 @@ import type { Cell } from '../cell/types.js';
 import type { Format } from '../format/compile.js';
 import { parseIso } from '../format/iso.js';
 import { ShownFormat } from '../format/shown.js';
-import type { OpenOptions } from '../xlsx/options.js';
+import type { OpenOptions } from '../sheet/options.js';
 import type { CellRules, Place } from './host.js';
 import { isIsoCell } from './likeness.js';
 

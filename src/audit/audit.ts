@@ -2,11 +2,12 @@
 import { parseRef } from '../cell/address.js';
 import type { WorkbookSource } from '../container/source.js';
 import { FidelityError } from '../errors.js';
+import { openBook } from '../open.js';
+import type { Book } from '../sheet/book.js';
+import type { OpenOptions } from '../sheet/options.js';
+import { findSheet } from '../sheet/sheets.js';
+import { WarningLog } from '../sheet/warning-log.js';
 import { Surveyor } from '../table/survey.js';
-import { findSheet } from '../xlsx/manifest.js';
-import type { OpenOptions } from '../xlsx/options.js';
-import { WorkbookReader } from '../xlsx/reader.js';
-import { WarningLog } from '../xlsx/warning-log.js';
 import { Baseline, readBaseline, type SavedAudit } from './findings/baseline.js';
 import type { Selection } from './findings/findings.js';
 import { ignoring } from './findings/ignore.js';
@@ -44,7 +45,7 @@ function worstFirst(a: FindingGroup, b: FindingGroup): number {
   );
 }
 
-function selectionOf({ sheets }: WorkbookReader, { maxExamples = 5, baseline, ignore }: AuditOptions): Selection {
+function selectionOf({ sheets }: Book, { maxExamples = 5, baseline, ignore }: AuditOptions): Selection {
   if (!(maxExamples >= 1))
     throw new FidelityError('invalid-argument', `maxExamples must be 1 or more, not ${maxExamples}`);
   return {
@@ -86,7 +87,7 @@ export interface PreparedAudit {
 
 /** The first pass, and the replay. `onProgress` gets the share of the sheet at hand. */
 export async function prepareAudit(
-  reader: WorkbookReader,
+  reader: Book,
   options: AuditOptions,
   onProgress?: (share: number) => void,
 ): Promise<PreparedAudit> {
@@ -134,7 +135,7 @@ interface Watcher {
 
 /** The second pass. */
 export async function finishAudit(
-  reader: WorkbookReader,
+  reader: Book,
   { replay, replayed, sheets }: PreparedAudit,
   options: AuditOptions,
   log: WarningLog,
@@ -168,6 +169,6 @@ export async function finishAudit(
 /** Finds what is wrong with a workbook's numbers, replays its formulas, and sums each numeric column three ways. */
 export async function auditWorkbook(source: WorkbookSource, options: AuditOptions = {}): Promise<AuditReport> {
   const log = new WarningLog(options.onWarning);
-  const reader = await WorkbookReader.open(source, { ...options, onWarning: log.add });
+  const reader = await openBook(source, { ...options, onWarning: log.add });
   return finishAudit(reader, await prepareAudit(reader, options), options, log);
 }

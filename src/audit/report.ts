@@ -1,7 +1,7 @@
 // The shape of an audit's result. `audit --json` prints it, so it only ever gains fields within a version.
 import type { Warning } from '../errors.js';
 import type { UncheckedReason } from '../formula/grid/unknown.js';
-import type { Calculation } from '../xlsx/manifest.js';
+import type { Calculation } from '../sheet/book.js';
 import type { FindingKind, FindingLevel } from './kinds.js';
 
 /** One cell, and what is remarkable about it. */

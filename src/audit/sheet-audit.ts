@@ -6,8 +6,8 @@ import { isRealDate } from '../format/iso.js';
 import { isDateKind } from '../format/layout.js';
 import { Ascii } from '../number/ascii.js';
 import type { Digits } from '../number/digits.js';
-import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
+import { type CellBatch, Kind, Trait } from '../sheet/batch.js';
+import type { Book } from '../sheet/book.js';
 import { examine } from './cells/examine.js';
 import { Glance } from './cells/glance.js';
 import { MixedUnits } from './cells/mixed-units.js';
@@ -50,7 +50,7 @@ type FormulaText = (() => string | undefined) | undefined;
 type Watcher = (cell: Cell, observations: readonly Observation[]) => void;
 
 export class SheetAudit {
-  readonly #reader: WorkbookReader;
+  readonly #reader: Book;
   readonly #sheet: string;
   readonly #setting: Setting;
   readonly #replayed: Replayed | undefined;
@@ -63,13 +63,7 @@ export class SheetAudit {
   #lastRow = 0;
   #lastColumn = 0;
 
-  constructor(
-    reader: WorkbookReader,
-    sheet: string,
-    setting: Setting,
-    replayed: Replayed | undefined,
-    selection: Selection,
-  ) {
+  constructor(reader: Book, sheet: string, setting: Setting, replayed: Replayed | undefined, selection: Selection) {
     this.#reader = reader;
     this.#sheet = sheet;
     this.#setting = setting;

@@ -1,5 +1,4 @@
-import type { Warning } from '../errors.js';
-import { FidelityError } from '../errors.js';
+import { FidelityError, type Warning } from '../errors.js';
 import { Format, type FormatOptions, type FormatParts } from '../format/compile.js';
 
 /** What, beside its own format, changes how a cell looks. */

@@ -7,9 +7,9 @@ import type { Note } from '../import/job.js';
 import type { ImportOptions } from '../import/schema/plan.js';
 import type { Selection } from '../import/selection/selection.js';
 import type { View } from '../import/values/views.js';
+import type { Book } from '../sheet/book.js';
+import type { Sheet } from '../sheet/sheets.js';
 import { counted } from '../words.js';
-import type { Sheet } from '../xlsx/manifest.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
 import { fileNames } from './file-names.js';
 import { withFlags } from './flag-names.js';
 import { otherSheets, type ReadFlags, WarningPrinter } from './input.js';
@@ -164,7 +164,7 @@ export class Conversion {
   }
 
   /** One file for each sheet. `prepare` finds a sheet's table before its file is begun. */
-  async writeEach(file: string, reader: WorkbookReader, prepare: (sheet: string) => Promise<Chunks>): Promise<void> {
+  async writeEach(file: string, reader: Book, prepare: (sheet: string) => Promise<Chunks>): Promise<void> {
     const names = reader.sheets.map(({ name }) => name);
     const folder = this.#output ?? '';
     const extension = this.format === 'csv' && extensionOf(folder) === '.tsv' ? 'tsv' : this.format;
@@ -207,7 +207,7 @@ export class Conversion {
     return this.#leaveOut(file, selection.job.reader, selection.job.sheet, selection);
   }
 
-  async #leaveOut(file: string, reader: WorkbookReader, sheet: string, selection?: Selection): Promise<void> {
+  async #leaveOut(file: string, reader: Book, sheet: string, selection?: Selection): Promise<void> {
     const path = this.flags.leftOut;
     if (path === undefined) return;
     this.#leftOut ??= new LeftOutFile(await this.files.open(path), delimiterOf(path));

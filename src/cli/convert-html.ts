@@ -1,8 +1,8 @@
 // `convert --to html`. It draws a sheet as it looks, so the flags that choose and change values do not apply.
 import { basename } from 'node:path';
 import { html } from '../report/page.js';
+import type { Sheet } from '../sheet/sheets.js';
 import { tableHtml } from '../web/html.js';
-import type { Sheet } from '../xlsx/manifest.js';
 import { type Chunks, Conversion, type ConvertFlags, refusal } from './conversion.js';
 import { withFlags } from './flag-names.js';
 import { chooseSheet, openInput } from './input.js';

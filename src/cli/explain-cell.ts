@@ -4,14 +4,14 @@ import { formatOf } from '../cell/cell.js';
 import type { Cell } from '../cell/types.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
 import { cachedFormat, type Format } from '../format/compile.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
+import type { Book } from '../sheet/book.js';
 import { type ExplainFlags, type Fact, numberFacts, printFacts } from './facts.js';
 import { withFlags } from './flag-names.js';
 import { chooseSheet, openInput } from './input.js';
 import { print, printable, say } from './terminal.js';
 import { traceTable } from './trace-table.js';
 
-async function findCell(file: string, address: string, flags: ExplainFlags): Promise<[Cell, WorkbookReader]> {
+async function findCell(file: string, address: string, flags: ExplainFlags): Promise<[Cell, Book]> {
   const { sheet: wanted, ref } = splitQualifiedRef(address);
   const place = parseRef(ref);
   if (!place) throw new FidelityError('invalid-argument', `${quote(address)} is not a cell; write it like 'Sheet1!B2'`);
@@ -33,11 +33,7 @@ async function findCell(file: string, address: string, flags: ExplainFlags): Pro
   throw new FidelityError('invalid-argument', `${qualifiedRef(sheet, ref)} has no value`, { sheet, ref });
 }
 
-async function printTrace(
-  reader: WorkbookReader,
-  { sheet, ref }: Cell,
-  { maxReplayCells }: ExplainFlags,
-): Promise<void> {
+async function printTrace(reader: Book, { sheet, ref }: Cell, { maxReplayCells }: ExplainFlags): Promise<void> {
   try {
     const trace = await traceIn(reader, qualifiedRef(sheet, ref), { maxReplayCells, depth: 3, maxInputs: 4 });
     await print(`\n${traceTable(trace)}`);

@@ -1,6 +1,6 @@
 // One of the workbooks of a job that reads each of them twice: first for its columns, and then for its rows.
 import type { Warning } from '../errors.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
+import type { Book } from '../sheet/book.js';
 import { openInput, type ReadFlags } from './input.js';
 
 export class InputFile {
@@ -12,7 +12,7 @@ export class InputFile {
   /** The warnings of the first read, which opening it again would repeat. */
   readonly #told = new Set<string>();
   #isReadingRows = false;
-  #reader: WorkbookReader | undefined;
+  #reader: Book | undefined;
 
   constructor(path: string, isAlone: boolean, flags: ReadFlags, warn: (warning: Warning) => void) {
     this.path = path;
@@ -21,7 +21,7 @@ export class InputFile {
     this.#warn = warn;
   }
 
-  async open(): Promise<WorkbookReader> {
+  async open(): Promise<Book> {
     const onWarning = (warning: Warning): void => {
       if (this.#told.has(warning.message)) return;
       if (!this.#isReadingRows) this.#told.add(warning.message);

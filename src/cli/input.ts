@@ -6,10 +6,11 @@ import { isEncrypted } from '../container/identify.js';
 import { type Limits, resolveLimits } from '../container/limits.js';
 import { toByteSource, type WorkbookSource } from '../container/source.js';
 import { FidelityError, type FileKind, type Warning } from '../errors.js';
+import { openBook } from '../open.js';
+import type { Book } from '../sheet/book.js';
+import type { OpenOptions } from '../sheet/options.js';
+import { findSheet, type Sheet } from '../sheet/sheets.js';
 import { counted } from '../words.js';
-import { findSheet, type Sheet } from '../xlsx/manifest.js';
-import type { OpenOptions } from '../xlsx/options.js';
-import { WorkbookReader } from '../xlsx/reader.js';
 import { withFlags } from './flag-names.js';
 import { say } from './terminal.js';
 
@@ -46,7 +47,7 @@ export async function asXlsx(
   if (!flags.via) return input;
   const options = openOptions(flags);
   const kindOf = (error: FidelityError): FileKind | undefined => error.fileKind;
-  const kind = await WorkbookReader.open(input, options).then(() => undefined, kindOf);
+  const kind = await openBook(input, options).then(() => undefined, kindOf);
   if (!kind) return input;
   const { viaSheetJs } = await import('./via.js');
   return viaSheetJs(await allBytes(input, flags), kind, { ...options, onWarning, codePage: flags.codePage }).catch(
@@ -66,12 +67,8 @@ export async function sourceOf(file: string, flags: ReadFlags, onWarning = print
   return asXlsx(await decryptFile(file, bytes, flags.passwordFile ?? [], limits), flags, onWarning);
 }
 
-export async function openInput(
-  file: string,
-  flags: ReadFlags,
-  onWarning: (warning: Warning) => void,
-): Promise<WorkbookReader> {
-  return WorkbookReader.open(await sourceOf(file, flags, onWarning), openOptions(flags, onWarning));
+export async function openInput(file: string, flags: ReadFlags, onWarning: (warning: Warning) => void): Promise<Book> {
+  return openBook(await sourceOf(file, flags, onWarning), openOptions(flags, onWarning));
 }
 
 function limitsOf({ limit = [] }: ReadFlags): Required<Limits> {

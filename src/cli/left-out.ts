@@ -4,7 +4,7 @@ import { CsvWriter } from '../export/csv/writer.js';
 import { type LeftOutRow, leftOutRows } from '../import/selection/left-out.js';
 import type { Selection } from '../import/selection/selection.js';
 import { fullText } from '../import/values/problem.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
+import type { Book } from '../sheet/book.js';
 import type { Sink } from './output.js';
 
 const COLUMNS = ['source_file', 'source_sheet', 'source_row', 'reason', 'cells'];
@@ -22,7 +22,7 @@ export class LeftOutFile {
   }
 
   /** Reads the sheet once more. With no selection, all its rows are left out. */
-  async add(file: string, reader: WorkbookReader, sheet: string, selection?: Selection): Promise<void> {
+  async add(file: string, reader: Book, sheet: string, selection?: Selection): Promise<void> {
     const csv = this.#csv;
     // Rows differ in width, so the cells are one object, by the letters of their columns.
     const recordOf = ({ number, reason, cells }: LeftOutRow) => ({

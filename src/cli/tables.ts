@@ -1,6 +1,6 @@
+import { listRows, listRuns } from '../sheet/runs.js';
 import { listTables } from '../table/survey.js';
 import type { CheckedTable } from '../table/table.js';
-import { listRows, listRuns } from '../xlsx/runs.js';
 import { aligned, shorten } from './columns.js';
 import { withFlags } from './flag-names.js';
 import { chooseSheet, openInput, type ReadFlags, WarningPrinter } from './input.js';

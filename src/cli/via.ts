@@ -12,7 +12,7 @@ import { memorySource } from '../container/bytes.js';
 import { resolveLimits } from '../container/limits.js';
 import { Zip } from '../container/zip.js';
 import { FidelityError, type FileKind, type Warning } from '../errors.js';
-import type { OpenOptions } from '../xlsx/options.js';
+import type { OpenOptions } from '../sheet/options.js';
 import { readDelimited } from './via/delimited.js';
 import { decodeText } from './via/text.js';
 import { declaredEncoding, readWebPage } from './via/web-page.js';

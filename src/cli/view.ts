@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
 import { memorySource } from '../container/bytes.js';
 import { isEncrypted } from '../container/identify.js';
-import { WorkbookReader } from '../xlsx/reader.js';
+import { openBook } from '../open.js';
 import { allBytes, asXlsx, inputOf, type ReadFlags } from './input.js';
 import { print, say } from './terminal.js';
 
@@ -37,7 +37,7 @@ async function buildSite(file: string | undefined, flags: ReadFlags): Promise<Si
   if (file === undefined) return site;
   const body = await allBytes(await asXlsx(await inputOf(file, flags), flags), flags);
   // A file that is no workbook is refused here, as by every other command. The page asks for a password.
-  if (!(await isEncrypted(memorySource(body)))) await WorkbookReader.open(body);
+  if (!(await isEncrypted(memorySource(body)))) await openBook(body);
   return site.set('/workbook', { type: 'application/octet-stream', body });
 }
 

@@ -1,7 +1,7 @@
 import type { WorkbookSource } from '../container/source.js';
 import { FidelityError } from '../errors.js';
-import type { OpenOptions } from '../xlsx/options.js';
-import { WarningLog } from '../xlsx/warning-log.js';
+import type { OpenOptions } from '../sheet/options.js';
+import { WarningLog } from '../sheet/warning-log.js';
 import { IN_PLACE } from './align/alignment.js';
 import { pairAligned, pairInPlace, type SheetPair } from './align/sheets.js';
 import { type Change, ChangeCounter, findChanges, fromTheTop } from './compare/changes.js';

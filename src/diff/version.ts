@@ -3,12 +3,12 @@ import { WHOLE_SHEET } from '../cell/address.js';
 import type { Cell, Row } from '../cell/types.js';
 import type { WorkbookSource } from '../container/source.js';
 import { FidelityError, type Warning } from '../errors.js';
+import { openBook } from '../open.js';
+import type { ArrayFormula, CellBatch } from '../sheet/batch.js';
+import type { Book } from '../sheet/book.js';
+import type { DefinedName } from '../sheet/names.js';
+import type { OpenOptions } from '../sheet/options.js';
 import { type Survey, surveySheet } from '../table/survey.js';
-import type { CellBatch } from '../xlsx/batch.js';
-import type { ArrayFormula } from '../xlsx/block-formulas.js';
-import type { DefinedName } from '../xlsx/defined-names.js';
-import type { OpenOptions } from '../xlsx/options.js';
-import { WorkbookReader } from '../xlsx/reader.js';
 
 export type Both<Item> = readonly [before: Item, after: Item];
 
@@ -21,11 +21,11 @@ export function blame(side: string, error: unknown): never {
 export class Version {
   readonly sheets: readonly string[];
   readonly #side: string;
-  readonly #reader: WorkbookReader;
+  readonly #reader: Book;
   readonly #surveys = new Map<string, Survey>();
   readonly #arrays = new WeakMap<Cell, ArrayFormula>();
 
-  private constructor(side: string, reader: WorkbookReader) {
+  private constructor(side: string, reader: Book) {
     this.sheets = [...new Set(reader.sheets.map(({ name }) => name))];
     this.#side = side;
     this.#reader = reader;
@@ -34,7 +34,7 @@ export class Version {
   static async open(side: 'first' | 'second', source: WorkbookSource, options: OpenOptions): Promise<Version> {
     const onWarning = (warning: Warning): void =>
       options.onWarning?.({ ...warning, message: `the ${side} workbook: ${warning.message}` });
-    const reader = await WorkbookReader.open(source, { ...options, onWarning }).catch((error) => blame(side, error));
+    const reader = await openBook(source, { ...options, onWarning }).catch((error) => blame(side, error));
     return new Version(side, reader);
   }
 

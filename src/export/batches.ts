@@ -1,6 +1,6 @@
 import { contains, type Range } from '../cell/address.js';
 import type { Row } from '../cell/types.js';
-import type { CellBatch } from '../xlsx/batch.js';
+import type { CellBatch } from '../sheet/batch.js';
 
 /** The rows of each batch, with their cells in a range. It reads to the end even so, because the checksum comes last. */
 export async function* rowsWithin(batches: AsyncIterable<CellBatch>, range: Range): AsyncGenerator<Row[]> {

@@ -5,7 +5,7 @@ import { type ImportOptions, schemaPlan, soundRows } from '../import/schema/plan
 import { type Column, checkSchema, type Schema, type SchemaRecord } from '../import/schema/schema.js';
 import type { Field } from '../import/values/views.js';
 import { PublicDecimal } from '../number/decimal.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
+import type { Book } from '../sheet/book.js';
 
 /** A record, and the row of the sheet that it is from. */
 export interface ImportedRow<Of extends Schema = Schema> {
@@ -20,7 +20,7 @@ function fieldOf(value: Field, { type }: Column): Field | bigint {
 }
 
 export async function* importRecords<Of extends Schema>(
-  reader: WorkbookReader,
+  reader: Book,
   schema: Of,
   options: ImportOptions,
 ): AsyncGenerator<Iterable<ImportedRow<Of>>> {

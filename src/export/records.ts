@@ -5,9 +5,9 @@ import type { Fill } from '../import/selection/merged.js';
 import { PlainHeader } from '../import/selection/plain-header.js';
 import { type Selection, select } from '../import/selection/selection.js';
 import { type Field, FieldReader } from '../import/values/views.js';
+import type { CellBatch } from '../sheet/batch.js';
 import type { ColumnNames } from '../table/names.js';
 import { LIKENESS } from '../text/amount.js';
-import type { CellBatch } from '../xlsx/batch.js';
 
 /** Given the names of the columns, a function from a row's fields, in that order, to whatever the row becomes. */
 export type Shape<Result> = (names: readonly string[]) => (fields: readonly Field[]) => Result;

@@ -1,6 +1,6 @@
 // The cells of some columns, row by row.
 import type { Cell } from '../cell/types.js';
-import type { CellBatch } from '../xlsx/batch.js';
+import type { CellBatch } from '../sheet/batch.js';
 import type { Selection } from './selection/selection.js';
 import type { Places } from './union.js';
 

@@ -1,6 +1,6 @@
+import type { CellBatch } from '../sheet/batch.js';
+import type { Book } from '../sheet/book.js';
 import type { Balance } from '../table/table.js';
-import type { CellBatch } from '../xlsx/batch.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
 
 /** What an export left out, guessed or changed. It follows from the options, and so is no warning. */
 export interface Note {
@@ -26,7 +26,7 @@ export interface Note {
 
 /** One sheet to export. With no sheet, the options choose it. */
 export interface SheetJob {
-  readonly reader: WorkbookReader;
+  readonly reader: Book;
   readonly sheet: string | number | undefined;
   /** Called with the share of the job that is done, up to 1. */
   readonly onProgress?: (share: number) => void;

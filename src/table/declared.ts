@@ -1,6 +1,6 @@
 // The rows of a table that the file declares.
 import { contains } from '../cell/address.js';
-import type { TablePart } from '../xlsx/table-parts.js';
+import type { TablePart } from '../sheet/table-part.js';
 import type { Hints } from './hints.js';
 import { Profile } from './profile.js';
 import { cropRows, type SketchRow } from './sketch.js';

@@ -1,8 +1,8 @@
 // All the tables of a sheet: those that the caller gives or the file declares, and then those that are guessed.
 import { blockRef, contains } from '../cell/address.js';
 import { FidelityError } from '../errors.js';
-import { listRuns, type Run, runsWithin } from '../xlsx/runs.js';
-import type { TablePart } from '../xlsx/table-parts.js';
+import { listRuns, type Run, runsWithin } from '../sheet/runs.js';
+import type { TablePart } from '../sheet/table-part.js';
 import { growBlock, isRepeatOf } from './blocks.js';
 import { declaredDraft, withRowsBelow } from './declared.js';
 import { guessTables } from './guess.js';

@@ -1,7 +1,7 @@
 // Keeps the sketch of a long sheet small: a run of plain data rows becomes one row that holds their sums.
 import type { Range } from '../cell/address.js';
 import { ExactSum } from '../number/sum.js';
-import { type CellBatch, Kind } from '../xlsx/batch.js';
+import { type CellBatch, Kind } from '../sheet/batch.js';
 import { addAmount, isNumeric, isVague, type SketchCell, type SketchRow, sketchCell } from './sketch.js';
 
 /** A number this many times the largest of its column so far may be a total. */

@@ -1,6 +1,6 @@
 // A look at the first rows alone, for a read that takes one header row and cannot wait for the end of the sheet.
 import type { Range } from '../cell/address.js';
-import type { CellBatch } from '../xlsx/batch.js';
+import type { CellBatch } from '../sheet/batch.js';
 import { type Guess, guessTables, widthOf } from './guess.js';
 import { Hints } from './hints.js';
 import { type SketchCell, type SketchRow, sketchRow } from './sketch.js';

@@ -1,9 +1,9 @@
 // What the file states about its tables, and what the caller does. Both come before any guess.
 import { parseBlock, type Range } from '../cell/address.js';
-import { type DefinedName, PRINT_TITLES } from '../xlsx/defined-names.js';
-import type { SheetLayout } from '../xlsx/layout.js';
-import type { Run } from '../xlsx/runs.js';
-import type { TablePart } from '../xlsx/table-parts.js';
+import type { SheetLayout } from '../sheet/layout.js';
+import { type DefinedName, PRINT_TITLES } from '../sheet/names.js';
+import type { Run } from '../sheet/runs.js';
+import type { TablePart } from '../sheet/table-part.js';
 import type { SketchRow } from './sketch.js';
 
 /** What the caller knows. */

@@ -1,9 +1,9 @@
 // Which table the caller means: a sheet's main one, one with a name, or one that was listed earlier.
 import { parseBlock, type Range } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
-import { findSheet } from '../xlsx/manifest.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
-import type { Run } from '../xlsx/runs.js';
+import type { Book } from '../sheet/book.js';
+import type { Run } from '../sheet/runs.js';
+import { findSheet } from '../sheet/sheets.js';
 import { listsNotes, listsSheets } from './contents.js';
 import { emptyHeader } from './find.js';
 import type { Given } from './hints.js';
@@ -13,7 +13,7 @@ import type { FoundTable, Table } from './table.js';
 import { type Proof, UNCHECKED } from './totals/proof.js';
 
 export interface Request {
-  readonly reader: WorkbookReader;
+  readonly reader: Book;
   readonly sheet: string | number | undefined;
   readonly onProgress?: (share: number) => void;
 }

@@ -4,8 +4,8 @@
 // rows of its shape have only been data, or have only been totals and it adds up. All others are sketched. When those
 // pile up, the finder is run again: what it finds is noted, and the rows that lie well inside a table are folded too.
 import { contains, type Range } from '../cell/address.js';
-import type { CellBatch } from '../xlsx/batch.js';
-import type { Look } from '../xlsx/looks.js';
+import type { CellBatch } from '../sheet/batch.js';
+import type { Look } from '../sheet/looks.js';
 import { findTables } from './find.js';
 import { Fold } from './fold.js';
 import type { Given, Hints } from './hints.js';

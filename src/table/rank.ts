@@ -1,7 +1,7 @@
 // Which table is a sheet's main one, and whether a table's edges are in doubt.
 import { blockRef } from '../cell/address.js';
+import { joinRuns, type Run } from '../sheet/runs.js';
 import { listed } from '../words.js';
-import { joinRuns, type Run } from '../xlsx/runs.js';
 import { isFact, MOST_HEADER_ROWS } from './blocks.js';
 import type { Hints } from './hints.js';
 import { couldBeHeader, hasAmounts } from './profile.js';

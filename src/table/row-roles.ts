@@ -1,6 +1,6 @@
 // What the rows of each shape have been in a long sheet, so that more like them need not be sketched.
-import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
-import { type Look, PLAIN_LOOK } from '../xlsx/looks.js';
+import { type CellBatch, Kind, Trait } from '../sheet/batch.js';
+import { type Look, PLAIN_LOOK } from '../sheet/looks.js';
 
 /** An `unmarked` row is a total that nothing but its sum shows. A `mixed` one must be looked at each time. */
 export type Role = 'data' | 'total' | 'unmarked' | 'mixed';

@@ -1,5 +1,5 @@
 // Tells an empty column between two tables from a spacer within one.
-import { runsOf } from '../xlsx/runs.js';
+import { runsOf } from '../sheet/runs.js';
 import type { Hints } from './hints.js';
 import { joinHeader } from './names.js';
 import { profileFrom } from './profile.js';

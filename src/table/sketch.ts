@@ -4,12 +4,12 @@ import type { Format } from '../format/compile.js';
 import { Ascii } from '../number/ascii.js';
 import { digitsToNumber } from '../number/digits.js';
 import type { ExactSum } from '../number/sum.js';
+import { type CellBatch, Kind, Trait } from '../sheet/batch.js';
+import { type Look, PLAIN_LOOK } from '../sheet/looks.js';
+import type { Run } from '../sheet/runs.js';
 import { amountOf } from '../text/amount.js';
 import { readTypedDay } from '../text/date.js';
 import { Misfit } from '../text/misfit.js';
-import { type CellBatch, Kind, Trait } from '../xlsx/batch.js';
-import { type Look, PLAIN_LOOK } from '../xlsx/looks.js';
-import type { Run } from '../xlsx/runs.js';
 
 /** A `filler` stands for a missing value, as `-` and `n/a` do. A `code` is a boolean, or digits such as `007`. Numbers and dates may be typed as text. */
 export type CellKind = 'text' | 'filler' | 'number' | 'year' | 'date' | 'code';

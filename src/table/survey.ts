@@ -1,9 +1,9 @@
 // One pass over a sheet that finds its tables.
 import { blockRef, WHOLE_SHEET } from '../cell/address.js';
-import type { CellBatch } from '../xlsx/batch.js';
-import type { SheetLayout } from '../xlsx/layout.js';
-import { findSheet } from '../xlsx/manifest.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
+import type { CellBatch } from '../sheet/batch.js';
+import type { Book } from '../sheet/book.js';
+import type { SheetLayout } from '../sheet/layout.js';
+import { findSheet } from '../sheet/sheets.js';
 import { tableDoubts, totalDoubts } from './doubts.js';
 import { type Given, Hints } from './hints.js';
 import { LongSketch } from './long-sketch.js';
@@ -33,7 +33,7 @@ export class Surveyor {
     this.#hintsWith = hintsWith;
   }
 
-  static async open(reader: WorkbookReader, sheet: string, given: Given = { range: WHOLE_SHEET }): Promise<Surveyor> {
+  static async open(reader: Book, sheet: string, given: Given = { range: WHOLE_SHEET }): Promise<Surveyor> {
     const [parts, names] = [await reader.tableParts(sheet), await reader.definedNames()];
     const sketch = new LongSketch(given, await reader.looks(), new Hints(sheet, parts, names));
     return new Surveyor(sheet, sketch, (layout) => new Hints(sheet, parts, names, layout, sketch.rows));
@@ -53,7 +53,7 @@ export class Surveyor {
 }
 
 export async function surveySheet(
-  reader: WorkbookReader,
+  reader: Book,
   sheet: string,
   given?: Given,
   onProgress?: (share: number) => void,
@@ -88,7 +88,7 @@ export function publicTable(sheet: string, table: FoundTable): CheckedTable {
 }
 
 /** The tables of one sheet, or of all in turn. A sheet's main table comes first. */
-export async function listTables(reader: WorkbookReader, sheet: string | number | undefined): Promise<CheckedTable[]> {
+export async function listTables(reader: Book, sheet: string | number | undefined): Promise<CheckedTable[]> {
   const tables: CheckedTable[][] = [];
   for (const { name } of sheet === undefined ? reader.sheets : [findSheet(reader.sheets, sheet)])
     tables.push((await surveySheet(reader, name)).tables.map((table) => publicTable(name, table)));

@@ -1,5 +1,5 @@
 import type { Range } from '../cell/address.js';
-import { listRuns, type Run, runsOf } from '../xlsx/runs.js';
+import { listRuns, type Run, runsOf } from '../sheet/runs.js';
 import type { ColumnNames } from './names.js';
 import type { Profile } from './profile.js';
 import type { SketchRow } from './sketch.js';

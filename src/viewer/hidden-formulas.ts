@@ -1,13 +1,13 @@
 // The grid does not show a formula that a protected sheet hides, so a trace does not either.
 import type { Trace } from '../audit/report.js';
 import { parseRef } from '../cell/address.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
-import type { SheetStyles } from '../xlsx/sheet-styles.js';
+import type { Book } from '../sheet/book.js';
+import type { SheetStyles } from '../sheet/sheet-styles.js';
 
 export class HiddenFormulas {
   readonly #sheets = new Map<string, Promise<SheetStyles | undefined>>();
 
-  constructor(readonly reader: WorkbookReader) {}
+  constructor(readonly reader: Book) {}
 
   /** Undefined for a sheet that is not protected. */
   async #read(sheet: string): Promise<SheetStyles | undefined> {

@@ -3,8 +3,8 @@ import type { Finding, FindingGroup, Trace } from '../audit/report.js';
 import type { Address } from '../cell/address.js';
 import type { Reason } from '../import/selection/left-out.js';
 import type { Verdict } from '../report/verdict.js';
+import type { Run } from '../sheet/runs.js';
 import type { CheckedTable } from '../table/table.js';
-import type { Run } from '../xlsx/runs.js';
 
 /** All that it takes to open the workbook again. */
 export interface Opening {

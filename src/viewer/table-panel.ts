@@ -1,10 +1,10 @@
 // The table that an import would take from the sheet in view: in words in the side panel, and as shading in the grid.
 import { type Address, parseBlock } from '../cell/address.js';
 import type { Reason } from '../import/selection/left-out.js';
+import { isInRuns, listRuns } from '../sheet/runs.js';
 import type { CheckedTable, Control } from '../table/table.js';
 import type { CellMark } from '../web/index.js';
 import { count, counted, listed } from '../words.js';
-import { isInRuns, listRuns } from '../xlsx/runs.js';
 import { byId, type Jump, make, placeButton, quiet } from './dom.js';
 import type { ImportView } from './protocol.js';
 

@@ -7,11 +7,12 @@ import { placeKey } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
 import { leftOutRows, type Reason } from '../import/selection/left-out.js';
 import { selectTable } from '../import/selection/selection.js';
+import { openBook } from '../open.js';
 import { verdictOf } from '../report/verdict.js';
+import type { Book } from '../sheet/book.js';
+import type { Run } from '../sheet/runs.js';
+import { WarningLog } from '../sheet/warning-log.js';
 import { publicTable, surveySheet } from '../table/survey.js';
-import { WorkbookReader } from '../xlsx/reader.js';
-import type { Run } from '../xlsx/runs.js';
-import { WarningLog } from '../xlsx/warning-log.js';
 import { HiddenFormulas } from './hidden-formulas.js';
 import type { Calls, Reply, Request, SheetMarks } from './protocol.js';
 
@@ -24,7 +25,7 @@ type Remarkable = Map<number, { cell: Cell; observations: readonly Observation[]
 
 /** By sheet. */
 const remarkable = new Map<string, Remarkable>();
-let opened: Promise<WorkbookReader>;
+let opened: Promise<Book>;
 let prepared: PreparedAudit | undefined;
 let hidden: HiddenFormulas | undefined;
 const reply = (message: Reply): void => postMessage(message);
@@ -39,7 +40,7 @@ const marksOf = (cells: Remarkable): SheetMarks => ({
 const calls: Calls = {
   async audit({ file, locale, password }) {
     const log = new WarningLog();
-    opened = WorkbookReader.open(file, { locale, password, onWarning: log.add });
+    opened = openBook(file, { locale, password, onWarning: log.add });
     const reader = await opened;
     for (const { name } of reader.sheets) remarkable.set(name, new Map());
     hidden = new HiddenFormulas(reader);

@@ -2,11 +2,11 @@
 import { contains, placeKey, type Range } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
 import { html, type Markup } from '../report/page.js';
+import type { Book } from '../sheet/book.js';
+import type { CellStyle, Side } from '../sheet/looks.js';
+import { findSheet } from '../sheet/sheets.js';
 import { count } from '../words.js';
 import { readerOf, type Workbook } from '../workbook.js';
-import type { CellStyle, Side } from '../xlsx/cell-styles.js';
-import { findSheet } from '../xlsx/manifest.js';
-import type { WorkbookReader } from '../xlsx/reader.js';
 import { type Box, Boxes, withoutCrossedLines } from './sheet/boxes.js';
 import { GRID_LINE, isSlanted, lineValue, verticalAlign } from './sheet/css.js';
 import { anchorId } from './sheet/extras.js';
@@ -167,7 +167,7 @@ class TableWriter {
 }
 
 /** The table in pieces, a row at a time. */
-export async function tableHtml(reader: WorkbookReader, options: SheetOptions): Promise<Iterable<string>> {
+export async function tableHtml(reader: Book, options: SheetOptions): Promise<Iterable<string>> {
   const sheet = await SheetModel.open(reader, chooseSheet(reader.sheets, options), estimatingRuler());
   for await (const _ of sheet.load({ reaches: options.links ? () => true : undefined }));
   return new TableWriter(sheet).write(options.links ? anchorId(sheet.name) : undefined);

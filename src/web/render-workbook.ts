@@ -1,8 +1,7 @@
 // A grid with a tab for each sheet. Only the sheet in view is read and held.
 import { parseRange, splitQualifiedRef } from '../cell/address.js';
+import { findSheet, type Sheet } from '../sheet/sheets.js';
 import { readerOf, type Workbook } from '../workbook.js';
-import { findSheet, type Sheet } from '../xlsx/manifest.js';
-import { readTabs } from '../xlsx/tabs.js';
 import type { RenderOptions } from './grid/grid.js';
 import { mountFrame, type SheetView, showSheet } from './render-sheet.js';
 import { type Omission, omission } from './sheet/omissions.js';
@@ -92,7 +91,7 @@ export function renderWorkbook(
   const start = async (): Promise<void> => {
     // If this fails, so does the read of the sheet, which then tells why.
     const tabs = await readerFor(first)
-      .then(({ parts }) => readTabs(parts.file, parts.manifest.part))
+      .then((book) => book.tabs())
       .catch(() => undefined);
     const { all = sheets, active } = tabs ?? {};
     addTabs(all);

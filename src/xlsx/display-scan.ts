@@ -1,16 +1,16 @@
 // A scan whose cells show under their conditional formats. Those follow the cells in the file, so it must look ahead.
 import { blockRef } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
-import type { CellBatch } from './batch.js';
+import type { CellBatch } from '../sheet/batch.js';
+import type { Book } from '../sheet/book.js';
+import type { Styles } from '../sheet/styles.js';
 import { FormatBlocks } from './conditional/blocks.js';
 import type { SheetPart } from './manifest.js';
 import type { Package } from './package.js';
-import type { WorkbookReader } from './reader.js';
 import { type CellTables, type ScanOptions, scanCells, scanRules } from './scan.js';
-import type { Styles } from './styles.js';
 
 /** Most partial styles with a number format belong to Excel tables, and Excel does not give a rule one of those. */
-async function hasFreeCodes(reader: WorkbookReader, styles: Styles): Promise<boolean> {
+async function hasFreeCodes(reader: Book, styles: Styles): Promise<boolean> {
   const free = new Set(styles.differentialCodes.keys());
   for (const { name } of reader.sheets) {
     if (free.size === 0) break;
@@ -23,7 +23,7 @@ async function hasFreeCodes(reader: WorkbookReader, styles: Styles): Promise<boo
 /** It reads the tables of all sheets, so it is asked once for a workbook. */
 const answers = new WeakMap<Styles, Promise<boolean>>();
 
-function mayHaveRules(reader: WorkbookReader, styles: Styles): Promise<boolean> {
+function mayHaveRules(reader: Book, styles: Styles): Promise<boolean> {
   const answer = answers.get(styles) ?? hasFreeCodes(reader, styles);
   answers.set(styles, answer);
   return answer;
@@ -36,7 +36,7 @@ function ignoreDamage(error: unknown): undefined {
 }
 
 export async function* scanForDisplay(
-  reader: WorkbookReader,
+  reader: Book,
   file: Package,
   sheet: SheetPart,
   tables: CellTables,

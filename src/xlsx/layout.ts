@@ -1,34 +1,12 @@
 // What a sheet says beside its values.
+
 import { blockRef, LAST_ROW, parseBlock, parseRef } from '../cell/address.js';
 import { type Limits, limitError } from '../container/limits.js';
+import { plainLayout, type SheetLayout } from '../sheet/layout.js';
+import { joinRuns, type Run } from '../sheet/runs.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import type { Visitor } from '../xml/walker.js';
-import { joinRuns, type Run } from './runs.js';
 import { flag, wholeNumber } from './spelling.js';
-
-/** How a sheet is arranged and viewed. Rows and columns count from 1, and a run includes both its ends. */
-export interface SheetLayout {
-  /** Such as `A2:A3`, in the file's order. */
-  merges: string[];
-  /** Runs in order. They include the rows that a filter or a collapsed outline hides. */
-  hiddenRows: [number, number][];
-  hiddenColumns: [number, number][];
-  /** The runs of columns that state a width, in characters. */
-  columnWidths: { first: number; last: number; width: number }[];
-  /** The width of all other columns, if the sheet states one. */
-  defaultColumnWidth: number | undefined;
-  /** The last row and the last column that stay in view on scrolling, or 0. */
-  frozenRows: number;
-  frozenColumns: number;
-  /** The range of the sheet's filter, with its header. */
-  filter: string | undefined;
-  showZeros: boolean;
-  showGridLines: boolean;
-  showFormulas: boolean;
-  rightToLeft: boolean;
-  /** In percent. */
-  zoom: number;
-}
 
 /** About what a merge takes in the file, which makes `metadataBytes` a bound on their number. */
 const BYTES_PER_ENTRY = 32;
@@ -46,21 +24,7 @@ export function measure(xml: XmlScanner, attribute: string): number | undefined 
 
 export class LayoutReader {
   readonly #limits: Limits;
-  readonly #layout: SheetLayout = {
-    merges: [],
-    hiddenRows: [],
-    hiddenColumns: [],
-    columnWidths: [],
-    defaultColumnWidth: undefined,
-    frozenRows: 0,
-    frozenColumns: 0,
-    filter: undefined,
-    showZeros: true,
-    showGridLines: true,
-    showFormulas: false,
-    rightToLeft: false,
-    zoom: 100,
-  };
+  readonly #layout = plainLayout();
   #views = 0;
   /** The first row and column in view, which a frozen pane counts from. */
   #corner = { row: 1, column: 1 };

@@ -3,13 +3,13 @@ import { LAST_COLUMN, LAST_ROW, parseRef, qualifiedRef, splitQualifiedRef } from
 import { FidelityError } from '../errors.js';
 import { type GridSheet, Holds, type WorkbookGrid } from '../formula/grid/grid.js';
 import { parseRaw } from '../number/parse.js';
+import { resolveEscapes } from '../sheet/escapes.js';
+import { CHARACTERS_PER_CELL } from '../sheet/grid-loader.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import { readText } from '../xml/text.js';
-import { CHARACTERS_PER_CELL } from './grid-loader.js';
 import { relationshipId } from './manifest.js';
 import { type Package, readPart, readRelationships } from './package.js';
-import type { WorkbookReader } from './reader.js';
-import { flag, resolveEscapes } from './spelling.js';
+import { flag } from './spelling.js';
 
 /** The part of each link, in the order of their numbers in formulas. */
 async function linkParts(file: Package, workbookPart: string): Promise<(string | undefined)[]> {
@@ -103,11 +103,13 @@ class LinkLoader {
 }
 
 /** Loads the links that the grid's formulas use. One that is damaged, or past the room for so many cells, is left out. */
-export async function loadLinks(reader: WorkbookReader, grid: WorkbookGrid, cells: number): Promise<void> {
-  const used = grid.linksUsed();
-  if (used.size === 0) return;
-  const { file, manifest } = reader.parts;
-  const workbookPart = manifest.part;
+export async function loadLinks(
+  file: Package,
+  workbookPart: string,
+  used: ReadonlySet<number>,
+  grid: WorkbookGrid,
+  cells: number,
+): Promise<void> {
   const room = { cells };
   const seen = new Set<string>();
   for (const [index, part] of (await linkParts(file, workbookPart)).entries()) {

@@ -3,30 +3,17 @@
 import { notAWorkbook, otherSpreadsheet } from '../container/identify.js';
 import { limitError } from '../container/limits.js';
 import { FidelityError, quote } from '../errors.js';
+import type { Calculation } from '../sheet/book.js';
+import { resolveEscapes } from '../sheet/escapes.js';
+import type { Sheet } from '../sheet/sheets.js';
 import type { XmlScanner } from '../xml/scanner.js';
+import type { RichValueParts } from './cells/rich-values.js';
 import { type Package, type Relationship, readPart, readRelationships } from './package.js';
-import type { RichValueParts } from './rich-values.js';
-import { flag, resolveEscapes } from './spelling.js';
-
-/** A sheet that holds cells. */
-export interface Sheet {
-  readonly name: string;
-  readonly visibility: 'visible' | 'hidden' | 'veryHidden';
-}
+import { flag } from './spelling.js';
 
 export interface SheetPart extends Sheet {
   /** Undefined if no relationship leads to the sheet. */
   readonly part: string | undefined;
-}
-
-/** How Excel was set to calculate the workbook. */
-export interface Calculation {
-  /** Results change only when someone asks for that, so they may be out of date. */
-  manual: boolean;
-  /** Each result is rounded as its format shows it. */
-  precisionAsDisplayed: boolean;
-  /** Circular references are worked out by repeating them. */
-  iterative: boolean;
 }
 
 export interface Manifest {
@@ -136,21 +123,4 @@ export async function readManifest(file: Package): Promise<Manifest> {
     theme: locate('theme', 'theme/theme1'),
     sharedStrings: locate('sharedStrings'),
   };
-}
-
-/** Finds a sheet by name (in any case, as in Excel) or by index from 0. The default is the first visible one. */
-export function findSheet<Found extends Sheet>(sheets: readonly Found[], wanted: string | number | undefined): Found {
-  let found = sheets.find(({ visibility }) => visibility === 'visible') ?? sheets[0];
-  if (typeof wanted === 'number') found = sheets[wanted];
-  else if (wanted !== undefined) {
-    const folded = String(wanted).toLowerCase();
-    found = sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name }) => name.toLowerCase() === folded);
-  }
-  if (found) return found;
-  const asked = typeof wanted === 'string' ? `named ${quote(wanted)}` : `at index ${wanted ?? 0}`;
-  const names = sheets.map(({ name }) => quote(name)).join(', ');
-  const message = names
-    ? `there is no sheet ${asked}; the sheets are ${names}`
-    : 'the workbook has no sheet with cells';
-  throw new FidelityError('sheet-not-found', message, typeof wanted === 'string' ? { sheet: wanted } : {});
 }

@@ -1,8 +1,8 @@
 // The notes and the threaded comments on a sheet's cells.
 import { type Address, parseRef } from '../cell/address.js';
+import { resolveEscapes } from '../sheet/escapes.js';
 import { XmlElement } from '../xml/element.js';
 import { type Package, type Relationship, readPart } from './package.js';
-import { resolveEscapes } from './spelling.js';
 
 export interface CellNote extends Address {
   readonly text: string;

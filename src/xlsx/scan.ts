@@ -1,18 +1,20 @@
 // One pass over one sheet's part.
 import { qualifiedRef } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
+import { CellBatch } from '../sheet/batch.js';
+import { BatchBuilder } from '../sheet/batch-builder.js';
+import type { SheetLayout } from '../sheet/layout.js';
+import type { SheetStyles } from '../sheet/sheet-styles.js';
+import type { Styles } from '../sheet/styles.js';
 import type { Visitor } from '../xml/walker.js';
-import { CellBatch } from './batch.js';
-import { BatchBuilder } from './batch-builder.js';
+import type { RichValueLookup } from './cells/rich-values.js';
+import type { SharedStrings } from './cells/shared-strings.js';
+import { SheetReader, UNKNOWN_NUMBERING } from './cells/sheet-reader.js';
 import { FormatBlocks } from './conditional/blocks.js';
-import { LayoutReader, type SheetLayout } from './layout.js';
+import { LayoutReader } from './layout.js';
+import { SheetStylesReader } from './looks/sheet-styles.js';
 import type { SheetPart } from './manifest.js';
 import { isFaultOfFile, type Package, walkPart } from './package.js';
-import type { RichValueLookup } from './rich-values.js';
-import type { SharedStrings } from './shared-strings.js';
-import { SheetReader, UNKNOWN_NUMBERING } from './sheet-reader.js';
-import { SheetStyles } from './sheet-styles.js';
-import type { Styles } from './styles.js';
 import { visitTail } from './tail.js';
 
 /** What the cells of all sheets refer to. */
@@ -74,15 +76,16 @@ export async function scanRules(file: Package, sheet: SheetPart, styles: Styles)
 
 /** One object, given again each time that more of the sheet is in it. */
 export async function* scanSheetStyles(file: Package, sheet: SheetPart): AsyncGenerator<SheetStyles> {
-  const styles = new SheetStyles(file.limits);
+  const reader = new SheetStylesReader(file.limits);
   try {
-    for await (const _ of walkSheet(file, sheet, styles.visit)) yield styles;
+    for await (const _ of walkSheet(file, sheet, reader.visit)) yield reader.styles;
   } catch (error) {
     throw locate(error, sheet);
   } finally {
-    styles.finishRow();
+    reader.finishRow();
   }
-  yield styles;
+  reader.finish();
+  yield reader.styles;
 }
 
 /** Where references are bare numbers, column A is 0 if any cell says so, and otherwise 1. */

@@ -1,30 +1,13 @@
 // The tables that a sheet declares in parts of their own: Excel tables and pivot tables.
-import { parseBlock, type Range } from '../cell/address.js';
+
+import { parseBlock } from '../cell/address.js';
 import { quote, type Warning } from '../errors.js';
+import { resolveEscapes } from '../sheet/escapes.js';
+import type { TablePart } from '../sheet/table-part.js';
 import type { Visitor } from '../xml/walker.js';
 import type { SheetPart } from './manifest.js';
 import { isFaultOfFile, type Package, readPart, readRelationships } from './package.js';
-import { flag, resolveEscapes } from './spelling.js';
-
-export interface TablePart {
-  /** A pivot table has none, because no formula can refer to it. */
-  readonly name?: string;
-  /** With its header and its totals. */
-  readonly range: Range;
-  readonly headerRowCount: number;
-  readonly totalRowCount: number;
-  /** An Excel table has these even when its header row is switched off. */
-  readonly columnNames: readonly string[];
-  style?: {
-    readonly name: string;
-    readonly hasRowStripes: boolean;
-    readonly hasColumnStripes: boolean;
-    readonly marksFirstColumn: boolean;
-    readonly marksLastColumn: boolean;
-  };
-  /** The indexes of the partial styles that it uses. */
-  readonly differentials: readonly number[];
-}
+import { flag } from './spelling.js';
 
 function collectInto(tables: TablePart[]): Visitor {
   const [columnNames, differentials]: [string[], number[]] = [[], []];

@@ -1,13 +1,8 @@
 // A workbook's tabs, which include the sheets that hold only a chart.
-import type { Sheet } from './manifest.js';
-import { type Package, readPart } from './package.js';
-import { resolveEscapes } from './spelling.js';
 
-export interface Tabs {
-  readonly all: readonly Sheet[];
-  /** The one that was in front when the workbook was saved. */
-  readonly active: Sheet | undefined;
-}
+import { resolveEscapes } from '../sheet/escapes.js';
+import type { Sheet, Tabs } from '../sheet/sheets.js';
+import { type Package, readPart } from './package.js';
 
 export async function readTabs(file: Package, workbookPart: string): Promise<Tabs> {
   const all: Sheet[] = [];

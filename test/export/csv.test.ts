@@ -7,8 +7,8 @@ import { FieldReader } from '../../src/import/values/views.js';
 import { valueText } from '../../src/number/excel.js';
 import { referenceValue } from '../../src/number/rule.js';
 import { writeValue } from '../../src/number/write.js';
+import { openBook } from '../../src/open.js';
 import { LIKENESS } from '../../src/text/amount.js';
-import { WorkbookReader } from '../../src/xlsx/reader.js';
 import { book } from '../helpers.js';
 
 const integers = fc.noBias(fc.integer({ min: 1, max: 2 ** 53 - 1 }));
@@ -50,7 +50,7 @@ const cells = fc.oneof(
 async function written(bytes, delimiter, guards, isDirect) {
   const [writer, fields, said] = [new CsvWriter(delimiter, guards), new FieldReader({}, LIKENESS.amount), []];
   let direct = 0;
-  for await (const batch of (await WorkbookReader.open(bytes)).batches()) {
+  for await (const batch of (await openBook(bytes)).batches()) {
     for (let cell = 0; cell < batch.length; cell++) {
       if (isDirect && writer.plainValue(batch, cell)) direct++;
       else writer.field(fields.read(batch.cell(cell), 'value'), batch.cell(cell));

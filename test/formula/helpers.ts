@@ -3,7 +3,7 @@ import { Model } from '../../src/audit/replay/model.js';
 import { Fault } from '../../src/formula/grid/values.js';
 import { Dual } from '../../src/formula/numbers/dual.js';
 import { auditWorkbook } from '../../src/index.js';
-import { WorkbookReader } from '../../src/xlsx/reader.js';
+import { openBook } from '../../src/open.js';
 import { SHEET } from '../helpers.js';
 
 /** A formula with its cached result. A result that starts with # is an error. */
@@ -30,7 +30,7 @@ export function modelOf(rows, { calcPr = '', edit = (xml) => xml, others = [] } 
 
 /** A workbook's replay, with every cell settled. */
 export async function replayOf(source) {
-  const model = await Model.open(await WorkbookReader.open(source), {});
+  const model = await Model.open(await openBook(source), {});
   const replay = await model.replay(
     () => true,
     () => false,

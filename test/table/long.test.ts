@@ -1,7 +1,7 @@
 // Sheets that are too long to be sketched whole. What was put into them must come out, as it does from a short one.
 import { expect, test } from 'vitest';
+import { openBook } from '../../src/open.js';
 import { surveySheet } from '../../src/table/survey.js';
-import { WorkbookReader } from '../../src/xlsx/reader.js';
 import { bookOf, excelTable, seeded, tablesOf } from './helpers.js';
 
 const HEADER = ['Name', 'Kind', 'Units', 'Amount'];
@@ -27,10 +27,7 @@ test('the sketch does not grow with the rows, and chance makes no total', async 
   const random = seeded(1);
   const sizes = [];
   for (const length of [LENGTH, 3 * LENGTH]) {
-    const { rows, tables } = await surveySheet(
-      await WorkbookReader.open(bookOf([HEADER, ...entries(length, random)])),
-      'S',
-    );
+    const { rows, tables } = await surveySheet(await openBook(bookOf([HEADER, ...entries(length, random)])), 'S');
     expect(tables).toMatchObject([{ range: { bottom: length + 1 }, totals: [], suspects: [] }]);
     sizes.push(rows.length);
   }
@@ -62,7 +59,7 @@ test('rows with optional columns are folded too, and their total is still found'
   const body = Array.from({ length: LENGTH }, (_, index) => [`Item ${index}`, ...columns.map(cellAt)]);
   const sumOf = (column) => (column % 3 ? body.reduce((sum, row) => sum + row[column + 1], 0) : null);
   const book = bookOf([['Name', ...columns.map((column) => `Field ${column}`)], ...body, ['X', ...columns.map(sumOf)]]);
-  const { rows, tables } = await surveySheet(await WorkbookReader.open(book), 'S');
+  const { rows, tables } = await surveySheet(await openBook(book), 'S');
   expect(tables).toMatchObject([{ totals: [LENGTH + 2], suspects: [] }]);
   expect(rows.length).toBeLessThan(LENGTH / 20);
 });

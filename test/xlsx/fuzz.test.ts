@@ -5,10 +5,10 @@ import { SAMPLES } from '../../sample-workbooks/samples.js';
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { resolveLimits } from '../../src/container/limits.js';
 import { auditWorkbook, compileFormat, FidelityError, inspect } from '../../src/index.js';
-import { CellShapes } from '../../src/xlsx/cell-shapes.js';
+import { Styles } from '../../src/sheet/styles.js';
+import { CellShapes } from '../../src/xlsx/cells/cell-shapes.js';
+import { SharedStrings } from '../../src/xlsx/cells/shared-strings.js';
 import { scanCells } from '../../src/xlsx/scan.js';
-import { SharedStrings } from '../../src/xlsx/shared-strings.js';
-import { Styles } from '../../src/xlsx/styles.js';
 import { cellsOf, partsWith, sheetXml } from '../helpers.js';
 
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);

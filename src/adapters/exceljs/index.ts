@@ -1,7 +1,7 @@
 import { type Address, blockRef, type Range } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
 import { resolveLocale } from '../../format/locale.js';
-import { runsOf } from '../../xlsx/runs.js';
+import { runsOf } from '../../sheet/runs.js';
 import { type Adapter, type AdaptOptions, createAdapter } from '../adapter.js';
 import type { Host, HostLayout, HostSheet } from '../host.js';
 import { cellRules, type ExcelJsCell, type ExcelJsRow, isAsLoaded } from './cells.js';

@@ -1,7 +1,7 @@
 // What a SheetJS workbook holds beside its cells.
 import { blockRef } from '../../cell/address.js';
-import type { Sheet } from '../../xlsx/manifest.js';
-import { joinRuns, type Run } from '../../xlsx/runs.js';
+import { joinRuns, type Run } from '../../sheet/runs.js';
+import type { Sheet } from '../../sheet/sheets.js';
 import type { HostLayout, HostSettings } from '../host.js';
 import type { LoadedWorkbook } from './workbook.js';
 

@@ -2,10 +2,10 @@
 import type { Address } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
 import type { WorkbookSource } from '../../container/source.js';
-import { Trait } from '../../xlsx/batch.js';
-import type { Sheet } from '../../xlsx/manifest.js';
-import type { OpenOptions } from '../../xlsx/options.js';
-import { WorkbookReader } from '../../xlsx/reader.js';
+import { openBook } from '../../open.js';
+import { Trait } from '../../sheet/batch.js';
+import type { OpenOptions } from '../../sheet/options.js';
+import type { Sheet } from '../../sheet/sheets.js';
 
 export interface SourceSheet extends Sheet {
   /** Row by row. */
@@ -23,7 +23,7 @@ export interface Source {
 
 export async function readSource(source: WorkbookSource, options: OpenOptions): Promise<Source> {
   const sheets: SourceSheet[] = [];
-  const reader = await WorkbookReader.open(source, options);
+  const reader = await openBook(source, options);
   try {
     for (const { name, visibility } of reader.sheets) {
       const sheet: SourceSheet = { name, visibility, cells: [], oddTexts: new Set(), uncached: [] };

@@ -1,10 +1,10 @@
 // Our `Workbook` over a host. Each read writes what the host now holds as an .xlsx in memory and opens that, so it sees
 // every edit, and no feature needs a second implementation.
 import { FidelityError, type Warning } from '../../errors.js';
+import type { OpenOptions } from '../../sheet/options.js';
+import { findSheet } from '../../sheet/sheets.js';
+import type { WarningLog } from '../../sheet/warning-log.js';
 import { openWorkbook, readerOf, type Workbook, withReader } from '../../workbook.js';
-import { findSheet } from '../../xlsx/manifest.js';
-import type { OpenOptions } from '../../xlsx/options.js';
-import type { WarningLog } from '../../xlsx/warning-log.js';
 import { type Draft, writeXlsx } from './xlsx.js';
 
 /** A `Workbook` that is also a source, for `auditWorkbook`, `diffWorkbooks`, `traceCell` and `toParquet`. */

@@ -5,7 +5,7 @@ import { type Dress, DressedFormat } from '../../cell/formats.js';
 import type { Cell } from '../../cell/types.js';
 import { ByteList } from '../../container/bytes.js';
 import { ShownFormat } from '../../format/shown.js';
-import { isInRuns, type Run } from '../../xlsx/runs.js';
+import { isInRuns, type Run } from '../../sheet/runs.js';
 import type { HostLayout } from '../host.js';
 import { isIsoCell } from '../likeness.js';
 import { element, escaped } from './markup.js';

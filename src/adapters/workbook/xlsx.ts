@@ -1,6 +1,7 @@
 // The host's workbook as an .xlsx in memory. It is for our own reader, and has only what that reads.
 import { writeZip } from '../../container/zip-writer.js';
-import { ADAPTER_NAME, type Sheet } from '../../xlsx/manifest.js';
+import type { Sheet } from '../../sheet/sheets.js';
+import { ADAPTER_NAME } from '../../xlsx/manifest.js';
 import type { HostLayout, HostSettings } from '../host.js';
 import { element, escaped } from './markup.js';
 import { type Content, StyleList, sheetXml } from './sheet-xml.js';

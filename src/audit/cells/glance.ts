@@ -6,7 +6,7 @@ import { Ascii } from '../../number/ascii.js';
 import { valueInteger } from '../../number/excel.js';
 import { POWERS_OF_TEN, scaledInteger, scaleOf } from '../../number/fast.js';
 import { EXCEL_DIGITS, isTruncated } from '../../number/rule.js';
-import type { CellBatch } from '../../xlsx/batch.js';
+import type { CellBatch } from '../../sheet/batch.js';
 import { isNearFloat } from '../drift.js';
 import type { FindingKind } from '../kinds.js';
 

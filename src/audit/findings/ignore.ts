@@ -1,7 +1,7 @@
 // The findings that a user does not want to hear of: by kind, by sheet or by range.
 import { contains, parseRange, type Range, splitQualifiedRef, WHOLE_SHEET } from '../../cell/address.js';
 import { FidelityError, quote } from '../../errors.js';
-import type { Sheet } from '../../xlsx/manifest.js';
+import type { Sheet } from '../../sheet/sheets.js';
 import { type FindingKind, KINDS } from '../kinds.js';
 
 export type IsIgnored = (kind: FindingKind, sheet: string, row: number, column: number) => boolean;

@@ -4,11 +4,10 @@ import type { Range } from '../../cell/address.js';
 import { FidelityError } from '../../errors.js';
 import { type GridSheet, WorkbookGrid } from '../../formula/grid/grid.js';
 import { Replay, type ReplayOptions } from '../../formula/replay/replay.js';
+import { type CellBatch, Trait } from '../../sheet/batch.js';
+import type { Book } from '../../sheet/book.js';
+import { SheetLoader } from '../../sheet/grid-loader.js';
 import { counted } from '../../words.js';
-import { type CellBatch, Trait } from '../../xlsx/batch.js';
-import { SheetLoader } from '../../xlsx/grid-loader.js';
-import { loadLinks } from '../../xlsx/links.js';
-import type { WorkbookReader } from '../../xlsx/reader.js';
 import { shownNumber } from '../shown.js';
 
 /** How much of a workbook is replayed. */
@@ -53,14 +52,14 @@ export class Model {
   #size = 0;
 
   private constructor(
-    readonly reader: WorkbookReader,
+    readonly reader: Book,
     grid: WorkbookGrid,
     readonly maxCells: number,
   ) {
     this.#grid = grid;
   }
 
-  static async open(reader: WorkbookReader, { maxReplayCells = DEFAULT_CELLS }: ReplayLimit): Promise<Model> {
+  static async open(reader: Book, { maxReplayCells = DEFAULT_CELLS }: ReplayLimit): Promise<Model> {
     if (!(maxReplayCells >= 0))
       throw new FidelityError(
         'invalid-argument',
@@ -125,7 +124,7 @@ export class Model {
       if (this.#grid && !sheet.isLoaded && wants(sheet.name)) await this.#load(sheet);
     const [grid, { reader }] = [this.#grid, this];
     if (!grid) return undefined;
-    if (this.hasFormulas) await loadLinks(reader, grid, this.maxCells - this.#size);
+    if (this.hasFormulas) await reader.loadLinks(grid, this.maxCells - this.#size);
     const { precisionAsDisplayed, iterative } = reader.calculation;
     const roundAsShown: ReplayOptions['roundAsShown'] = (cell, x) => shownNumber(reader.formatAt(grid.style(cell)), x);
     return new Replay(grid, {

@@ -7,8 +7,8 @@ import { Fault, type Scalar } from '../../formula/grid/values.js';
 import { Dual, intendedOf, NO_CELL } from '../../formula/numbers/dual.js';
 import type { Replay } from '../../formula/replay/replay.js';
 import { toExcelNumber, toExcelText } from '../../number/excel.js';
+import type { Book } from '../../sheet/book.js';
 import { count, listed } from '../../words.js';
-import type { WorkbookReader } from '../../xlsx/reader.js';
 
 const LISTED_CELLS = 3;
 
@@ -17,7 +17,7 @@ export class Scene {
 
   constructor(
     readonly replay: Replay,
-    readonly reader: WorkbookReader,
+    readonly reader: Book,
   ) {
     this.grid = replay.grid;
   }

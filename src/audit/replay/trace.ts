@@ -9,9 +9,10 @@ import { Dual, intendedOf, NO_CELL } from '../../formula/numbers/dual.js';
 import { Outcome } from '../../formula/replay/replay.js';
 import { exactDecimal } from '../../number/decimal.js';
 import { valueText } from '../../number/excel.js';
-import { findSheet } from '../../xlsx/manifest.js';
-import type { OpenOptions } from '../../xlsx/options.js';
-import { WorkbookReader } from '../../xlsx/reader.js';
+import { openBook } from '../../open.js';
+import type { Book } from '../../sheet/book.js';
+import type { OpenOptions } from '../../sheet/options.js';
+import { findSheet } from '../../sheet/sheets.js';
 import type { Trace } from '../report.js';
 import { Model, type ReplayLimit } from './model.js';
 import { Scene } from './scene.js';
@@ -98,7 +99,7 @@ export function buildTrace(scene: Scene, root: number, { depth = 4, maxInputs = 
   return build(root, Math.min(depth, MOST.depth), true);
 }
 
-export async function traceIn(reader: WorkbookReader, address: string, options: TraceOptions): Promise<Trace> {
+export async function traceIn(reader: Book, address: string, options: TraceOptions): Promise<Trace> {
   for (const name of ['depth', 'maxInputs'] as const)
     if (!((options[name] ?? 0) >= 0))
       throw new FidelityError('invalid-argument', `the \`${name}\` option must be 0 or more`);
@@ -125,5 +126,5 @@ export async function traceIn(reader: WorkbookReader, address: string, options: 
 
 /** Gives the tree of inputs of a cell such as `Sheet1!B5`, and marks where its stored and its exact value part. */
 export async function traceCell(source: WorkbookSource, cell: string, options: TraceOptions = {}): Promise<Trace> {
-  return traceIn(await WorkbookReader.open(source, options), cell, options);
+  return traceIn(await openBook(source, options), cell, options);
 }

@@ -1,7 +1,8 @@
 // The cell that the second pass is at, and what its row says of it.
+
+import { type CellBatch, Kind, Trait } from '../../sheet/batch.js';
 import { LIKENESS, numberLikeness } from '../../text/amount.js';
 import { namesCurrency } from '../../text/currency.js';
-import { type CellBatch, Kind, Trait } from '../../xlsx/batch.js';
 
 /** A longer text is a sentence, and no unit or label. */
 const LONGEST_LABEL = 60;

@@ -1,8 +1,8 @@
 // What kinds of thing each column of a sheet holds. The same cell can be harmless in one column and a fault in another.
 
 import { valueDigits } from '../../cell/precision.js';
+import { type CellBatch, Kind } from '../../sheet/batch.js';
 import { LIKENESS, looksLikeMoney, numberLikeness } from '../../text/amount.js';
-import { type CellBatch, Kind } from '../../xlsx/batch.js';
 import { isNearFloat, narrowedNumber } from '../drift.js';
 import { isResult } from './cell-at-hand.js';
 

@@ -1,10 +1,10 @@
 // What a sheet's tables make of each cell: a heading, a total or anything else.
 import { contains } from '../../cell/address.js';
+import { isInRuns, joinRuns, type Run, runsOf } from '../../sheet/runs.js';
 import { firstAfter } from '../../sorted.js';
 import type { Survey } from '../../table/survey.js';
 import type { FoundTable } from '../../table/table.js';
 import { hasTotalWord, sumsItsColumn, sumsTableColumn } from '../../table/total-signs.js';
-import { isInRuns, joinRuns, type Run, runsOf } from '../../xlsx/runs.js';
 
 /** So many rows beneath a table still stand under its headers, as a sum that is set off does. */
 const SUMMARY_ROWS = 2;

@@ -1,6 +1,6 @@
 // A total that includes rows which a reader cannot see, and an import may leave out.
 import { toExcelText } from '../../number/excel.js';
-import { listRows } from '../../xlsx/runs.js';
+import { listRows } from '../../sheet/runs.js';
 import type { Place } from '../observation.js';
 import { Parts } from './parts.js';
 import type { SheetSums } from './sheet-sums.js';

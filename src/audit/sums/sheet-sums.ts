@@ -3,7 +3,7 @@ import { contains, type Range } from '../../cell/address.js';
 import { type Formula, type GridSheet, Holds } from '../../formula/grid/grid.js';
 import type { Area } from '../../formula/grid/values.js';
 import { calls, onlyAddsCells, type PlainSum, plainSumOf } from '../../formula/outline.js';
-import type { Run } from '../../xlsx/runs.js';
+import type { Run } from '../../sheet/runs.js';
 import type { Scene } from '../replay/scene.js';
 
 /** The cells that the checks of sums may read, for each cell of the sheet. */

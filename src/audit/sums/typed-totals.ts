@@ -1,11 +1,11 @@
 // Typed numbers in a table's total rows and total columns that are not the sum of their parts.
 import type { GridSheet } from '../../formula/grid/grid.js';
 import { toExcelText } from '../../number/excel.js';
+import type { Run } from '../../sheet/runs.js';
 import { firstAfter } from '../../sorted.js';
 import type { FoundTable } from '../../table/table.js';
 import { namesTotal, saysOnlyTotal } from '../../table/total-signs.js';
 import { counted } from '../../words.js';
-import type { Run } from '../../xlsx/runs.js';
 import type { Place } from '../observation.js';
 import type { Scene } from '../replay/scene.js';
 import type { TableRoles } from '../setting/roles.js';

@@ -1,5 +1,5 @@
 // Aligns the rows and the columns of a sheet. Each needs the other, so columns are first guessed from values alone.
-import { type Run, runsOf } from '../../xlsx/runs.js';
+import { type Run, runsOf } from '../../sheet/runs.js';
 import type { Both } from '../version.js';
 import { type Alignment, alignmentOf, IN_PLACE } from './alignment.js';
 import { Evidence, type MarkField } from './evidence.js';

@@ -1,6 +1,6 @@
 // Finds the columns that hold a running balance, typed or computed. One inserted row changes the rest of such a
 // column, and its amounts may then turn up in other rows, so it says little about which row is which.
-import { type CellBatch, Kind } from '../../xlsx/batch.js';
+import { type CellBatch, Kind } from '../../sheet/batch.js';
 
 const SAMPLED_ROWS = 200;
 const FEWEST_STEPS = 3;

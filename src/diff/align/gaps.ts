@@ -1,7 +1,8 @@
 // Takes the middle out of each long stretch of lines that are blank in both versions, so that a stray cell in the last
 // row costs no more than one in the next. The lines that are left are numbered without gaps: they are "closed up".
+
+import { joinRuns, type Run } from '../../sheet/runs.js';
 import { countWhile, firstAfter } from '../../sorted.js';
-import { joinRuns, type Run } from '../../xlsx/runs.js';
 import type { Both } from '../version.js';
 import type { Pair } from './in-order.js';
 

@@ -2,11 +2,11 @@
 
 import { contains, qualifiedRef } from '../../cell/address.js';
 import { FidelityError, quote } from '../../errors.js';
+import { listRows } from '../../sheet/runs.js';
 import { headerParts } from '../../table/names.js';
 import type { Survey } from '../../table/survey.js';
 import type { FoundTable } from '../../table/table.js';
 import { foldName, NameIndex } from '../../text/names.js';
-import { listRows } from '../../xlsx/runs.js';
 import type { Both, Version } from '../version.js';
 import type { Pair } from './in-order.js';
 import type { Keys } from './match.js';

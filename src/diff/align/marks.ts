@@ -1,7 +1,7 @@
 // A sheet as a few integers for each cell. They only decide what is compared with what, so a collision hides nothing.
 import { toExcelNumber } from '../../number/excel.js';
-import { type CellBatch, Kind, Trait } from '../../xlsx/batch.js';
-import type { Run } from '../../xlsx/runs.js';
+import { type CellBatch, Kind, Trait } from '../../sheet/batch.js';
+import type { Run } from '../../sheet/runs.js';
 import { Balances } from './balances.js';
 
 /** Tokens, each with the line that it is on. A text's token is odd, and a small whole number's is twice the number. */

@@ -1,7 +1,7 @@
 // Finds all the changes of a sheet. It counts them, and keeps some with their surroundings.
 import type { Cell } from '../../cell/types.js';
 import { isSameFormula, type Moves } from '../../formula/syntax/moved.js';
-import type { ArrayFormula } from '../../xlsx/block-formulas.js';
+import type { ArrayFormula } from '../../sheet/batch.js';
 import type { SheetPair } from '../align/sheets.js';
 import type { AnyDifferenceKind } from '../report.js';
 import type { Both, Version } from '../version.js';

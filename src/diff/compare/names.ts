@@ -1,7 +1,7 @@
 // The defined names whose definitions differ. A named LAMBDA is such a name.
 import { shownFormula } from '../../cell/formula-text.js';
 import { isSameFormula, type Moves } from '../../formula/syntax/moved.js';
-import type { DefinedName } from '../../xlsx/defined-names.js';
+import type { DefinedName } from '../../sheet/names.js';
 import type { SheetPair } from '../align/sheets.js';
 import type { Difference } from '../report.js';
 import type { Both } from '../version.js';

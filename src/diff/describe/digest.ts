@@ -2,7 +2,7 @@
 import type { Address, Range } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
 import { sharedFormula } from '../../formula/syntax/shift.js';
-import type { Run } from '../../xlsx/runs.js';
+import type { Run } from '../../sheet/runs.js';
 import type { SheetPair } from '../align/sheets.js';
 import { type Change, fromTheTop } from '../compare/changes.js';
 import { type AnyDifferenceKind, type Difference, isReal } from '../report.js';

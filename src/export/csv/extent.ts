@@ -1,7 +1,7 @@
 // How far a sheet's cells reach, which decides how wide its CSV is and whether it is worth writing.
 import { type Address, columnName, qualifiedRef, type Range } from '../../cell/address.js';
 import { FidelityError, type Warning } from '../../errors.js';
-import type { CellBatch } from '../../xlsx/batch.js';
+import type { CellBatch } from '../../sheet/batch.js';
 
 /** The empty fields that may be written before a warning, and before a refusal. Each filled field allows 100 more. */
 const EMPTY_FIELDS = { warn: 1_000_000, refuse: 100_000_000, perCell: 100 };

@@ -3,8 +3,8 @@ import type { Cell } from '../../cell/types.js';
 import type { Fill } from '../../import/selection/merged.js';
 import type { Selection } from '../../import/selection/selection.js';
 import type { FieldReader, View } from '../../import/values/views.js';
+import type { CellBatch } from '../../sheet/batch.js';
 import type { ColumnNames } from '../../table/names.js';
-import type { CellBatch } from '../../xlsx/batch.js';
 import type { CsvWriter } from './writer.js';
 
 export const CHUNK_LENGTH = 128 * 1024;

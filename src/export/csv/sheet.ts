@@ -5,9 +5,9 @@ import { columnViews, type TableOptions, viewsIn } from '../../import/options.js
 import { PlainHeader } from '../../import/selection/plain-header.js';
 import type { Selection } from '../../import/selection/selection.js';
 import { FieldReader } from '../../import/values/views.js';
+import type { CellBatch } from '../../sheet/batch.js';
 import type { ColumnNames } from '../../table/names.js';
 import { LIKENESS } from '../../text/amount.js';
-import type { CellBatch } from '../../xlsx/batch.js';
 import { Extent, shapeCheck } from './extent.js';
 import { CHUNK_LENGTH, CsvLines } from './lines.js';
 import { CsvWriter } from './writer.js';

@@ -6,8 +6,8 @@ import type { Field } from '../../import/values/views.js';
 import { Ascii } from '../../number/ascii.js';
 import { toExcelNumber, valueText } from '../../number/excel.js';
 import { VALUE_BYTES, writeValue } from '../../number/write.js';
-import { type CellBatch, Kind, Trait } from '../../xlsx/batch.js';
-import { JSON_MARK } from '../../xlsx/packed-text.js';
+import { type CellBatch, Kind, Trait } from '../../sheet/batch.js';
+import { JSON_MARK } from '../../sheet/packed-text.js';
 
 const FORMULA_START = /^[=+\-@\t\r＝＋－＠]/;
 const mayStartFormula = (text: string): boolean =>

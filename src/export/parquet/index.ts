@@ -3,8 +3,8 @@ import type { WorkbookSource } from '../../container/source.js';
 import { Proposal } from '../../import/proposal/proposal.js';
 import { type ImportOptions, schemaPlan, soundRows } from '../../import/schema/plan.js';
 import { checkSchema, type KnownFields, type Schema, type SchemaColumn } from '../../import/schema/schema.js';
-import type { OpenOptions } from '../../xlsx/options.js';
-import { WorkbookReader } from '../../xlsx/reader.js';
+import { openBook } from '../../open.js';
+import type { OpenOptions } from '../../sheet/options.js';
 import { writeRows } from '../row-writers.js';
 import { parquetLimit } from './columns.js';
 import { parquetWriter } from './writer.js';
@@ -23,7 +23,7 @@ export async function* toParquet<Name extends string = keyof SchemaColumn>(
   const { schema, sheet } = options;
   const plan =
     schema === undefined ? new Proposal(options, parquetLimit) : schemaPlan(checkSchema(schema), options, parquetLimit);
-  const job = { reader: await WorkbookReader.open(source, options), sheet };
+  const job = { reader: await openBook(source, options), sheet };
   const read = await plan.add(job, options);
   const writer = await parquetWriter(plan.columns());
   yield* writeRows(writer, soundRows((await read(job)).batches, options));

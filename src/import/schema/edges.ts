@@ -2,6 +2,7 @@
 // A schema tells a record from the rest, and moves those edges so that the row is imported or rejected.
 import type { Range } from '../../cell/address.js';
 import { numberCell, textCell } from '../../cell/cell.js';
+import { joinRuns, type Run } from '../../sheet/runs.js';
 import { isFact, isRepeatOf } from '../../table/blocks.js';
 import { isUnit } from '../../table/header.js';
 import { firstCell, gapBetween, isValue, type SketchCell, type SketchRow, standsOut } from '../../table/sketch.js';
@@ -9,7 +10,6 @@ import type { Survey } from '../../table/survey.js';
 import type { FoundTable } from '../../table/table.js';
 import { hasTotalWord, summarises } from '../../table/total-signs.js';
 import { Misfit } from '../../text/misfit.js';
-import { joinRuns, type Run } from '../../xlsx/runs.js';
 import { type ReadDefaults, ValueReader } from '../values/values.js';
 import { FieldReader } from '../values/views.js';
 import type { Column } from './schema.js';

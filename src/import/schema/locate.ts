@@ -1,6 +1,8 @@
 // The table that a schema means: the one whose header has its names.
 import { contains } from '../../cell/address.js';
 import { FidelityError, quote } from '../../errors.js';
+import { joinRuns, listRuns, type Run } from '../../sheet/runs.js';
+import { findSheet } from '../../sheet/sheets.js';
 import type { Given } from '../../table/hints.js';
 import { type Located, locateTable, type Request } from '../../table/locate.js';
 import { ColumnNames, joinHeader } from '../../table/names.js';
@@ -8,8 +10,6 @@ import { columnsOf, labelOf, type SketchRow } from '../../table/sketch.js';
 import { type Survey, surveySheet } from '../../table/survey.js';
 import type { FoundTable } from '../../table/table.js';
 import { foldName, nearestNames } from '../../text/names.js';
-import { findSheet } from '../../xlsx/manifest.js';
-import { joinRuns, listRuns, type Run } from '../../xlsx/runs.js';
 import type { TableOptions } from '../options.js';
 import type { ReadDefaults } from '../values/values.js';
 import { Edges } from './edges.js';

@@ -1,8 +1,8 @@
 // The rows of a table under a schema. Records, CSV, JSON Lines and Parquet are all made from these.
 import { columnName, qualifiedRef } from '../../cell/address.js';
 import { quote } from '../../errors.js';
+import type { CellBatch } from '../../sheet/batch.js';
 import { Misfit } from '../../text/misfit.js';
-import type { CellBatch } from '../../xlsx/batch.js';
 import { cellRowReader } from '../cell-rows.js';
 import { jobBatches, type Note, part, type SheetJob } from '../job.js';
 import { checkOptions, type TableOptions } from '../options.js';

@@ -1,8 +1,8 @@
 // The rows of a sheet that have a value and give no record, each with the reason.
 import type { Cell } from '../../cell/types.js';
+import type { Book } from '../../sheet/book.js';
+import { isInRuns } from '../../sheet/runs.js';
 import { isBlank } from '../../table/sketch.js';
-import type { WorkbookReader } from '../../xlsx/reader.js';
-import { isInRuns } from '../../xlsx/runs.js';
 import type { Selection } from './selection.js';
 
 export type Reason = 'above' | 'header' | 'total' | 'repeated-header' | 'hidden' | 'beside' | 'below' | 'no-table';
@@ -24,11 +24,7 @@ function reasonOf({ table, range, omitted }: Selection, { number, cells }: Omit<
 }
 
 /** In batches. They are exactly the rows that the selection of a table does not take; with none, they are all the rows. */
-export async function* leftOutRows(
-  reader: WorkbookReader,
-  sheet: string,
-  selection?: Selection,
-): AsyncGenerator<LeftOutRow[]> {
+export async function* leftOutRows(reader: Book, sheet: string, selection?: Selection): AsyncGenerator<LeftOutRow[]> {
   for await (const batch of reader.scan(sheet)) {
     const rows: LeftOutRow[] = [];
     for (let from = 0, end = 0; from < batch.length; from = end) {

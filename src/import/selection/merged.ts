@@ -1,10 +1,10 @@
 // Repeats a merged label in the other cells of its merge. An amount is never repeated, or a sum would count it twice.
 import { contains, type Range } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
+import type { CellBatch } from '../../sheet/batch.js';
 import { isBlank } from '../../table/sketch.js';
 import type { FoundTable } from '../../table/table.js';
 import { LIKENESS, numberLikeness } from '../../text/amount.js';
-import type { CellBatch } from '../../xlsx/batch.js';
 
 /** A label, and an empty column that it covers. */
 export interface Fill {

@@ -1,13 +1,13 @@
 // The header of an export that takes no table, from the first rows alone. It also hints at what a table would change.
 import { columnName, qualifiedRef } from '../../cell/address.js';
+import type { CellBatch } from '../../sheet/batch.js';
+import { listRuns, type Run, runsOf } from '../../sheet/runs.js';
 import { emptyHeader, findTotalRows } from '../../table/find.js';
 import { Head, TELLING_CELLS } from '../../table/head.js';
 import { Hints } from '../../table/hints.js';
 import { ColumnNames, joinHeader } from '../../table/names.js';
 import { columnsOf, firstCell, type SketchRow, sketchRow } from '../../table/sketch.js';
 import { saysOnlyTotal, summarises } from '../../table/total-signs.js';
-import type { CellBatch } from '../../xlsx/batch.js';
-import { listRuns, type Run, runsOf } from '../../xlsx/runs.js';
 import type { TableOptions } from '../options.js';
 import type { Selection } from './selection.js';
 

@@ -1,14 +1,14 @@
 // Which cells of a sheet an export takes. Records and CSV both follow it.
 import type { Range } from '../../cell/address.js';
 import { FidelityError, quote } from '../../errors.js';
+import type { CellBatch } from '../../sheet/batch.js';
+import { isInRuns, joinRuns, type Run, runsOf, runsWithin } from '../../sheet/runs.js';
+import { findSheet } from '../../sheet/sheets.js';
 import type { Given, Hints } from '../../table/hints.js';
 import { type Located, locateTable } from '../../table/locate.js';
 import { isBlank } from '../../table/sketch.js';
 import { type Survey, surveySheet } from '../../table/survey.js';
 import type { FoundTable } from '../../table/table.js';
-import type { CellBatch } from '../../xlsx/batch.js';
-import { findSheet } from '../../xlsx/manifest.js';
-import { isInRuns, joinRuns, type Run, runsOf, runsWithin } from '../../xlsx/runs.js';
 import { part, type SheetJob } from '../job.js';
 import { checkOptions, type TableOptions } from '../options.js';
 import { type Fill, MergedLabels, NO_FILLS } from './merged.js';

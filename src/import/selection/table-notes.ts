@@ -1,11 +1,11 @@
 // The notes that say which table was taken, what was left out, and what is in doubt.
 import { blockRef, columnName } from '../../cell/address.js';
 import { quote } from '../../errors.js';
+import { joinRuns, listRuns, type Run, runsOf } from '../../sheet/runs.js';
 import { tableDoubts, totalDoubts } from '../../table/doubts.js';
 import { columnsOf, runOf } from '../../table/sketch.js';
 import type { Survey } from '../../table/survey.js';
 import type { FoundTable } from '../../table/table.js';
-import { joinRuns, listRuns, type Run, runsOf } from '../../xlsx/runs.js';
 import type { Note } from '../job.js';
 import type { TableOptions } from '../options.js';
 

@@ -1,5 +1,5 @@
 // Which rows of a table are totals, and whether its records add up: a guess from each row's neighbours, then the balance.
-import type { Run } from '../../xlsx/runs.js';
+import type { Run } from '../../sheet/runs.js';
 import type { ColumnNames } from '../names.js';
 import type { Profile } from '../profile.js';
 import { isVague, type SketchRow } from '../sketch.js';

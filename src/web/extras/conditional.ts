@@ -1,11 +1,11 @@
 // The looks that conditional rules give to cells. They are worked out for the cells that are drawn, when they are.
 import { type Address, overlap, placeKey } from '../../cell/address.js';
-import type { CellStyle } from '../../xlsx/cell-styles.js';
-import { mixed, type Palette } from '../../xlsx/colors.js';
+import { mixed, type Palette } from '../../sheet/colors.js';
+import type { CellStyle } from '../../sheet/looks.js';
+import type { XlsxBook } from '../../xlsx/book.js';
 import { type Bar, type Effect, gaugeEffect, readDifferentials, styleEffect } from '../../xlsx/conditional/effects.js';
 import { RuleEvaluator } from '../../xlsx/conditional/evaluator.js';
 import { type Rule, rulesOf } from '../../xlsx/conditional/rules.js';
-import type { WorkbookReader } from '../../xlsx/reader.js';
 import type { XmlElement } from '../../xml/element.js';
 import { verticalAlign } from '../sheet/css.js';
 import type { Decor, DrawnStyle } from '../sheet/extras.js';
@@ -55,7 +55,7 @@ export class ConditionalLooks {
 
   /** `onUnknown` is told of a rule each time that we cannot evaluate it. */
   static async open(
-    reader: WorkbookReader,
+    reader: XlsxBook,
     sheet: SheetModel,
     blocks: readonly XmlElement[],
     onUnknown: (rule: Rule) => void,

@@ -1,15 +1,16 @@
 // Reads what a sheet has beside its cells. Rules and links need the formula parser, so they are loaded later still.
 import { type Address, contains, overlap, placeKey } from '../../cell/address.js';
 import { quote } from '../../errors.js';
+import type { Book } from '../../sheet/book.js';
+import { findSheet } from '../../sheet/sheets.js';
+import { XlsxBook } from '../../xlsx/book.js';
 import { BLOCK, rangesOf } from '../../xlsx/conditional/blocks.js';
 import type { Rule } from '../../xlsx/conditional/rules.js';
 import { readControls } from '../../xlsx/drawings/controls.js';
 import { readDrawings } from '../../xlsx/drawings/drawings.js';
 import type { Drawing } from '../../xlsx/drawings/types.js';
-import { findSheet } from '../../xlsx/manifest.js';
 import { type CellNote, readNotes } from '../../xlsx/notes.js';
 import { isFaultOfFile, readRelationships } from '../../xlsx/package.js';
-import type { WorkbookReader } from '../../xlsx/reader.js';
 import type { XmlElement } from '../../xml/element.js';
 import type { Extras, Surroundings } from '../sheet/extras.js';
 import type { SheetModel } from '../sheet/model.js';
@@ -17,7 +18,7 @@ import { type Omission, omission } from '../sheet/omissions.js';
 import type { Plan } from '../sheet/plan.js';
 import { Drawings, refusedPictures } from './drawings.js';
 
-export { TableStyles } from '../../xlsx/table-styles.js';
+export { TableStyles } from '../../sheet/table-styles.js';
 export * from '../first-load.js';
 
 const NOTE_SIGN: Plan = {
@@ -30,7 +31,7 @@ const NOTE_SIGN: Plan = {
 type Attempt = <Result>(kind: Omission['kind'], read: () => Promise<Result>) => Promise<Result | undefined>;
 
 async function readRelated(
-  reader: WorkbookReader,
+  reader: XlsxBook,
   part: string,
   elements: readonly XmlElement[],
   attempt: Attempt,
@@ -53,11 +54,12 @@ async function readRelated(
 
 /** `elements` are those that follow the sheet's cells. */
 export async function readExtras(
-  reader: WorkbookReader,
+  reader: Book,
   sheet: SheetModel,
   elements: readonly XmlElement[],
   { reaches, page }: Surroundings,
-): Promise<Extras> {
+): Promise<Extras | undefined> {
+  if (!(reader instanceof XlsxBook)) return undefined;
   const { name, range } = sheet;
   const { part = '' } = findSheet(reader.parts.manifest.sheets, name);
   const named = (wanted: string): XmlElement[] => elements.filter((element) => element.name === wanted);

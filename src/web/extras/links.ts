@@ -11,11 +11,11 @@ import {
 import { RangeIndex } from '../../cell/range-index.js';
 import type { Cell } from '../../cell/types.js';
 import { parseFormula } from '../../formula/syntax/parse.js';
-import type { DefinedName } from '../../xlsx/defined-names.js';
-import type { Sheet } from '../../xlsx/manifest.js';
+import { resolveEscapes } from '../../sheet/escapes.js';
+import type { DefinedName } from '../../sheet/names.js';
+import type { Sheet } from '../../sheet/sheets.js';
+import type { XlsxBook } from '../../xlsx/book.js';
 import { readRelationships } from '../../xlsx/package.js';
-import type { WorkbookReader } from '../../xlsx/reader.js';
-import { resolveEscapes } from '../../xlsx/spelling.js';
 import type { XmlElement } from '../../xml/element.js';
 import { anchorId, type Decor } from '../sheet/extras.js';
 import type { SheetModel } from '../sheet/model.js';
@@ -43,7 +43,7 @@ export class Links {
   ) {}
 
   static async open(
-    reader: WorkbookReader,
+    reader: XlsxBook,
     sheet: SheetModel,
     part: string,
     elements: readonly XmlElement[],

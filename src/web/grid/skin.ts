@@ -1,6 +1,6 @@
 // The grid's elements and their CSS. A constructed style sheet in a shadow root needs no leave from a content security
 // policy, and neither reaches the page nor is reached by it.
-import type { Borders, CellStyle, Line } from '../../xlsx/cell-styles.js';
+import type { Borders, CellStyle, Line } from '../../sheet/looks.js';
 import type { Content } from '../sheet/content.js';
 import { GRID_LINE, lineValue, lineWidth, verticalAlign } from '../sheet/css.js';
 import { PADDING } from '../sheet/ruler.js';

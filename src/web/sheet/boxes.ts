@@ -1,7 +1,7 @@
 // Lays a row out as boxes. The grid and the plain table both draw these.
 import type { Range } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
-import type { Borders } from '../../xlsx/cell-styles.js';
+import type { Borders } from '../../sheet/looks.js';
 import { type Content, fittedContent, fullContent, mustFit, type Setting } from './content.js';
 import type { Decor, DrawnStyle } from './extras.js';
 import { indexOfColumn, type SheetModel } from './model.js';

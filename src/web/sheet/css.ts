@@ -1,7 +1,8 @@
 // From a cell's style to CSS. The file's words are only looked up, and its colours and sizes are numbers already.
 // A font's name is the one text that gets through, and only if it is plain.
-import type { CellStyle, Font, Line } from '../../xlsx/cell-styles.js';
-import { channelsOf } from '../../xlsx/colors.js';
+
+import { channelsOf } from '../../sheet/colors.js';
+import type { CellStyle, Font, Line } from '../../sheet/looks.js';
 import { fontPixels, lineHeight } from './ruler.js';
 
 export type Align = 'left' | 'center' | 'right';

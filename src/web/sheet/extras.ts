@@ -1,7 +1,7 @@
 // What a sheet may have beside its cells and their styles. The code for it is in ../extras/, and is loaded on demand.
 import type { Address } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
-import type { CellStyle } from '../../xlsx/cell-styles.js';
+import type { CellStyle } from '../../sheet/looks.js';
 import type { Rectangle } from '../../xlsx/drawings/types.js';
 import type { Omission } from './omissions.js';
 import type { Plan } from './plan.js';

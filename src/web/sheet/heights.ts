@@ -1,6 +1,6 @@
 // How tall a row is that states no height.
 import type { Cell } from '../../cell/types.js';
-import type { CellStyle, Font } from '../../xlsx/cell-styles.js';
+import type { CellStyle, Font } from '../../sheet/looks.js';
 import { angleOf } from './css.js';
 import { countLines, lineHeight, MARGINS, PIXELS_PER_POINT, type Ruler } from './ruler.js';
 

@@ -13,13 +13,13 @@ import {
 import { RangeIndex } from '../../cell/range-index.js';
 import type { Cell } from '../../cell/types.js';
 import { FidelityError, quote } from '../../errors.js';
+import type { Book } from '../../sheet/book.js';
+import type { SheetLayout } from '../../sheet/layout.js';
+import { type CellStyle, type Font, PLAIN_STYLE, type StyleSheet } from '../../sheet/looks.js';
+import type { SheetStyles } from '../../sheet/sheet-styles.js';
+import { findSheet, type Sheet } from '../../sheet/sheets.js';
+import type { TableStyles } from '../../sheet/table-styles.js';
 import { countWhile, firstAfter } from '../../sorted.js';
-import { type CellStyle, type Font, PLAIN_STYLE, type StyleSheet } from '../../xlsx/cell-styles.js';
-import type { SheetLayout } from '../../xlsx/layout.js';
-import { findSheet, type Sheet } from '../../xlsx/manifest.js';
-import type { WorkbookReader } from '../../xlsx/reader.js';
-import type { SheetStyles } from '../../xlsx/sheet-styles.js';
-import type { TableStyles } from '../../xlsx/table-styles.js';
 import { Axis } from './axis.js';
 import type { Decor, DrawnStyle, Extras, Surroundings } from './extras.js';
 import { mayGrowRow, neededHeight, oneLineHeight, rowPixels } from './heights.js';
@@ -63,7 +63,7 @@ export const indexOfColumn = (cells: readonly Cell[], column: number): number =>
   countWhile(cells.length, (at) => (cells[at] as Cell).column < column);
 
 interface Sources {
-  readonly reader: WorkbookReader;
+  readonly reader: Book;
   readonly styleSheet: StyleSheet;
   readonly tables: TableStyles | undefined;
   readonly styles: SheetStyles;
@@ -102,24 +102,24 @@ export class SheetModel {
   private constructor({ name, range }: SheetChoice, ruler: Ruler, sources: Sources) {
     const { styles, styleSheet } = sources;
     [this.name, this.range, this.ruler, this.#sources] = [name, range, ruler, sources];
-    this.layout = styles.layout.soFar;
+    this.layout = styles.layout;
     const height = styles.defaultHeight ? rowPixels(styles.defaultHeight) : oneLineHeight(styleSheet.normalFont);
     this.#usualHeight = height;
-    this.rows = new Axis(range.top, Math.min(range.bottom, LAST_ROW), styles.layout.hidesByDefault ? 0 : height);
+    this.rows = new Axis(range.top, Math.min(range.bottom, LAST_ROW), styles.hidesByDefault ? 0 : height);
     const width = this.#columnPixels(this.layout.defaultColumnWidth ?? styles.baseWidth + BASE_PADDING);
     this.columns = new Axis(range.left, Math.min(range.right, LAST_COLUMN), width);
     this.resetColumns();
   }
 
   /** Reads as far as the first row, which the view and the columns come before. Call `load` next. */
-  static async open(reader: WorkbookReader, choice: SheetChoice, ruler: Ruler): Promise<SheetModel> {
+  static async open(reader: Book, choice: SheetChoice, ruler: Ruler): Promise<SheetModel> {
     const styleSheet = await reader.styleSheet();
     const parts = await reader.tableParts(choice.name);
     const tables =
       parts.length > 0 ? new (await import('../extras/index.js')).TableStyles(parts, styleSheet) : undefined;
     const moreStyles = reader.sheetStyles(choice.name);
     const styles = (await moreStyles.next()).value as SheetStyles;
-    while (styles.layout.row === 0 && !(await moreStyles.next()).done);
+    while (!styles.hasBegun && !(await moreStyles.next()).done);
     return new SheetModel(choice, ruler, { reader, styleSheet, tables, styles, moreStyles });
   }
 
@@ -184,7 +184,7 @@ export class SheetModel {
       while (await readsMoreStyles()) yield;
       if (fault) throw fault.error;
       this.#sizeRowsTo(styles.lastRow);
-      this.#merge(styles.layout.result().merges);
+      this.#merge(styles.layout.merges);
       await this.richCells.read(reader);
       if (styles.extras.length > 0 || surroundings.reaches)
         this.extras = await (await import('../extras/index.js')).readExtras(reader, this, styles.extras, surroundings);

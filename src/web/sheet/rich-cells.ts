@@ -1,7 +1,7 @@
 import type { Cell, Row } from '../../cell/types.js';
-import { type CellBatch, Kind } from '../../xlsx/batch.js';
-import type { WorkbookReader } from '../../xlsx/reader.js';
-import type { TextRun } from '../../xlsx/text-runs.js';
+import { type CellBatch, Kind } from '../../sheet/batch.js';
+import type { Book } from '../../sheet/book.js';
+import type { TextRun } from '../../sheet/looks.js';
 
 /** The cells whose text has several fonts. Those are read last, so that the first rows need not wait. */
 export class RichCells {
@@ -20,7 +20,7 @@ export class RichCells {
     }
   }
 
-  async read(reader: WorkbookReader): Promise<void> {
+  async read(reader: Book): Promise<void> {
     if (this.#texts.length === 0) return;
     const strings = await reader.textRuns();
     for (const [at, cell] of this.#texts.entries()) {

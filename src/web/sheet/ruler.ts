@@ -1,5 +1,5 @@
 // How much room text takes.
-import type { Font } from '../../xlsx/cell-styles.js';
+import type { Font } from '../../sheet/looks.js';
 
 /** The width of a line of text, in pixels. */
 export type Ruler = (text: string, font: Font) => number;

@@ -1,6 +1,5 @@
 // A box's text as CSS and spans, for the grid and the plain table alike. The spans lie in a flex box.
-import type { CellStyle } from '../../xlsx/cell-styles.js';
-import type { TextRun } from '../../xlsx/text-runs.js';
+import type { CellStyle, TextRun } from '../../sheet/looks.js';
 import type { Box } from './boxes.js';
 import type { Content, Piece } from './content.js';
 import { angleOf, decorationCss, fontValue, isSlanted, textColor, uprightCss } from './css.js';

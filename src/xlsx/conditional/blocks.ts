@@ -1,10 +1,10 @@
 // A sheet's conditional formats as the file has them: blocks of rules on the same ranges. Any read of the display needs this much.
 import { columnName, LAST_COLUMN, LAST_ROW, parseBlock, type Range } from '../../cell/address.js';
+import type { Styles } from '../../sheet/styles.js';
 import { XmlElement } from '../../xml/element.js';
 import type { XmlScanner } from '../../xml/scanner.js';
 import type { Visitor } from '../../xml/walker.js';
 import { flag } from '../spelling.js';
-import type { Styles } from '../styles.js';
 
 export const BLOCK = 'conditionalFormatting';
 

@@ -8,8 +8,8 @@ import { Evaluation } from '../../formula/evaluation/evaluation.js';
 import { type GridSheet, WorkbookGrid } from '../../formula/grid/grid.js';
 import { caught } from '../../formula/grid/values.js';
 import { staysOnItsSheet } from '../../formula/plain.js';
-import { SheetLoader } from '../grid-loader.js';
-import type { WorkbookReader } from '../reader.js';
+import type { Book } from '../../sheet/book.js';
+import { SheetLoader } from '../../sheet/grid-loader.js';
 import { type Judge, judgeOf, limitFormula, type Reading } from './judges.js';
 import type { Rule } from './rules.js';
 
@@ -60,12 +60,7 @@ function columnsRead(
 }
 
 /** A sheet that is too large or damaged stays out, and the rules that read it are then not evaluated. */
-async function load(
-  reader: WorkbookReader,
-  grid: WorkbookGrid,
-  sheet: GridSheet,
-  [from, to]: [number, number],
-): Promise<void> {
+async function load(reader: Book, grid: WorkbookGrid, sheet: GridSheet, [from, to]: [number, number]): Promise<void> {
   const [loader, held] = [new SheetLoader(grid, sheet), grid.length];
   try {
     for await (const batch of reader.scan(sheet.name, { withLayout: true })) {
@@ -79,7 +74,7 @@ async function load(
 }
 
 /** Most rules need no other sheet, name or table. To list those for each of many sheets would cost their square. */
-async function gridFor(reader: WorkbookReader, name: string, rules: readonly Rule[]): Promise<WorkbookGrid> {
+async function gridFor(reader: Book, name: string, rules: readonly Rule[]): Promise<WorkbookGrid> {
   const limits = rules.flatMap(({ gauges }) => gauges.flatMap((gauge) => gauge.all('cfvo').map(limitFormula)));
   const isLocal = [...limits, ...rules.map(({ formula = '' }) => formula)].every(staysOnItsSheet);
   const sheets = isLocal ? [name] : reader.sheets.map((sheet) => sheet.name);
@@ -103,7 +98,7 @@ export class RuleEvaluator {
     this.#placed = new RangeIndex(placed, ({ range }) => range);
   }
 
-  static async open(reader: WorkbookReader, name: string, rules: readonly Rule[]): Promise<RuleEvaluator> {
+  static async open(reader: Book, name: string, rules: readonly Rule[]): Promise<RuleEvaluator> {
     const grid = await gridFor(reader, name, rules);
     const sheet = grid.sheets.find((each) => each.name === name) as GridSheet;
     const inputs = { read: (cell: number) => grid.cached(cell), unsettledReads: 0, isAmount: () => false };

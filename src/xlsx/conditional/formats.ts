@@ -1,14 +1,14 @@
 // Shows cells under the number formats that their conditional rules set.
 import { blockRef, cellWarning } from '../../cell/address.js';
-import type { CellBatch } from '../batch.js';
-import type { WorkbookReader } from '../reader.js';
+import type { CellBatch } from '../../sheet/batch.js';
+import type { Book } from '../../sheet/book.js';
 import { codeOf, type FormatBlocks } from './blocks.js';
 import { RuleEvaluator } from './evaluator.js';
 import { type Rule, rulesOf } from './rules.js';
 
 /** Returns a function that gives the cells of a batch their codes. */
 export async function openFormats(
-  reader: WorkbookReader,
+  reader: Book,
   sheet: string,
   { blocks, styles }: FormatBlocks,
 ): Promise<(batch: CellBatch) => void> {

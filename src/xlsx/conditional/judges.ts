@@ -8,8 +8,9 @@ import { UNKNOWN } from '../../formula/grid/unknown.js';
 import { Area, Fault, type Scalar } from '../../formula/grid/values.js';
 import { Dual } from '../../formula/numbers/dual.js';
 import { excelCompare, toExcelText } from '../../number/excel.js';
+import { resolveEscapes } from '../../sheet/escapes.js';
 import type { XmlElement } from '../../xml/element.js';
-import { flag, resolveEscapes } from '../spelling.js';
+import { flag } from '../spelling.js';
 import type { Rule } from './rules.js';
 
 /** Where a number lies among the limits of a colour scale, a data bar or an icon set. */

@@ -1,7 +1,8 @@
 // From the blocks of a sheet's conditional formats to its rules, in the order in which they apply.
 import { around, columnName, type Range } from '../../cell/address.js';
+import { resolveEscapes } from '../../sheet/escapes.js';
 import type { XmlElement } from '../../xml/element.js';
-import { flag, resolveEscapes } from '../spelling.js';
+import { flag } from '../spelling.js';
 import { rangesOf } from './blocks.js';
 
 export interface Rule {

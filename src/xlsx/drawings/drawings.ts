@@ -1,8 +1,8 @@
 // Reads the pictures, shapes and charts that lie over a sheet.
 import { LAST_COLUMN, LAST_ROW } from '../../cell/address.js';
+import type { StyleSheet } from '../../sheet/looks.js';
 import { squeezed } from '../../words.js';
 import { XmlElement } from '../../xml/element.js';
-import type { StyleSheet } from '../cell-styles.js';
 import { type Package, type Relationship, readPart, readRelationships } from '../package.js';
 import { flag } from '../spelling.js';
 import { readChartTitle } from './chart-title.js';

@@ -1,7 +1,9 @@
 // The colours, the outline and the text of a shape.
+
+import { channelsOf, mixed, type Palette, parseRgb, tinted } from '../../sheet/colors.js';
+import type { Font, StyleSheet } from '../../sheet/looks.js';
 import type { XmlElement } from '../../xml/element.js';
-import type { Font, StyleSheet } from '../cell-styles.js';
-import { channelsOf, mixed, type Palette, parseRgb, THEME_SLOTS, tinted } from '../colors.js';
+import { THEME_SLOTS } from '../looks/colors.js';
 import { flag } from '../spelling.js';
 import type { Outline, Shape, TextBody } from './types.js';
 

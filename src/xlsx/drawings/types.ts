@@ -1,6 +1,6 @@
 // What lies over a sheet's cells. Lengths are in pixels.
 import type { Address } from '../../cell/address.js';
-import type { Font } from '../cell-styles.js';
+import type { Font } from '../../sheet/looks.js';
 
 export interface Rectangle {
   readonly x: number;

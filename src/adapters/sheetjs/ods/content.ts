@@ -5,7 +5,7 @@ import type { Zip } from '../../../container/zip.js';
 import { FidelityError, quote } from '../../../errors.js';
 import { parseIso } from '../../../format/iso.js';
 import { PHANTOM_LEAP_DAY } from '../../../format/serial.js';
-import type { OpenOptions } from '../../../xlsx/options.js';
+import type { OpenOptions } from '../../../sheet/options.js';
 import type { XmlScanner } from '../../../xml/scanner.js';
 import { XmlWalker } from '../../../xml/walker.js';
 import type { HeldValue } from '../../host.js';

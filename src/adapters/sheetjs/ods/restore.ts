@@ -1,6 +1,6 @@
 // Puts the cells of an .ods into the workbook that SheetJS made of it. Of SheetJS's reading, the formats remain.
 import { blockRef, contains, type Range } from '../../../cell/address.js';
-import { runsWithin } from '../../../xlsx/runs.js';
+import { runsWithin } from '../../../sheet/runs.js';
 import { hiddenUnusedRows } from '../settings.js';
 import {
   ERRORS,

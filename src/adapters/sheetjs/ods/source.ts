@@ -2,7 +2,7 @@
 import { resolveLimits } from '../../../container/limits.js';
 import { toByteSource, type WorkbookSource } from '../../../container/source.js';
 import { Zip } from '../../../container/zip.js';
-import type { OpenOptions } from '../../../xlsx/options.js';
+import type { OpenOptions } from '../../../sheet/options.js';
 import type { LoadedWorkbook } from '../workbook.js';
 import { readOds } from './content.js';
 import { checkUnedited, pairSheets } from './pairing.js';

@@ -1,12 +1,12 @@
 // A writer spells its cells in a handful of ways, which differ from one writer to the next. So we learn them. A shape
 // is the pattern of a cell that was read in full, with holes where the reference, the style and the texts were.
 // Anything unusual in a hole is left to the full reading, and a property test holds the two to the same result.
-import { Ascii } from '../number/ascii.js';
-import { NO_HOLE, patternOf, type Step } from '../xml/pattern.js';
-import { copyPlainText } from '../xml/plain-text.js';
-import type { XmlScanner } from '../xml/scanner.js';
-import { isSpace } from '../xml/syntax.js';
-import { Trait } from './batch.js';
+import { Ascii } from '../../number/ascii.js';
+import { Trait } from '../../sheet/batch.js';
+import { NO_HOLE, patternOf, type Step } from '../../xml/pattern.js';
+import { copyPlainText } from '../../xml/plain-text.js';
+import type { XmlScanner } from '../../xml/scanner.js';
+import { isSpace } from '../../xml/syntax.js';
 import { Block, type CellElement, type Content, Hole } from './cell-element.js';
 import { isPlainText } from './rich-text.js';
 

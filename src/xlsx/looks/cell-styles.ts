@@ -1,67 +1,20 @@
 // The font, fill, borders and alignment of each style. A plain read of cells needs none of this.
-import type { Tag } from '../xml/element.js';
-import type { XmlScanner } from '../xml/scanner.js';
-import { DEFAULT_PALETTE, mixed, type Palette, parseRgb, readColor } from './colors.js';
-import { type Package, readPart } from './package.js';
-import { flag } from './spelling.js';
 
-export interface Font {
-  /** The file's own text. */
-  name: string;
-  /** In points. */
-  size: number;
-  /** Undefined if it is automatic. */
-  color?: string;
-  isSerif?: boolean;
-  isBold?: boolean;
-  isItalic?: boolean;
-  isStruck?: boolean;
-  underline?: 'single' | 'double';
-  script?: 'super' | 'sub';
-}
-
-export interface Line {
-  /** The file's own word, such as `thin` or `mediumDashed`. */
-  readonly kind: string;
-  color?: string;
-}
-
-export type Side = 'left' | 'right' | 'top' | 'bottom';
-export type Borders = Partial<Record<Side, Line>>;
-
-export interface Alignment {
-  /** The file's own words. */
-  readonly horizontal?: string;
-  readonly vertical?: string;
-  readonly wraps?: boolean;
-  readonly shrinks?: boolean;
-  readonly indent: number;
-  /** Degrees anticlockwise up to 90, then 90 more than the degrees clockwise; or 255 for stacked letters. */
-  readonly rotation: number;
-}
-
-export interface CellStyle {
-  readonly font: Font;
-  /** A pattern or a gradient is its average colour. `id` is its number in the file. */
-  readonly fill?: { readonly id: number; readonly color: string };
-  readonly borders: Borders;
-  readonly alignment: Alignment;
-  /** Whether the formula bar stays empty while the sheet is protected. */
-  readonly hidesFormula?: boolean;
-}
-
-export interface StyleSheet {
-  readonly styles: readonly CellStyle[];
-  /** The font whose digits are the unit of column widths. */
-  readonly normalFont: Font;
-  readonly palette: Palette;
-}
-
-export const PLAIN_STYLE: CellStyle = {
-  font: { name: 'Calibri', size: 11 },
-  borders: {},
-  alignment: { indent: 0, rotation: 0 },
-};
+import { DEFAULT_PALETTE, mixed, parseRgb } from '../../sheet/colors.js';
+import {
+  type Alignment,
+  type Borders,
+  type Font,
+  type Line,
+  PLAIN_STYLE,
+  type Side,
+  type StyleSheet,
+} from '../../sheet/looks.js';
+import type { Tag } from '../../xml/element.js';
+import type { XmlScanner } from '../../xml/scanner.js';
+import { type Package, readPart } from '../package.js';
+import { flag } from '../spelling.js';
+import { readColor } from './colors.js';
 
 type Color = ReturnType<typeof readColor>;
 /** `share` is how much of the cell the first colour covers. */

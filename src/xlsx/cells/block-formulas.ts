@@ -1,9 +1,11 @@
 // Formulas that are written once for a block of cells: shared formulas, array formulas and data tables.
-import { contains, parseBlock, type Range } from '../cell/address.js';
-import type { SharedFormula } from '../cell/cell.js';
-import { sharedFormula } from '../formula/syntax/shift.js';
-import type { XmlScanner } from '../xml/scanner.js';
-import { flag } from './spelling.js';
+
+import { contains, parseBlock, type Range } from '../../cell/address.js';
+import type { SharedFormula } from '../../cell/cell.js';
+import { sharedFormula } from '../../formula/syntax/shift.js';
+import type { ArrayFormula } from '../../sheet/batch.js';
+import type { XmlScanner } from '../../xml/scanner.js';
+import { flag } from '../spelling.js';
 
 const FEWEST_TO_PRUNE = 1024;
 /** Each cell is looked up in all of them, so a file may not keep any number going. */
@@ -14,13 +16,6 @@ export function dataTableFormula(xml: XmlScanner): string {
   const [first, second] = [1, 2].map((n) => (flag(xml, `del${n}`) ? '#REF!' : (xml.attribute(`r${n}`) ?? '')));
   if (flag(xml, 'dt2D')) return `TABLE(${first},${second})`;
   return flag(xml, 'dtr') ? `TABLE(${first},)` : `TABLE(,${first})`;
-}
-
-/** An array formula, which has the same text in all the cells that it fills. */
-export interface ArrayFormula extends SharedFormula {
-  readonly range: Range;
-  /** Whether its size is that of its result, and not one that was selected for it. */
-  readonly spills: boolean;
 }
 
 /** Those of one sheet. A block that has ended is dropped, so memory stays flat. */

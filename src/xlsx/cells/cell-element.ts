@@ -1,14 +1,14 @@
 // What one `<c>` element says, before it is interpreted, and the reading of that from any legal XML.
-import { parseRef } from '../cell/address.js';
-import type { ByteList } from '../container/bytes.js';
-import { FidelityError, quote } from '../errors.js';
-import type { XmlScanner } from '../xml/scanner.js';
-import { TextCopier } from '../xml/text.js';
-import { isWrapper } from '../xml/walker.js';
-import { type CellFacts, LARGEST_INDEX, Trait } from './batch.js';
+import { parseRef } from '../../cell/address.js';
+import type { ByteList } from '../../container/bytes.js';
+import { FidelityError, quote } from '../../errors.js';
+import { type CellFacts, LARGEST_INDEX, Trait } from '../../sheet/batch.js';
+import type { XmlScanner } from '../../xml/scanner.js';
+import { TextCopier } from '../../xml/text.js';
+import { isWrapper } from '../../xml/walker.js';
+import { wholeNumber } from '../spelling.js';
 import { dataTableFormula } from './block-formulas.js';
 import { packCopiedText, readRichText } from './rich-text.js';
-import { wholeNumber } from './spelling.js';
 
 /** Where a cell's text is from. */
 export enum Content {

@@ -1,16 +1,16 @@
 // Walks a sheet's XML for its cells, and works out where each one is.
-import { parseBlock } from '../cell/address.js';
-import { type Limits, limitError } from '../container/limits.js';
-import { FidelityError, quote } from '../errors.js';
-import type { XmlScanner } from '../xml/scanner.js';
-import type { Visitor } from '../xml/walker.js';
-import { LARGEST_INDEX } from './batch.js';
-import type { BatchBuilder } from './batch-builder.js';
+import { parseBlock } from '../../cell/address.js';
+import { type Limits, limitError } from '../../container/limits.js';
+import { FidelityError, quote } from '../../errors.js';
+import { LARGEST_INDEX } from '../../sheet/batch.js';
+import type { BatchBuilder } from '../../sheet/batch-builder.js';
+import type { XmlScanner } from '../../xml/scanner.js';
+import type { Visitor } from '../../xml/walker.js';
+import { flag, wholeNumber } from '../spelling.js';
 import { CellElement } from './cell-element.js';
 import { CellInterpreter } from './cell-interpreter.js';
 import { CellShapes } from './cell-shapes.js';
 import type { RichValueLookup } from './rich-values.js';
-import { flag, wholeNumber } from './spelling.js';
 
 /** Thrown at a sheet's first cell, if only a look ahead can tell which column its bare number means. */
 export const UNKNOWN_NUMBERING: Error = /* @__PURE__ */ new Error('column A may be 0 or 1');

@@ -1,17 +1,15 @@
-// What the reader yields: the facts of some rows, in flat arrays. A consumer takes what it needs, so that a cell
+// What a book yields: the facts of some rows, in flat arrays. A consumer takes what it needs, so that a cell
 // which goes straight to CSV, or is only counted, never becomes an object or a string.
-import { cellWarning, columnName } from '../cell/address.js';
+import { cellWarning, columnName, type Range } from '../cell/address.js';
 import { booleanCell, isoCell, numberCell, type SharedFormula, type Site, textCell } from '../cell/cell.js';
 import type { Cell, Row } from '../cell/types.js';
 import { ByteList } from '../container/bytes.js';
 import type { Warning } from '../errors.js';
 import type { Format } from '../format/compile.js';
 import { parseIso } from '../format/iso.js';
-import type { ArrayFormula } from './block-formulas.js';
+import { resolveEscapes } from './escapes.js';
 import type { SheetLayout } from './layout.js';
 import { type Text, unpackText } from './packed-text.js';
-import type { SharedStrings } from './shared-strings.js';
-import { resolveEscapes } from './spelling.js';
 import type { Styles } from './styles.js';
 
 /** A batch holds rows, columns and styles in 32 bits, whatever the limits. */
@@ -48,6 +46,24 @@ export enum Trait {
   InArray = 64,
 }
 
+/** An array formula, which has the same text in all the cells that it fills. */
+export interface ArrayFormula extends SharedFormula {
+  readonly range: Range;
+  /** Whether its size is that of its result, and not one that was selected for it. */
+  readonly spills: boolean;
+}
+
+/** The texts that the cells of all sheets refer to by index. */
+export interface StringTable {
+  readonly packed: ByteList;
+  /** Whether any string is in runs, which may have fonts of their own. */
+  readonly hasRuns: boolean;
+  readonly length: number;
+  /** String `n` runs from offset `n` to offset `n + 1`. */
+  offset(index: number): number;
+  at(index: number): Text;
+}
+
 /** The facts of one cell, on their way into a batch. Spans are in the batch's `texts`. */
 export class CellFacts {
   row = 0;
@@ -63,7 +79,7 @@ export class CellFacts {
   blockFormula: SharedFormula | undefined;
 }
 
-enum Field {
+enum Slot {
   Row,
   Column,
   Style,
@@ -90,7 +106,7 @@ function copiedSlice(text: string, from: number, to: number): string | undefined
 export class CellBatch {
   readonly sheet: string;
   readonly styles: Styles;
-  readonly strings: SharedStrings;
+  readonly strings: StringTable;
   length = 0;
   /** The cells' own texts and formulas. */
   readonly texts = new ByteList();
@@ -107,7 +123,7 @@ export class CellBatch {
   layout: SheetLayout | undefined;
   /** The cells from `length` up to here are a row that may still grow. */
   filled = 0;
-  #fields = new Int32Array(FIRST_CAPACITY * Field.Count);
+  #fields = new Int32Array(FIRST_CAPACITY * Slot.Count);
   #numbers = new Float64Array(FIRST_CAPACITY);
   readonly #blockFormulas: (SharedFormula | undefined)[] = new Array(FIRST_CAPACITY).fill(undefined);
   /** The cells that a conditional format shows. */
@@ -116,7 +132,7 @@ export class CellBatch {
   #decoded: string | undefined;
   readonly #site: Site;
 
-  constructor(sheet: string, styles: Styles, strings: SharedStrings) {
+  constructor(sheet: string, styles: Styles, strings: StringTable) {
     this.sheet = sheet;
     this.styles = styles;
     this.strings = strings;
@@ -124,11 +140,11 @@ export class CellBatch {
   }
 
   row(cell: number): number {
-    return this.#fields[cell * Field.Count + Field.Row] as number;
+    return this.#fields[cell * Slot.Count + Slot.Row] as number;
   }
 
   column(cell: number): number {
-    return this.#fields[cell * Field.Count + Field.Column] as number;
+    return this.#fields[cell * Slot.Count + Slot.Column] as number;
   }
 
   ref(cell: number): string {
@@ -136,7 +152,7 @@ export class CellBatch {
   }
 
   style(cell: number): number {
-    return this.#fields[cell * Field.Count + Field.Style] as number;
+    return this.#fields[cell * Slot.Count + Slot.Style] as number;
   }
 
   /** The cell's own format. */
@@ -151,11 +167,11 @@ export class CellBatch {
   }
 
   kind(cell: number): Kind {
-    return (this.#fields[cell * Field.Count + Field.KindAndTraits] as number) >> 8;
+    return (this.#fields[cell * Slot.Count + Slot.KindAndTraits] as number) >> 8;
   }
 
   has(cell: number, trait: Trait): boolean {
-    return ((this.#fields[cell * Field.Count + Field.KindAndTraits] as number) & trait) !== 0;
+    return ((this.#fields[cell * Slot.Count + Slot.KindAndTraits] as number) & trait) !== 0;
   }
 
   number(cell: number): number {
@@ -168,11 +184,11 @@ export class CellBatch {
   }
 
   textFrom(cell: number): number {
-    return (this.#fields[cell * Field.Count + Field.From] as number) >>> 0;
+    return (this.#fields[cell * Slot.Count + Slot.From] as number) >>> 0;
   }
 
   textTo(cell: number): number {
-    return (this.#fields[cell * Field.Count + Field.To] as number) >>> 0;
+    return (this.#fields[cell * Slot.Count + Slot.To] as number) >>> 0;
   }
 
   text(cell: number): Text {
@@ -199,8 +215,8 @@ export class CellBatch {
   /** Of a cell that has `Trait.Formula`, as the file spells it. */
   formula(cell: number): Site['formula'] {
     if (this.has(cell, Trait.BlockFormula)) return this.#blockFormulas[cell];
-    const at = cell * Field.Count;
-    const text = this.texts.text(this.#fields[at + Field.FormulaFrom] as number, this.#fields[at + Field.FormulaTo]);
+    const at = cell * Slot.Count;
+    const text = this.texts.text(this.#fields[at + Slot.FormulaFrom] as number, this.#fields[at + Slot.FormulaTo]);
     return resolveEscapes(text) || undefined;
   }
 
@@ -261,15 +277,15 @@ export class CellBatch {
 
   set(cell: number, facts: CellFacts): void {
     const fields = this.#fields;
-    const at = cell * Field.Count;
-    fields[at + Field.Row] = facts.row;
-    fields[at + Field.Column] = facts.column;
-    fields[at + Field.Style] = facts.style;
-    fields[at + Field.KindAndTraits] = (facts.kind << 8) | facts.traits;
-    fields[at + Field.From] = facts.from;
-    fields[at + Field.To] = facts.to;
-    fields[at + Field.FormulaFrom] = facts.formulaFrom;
-    fields[at + Field.FormulaTo] = facts.formulaTo;
+    const at = cell * Slot.Count;
+    fields[at + Slot.Row] = facts.row;
+    fields[at + Slot.Column] = facts.column;
+    fields[at + Slot.Style] = facts.style;
+    fields[at + Slot.KindAndTraits] = (facts.kind << 8) | facts.traits;
+    fields[at + Slot.From] = facts.from;
+    fields[at + Slot.To] = facts.to;
+    fields[at + Slot.FormulaFrom] = facts.formulaFrom;
+    fields[at + Slot.FormulaTo] = facts.formulaTo;
     this.#numbers[cell] = facts.number;
     if ((facts.traits & (Trait.BlockFormula | Trait.InArray)) !== 0) this.#blockFormulas[cell] = facts.blockFormula;
   }
@@ -285,14 +301,14 @@ export class CellBatch {
     this.length = 0;
     this.texts.shift(textLength);
     for (let cell = 0; cell < this.filled; cell++) {
-      const first = this.kind(cell) === Kind.SharedString ? Field.FormulaFrom : Field.From;
-      for (let at = cell * Field.Count + first; at < (cell + 1) * Field.Count; at++)
+      const first = this.kind(cell) === Kind.SharedString ? Slot.FormulaFrom : Slot.From;
+      for (let at = cell * Slot.Count + first; at < (cell + 1) * Slot.Count; at++)
         this.#fields[at] = (this.#fields[at] as number) - textLength;
     }
   }
 
   #move(target: number, from: number, to: number): void {
-    this.#fields.copyWithin(target * Field.Count, from * Field.Count, to * Field.Count);
+    this.#fields.copyWithin(target * Slot.Count, from * Slot.Count, to * Slot.Count);
     this.#numbers.copyWithin(target, from, to);
     this.#blockFormulas.copyWithin(target, from, to);
   }

@@ -1,11 +1,11 @@
 // Reads the text of a string, with its runs joined, as packed text.
-import type { ByteList } from '../container/bytes.js';
-import { Ascii } from '../number/ascii.js';
-import type { XmlScanner } from '../xml/scanner.js';
-import { isSpace } from '../xml/syntax.js';
-import { checkCopied, type TextCopier } from '../xml/text.js';
-import { packText, type Text, unpackText } from './packed-text.js';
-import { resolveEscapes } from './spelling.js';
+import type { ByteList } from '../../container/bytes.js';
+import { Ascii } from '../../number/ascii.js';
+import { resolveEscapes } from '../../sheet/escapes.js';
+import { packText, type Text, unpackText } from '../../sheet/packed-text.js';
+import type { XmlScanner } from '../../xml/scanner.js';
+import { isSpace } from '../../xml/syntax.js';
+import { checkCopied, type TextCopier } from '../../xml/text.js';
 
 function hasEscape({ bytes, length }: ByteList, from: number): boolean {
   for (let at = from; at < length; at++)

@@ -3,8 +3,7 @@ import { parseRef } from '../cell/address.js';
 import type { SharedFormula } from '../cell/cell.js';
 import { type Formula, type GridSheet, Holds, type WorkbookGrid } from '../formula/grid/grid.js';
 import { sharedFormula } from '../formula/syntax/shift.js';
-import { type CellBatch, Kind, Trait } from './batch.js';
-import type { ArrayFormula } from './block-formulas.js';
+import { type ArrayFormula, type CellBatch, Kind, Trait } from './batch.js';
 import { isInRuns } from './runs.js';
 
 /** Besides itself, a cell counts for each so many characters of its own text, and a distinct formula for so many cells. */

@@ -1,15 +1,15 @@
 // Decides what a `<c>` element holds, and adds that to the batch.
-import { type FidelityError, quote } from '../errors.js';
-import { parseIso } from '../format/iso.js';
-import { parseRaw } from '../number/parse.js';
-import { NumberScanner, scanInteger } from '../number/scan.js';
-import { Kind, Trait } from './batch.js';
-import type { BatchBuilder } from './batch-builder.js';
-import { type ArrayFormula, BlockFormulas } from './block-formulas.js';
+import { type FidelityError, quote } from '../../errors.js';
+import { parseIso } from '../../format/iso.js';
+import { parseRaw } from '../../number/parse.js';
+import { NumberScanner, scanInteger } from '../../number/scan.js';
+import { type ArrayFormula, Kind, Trait } from '../../sheet/batch.js';
+import type { BatchBuilder } from '../../sheet/batch-builder.js';
+import { resolveEscapes } from '../../sheet/escapes.js';
+import { packText } from '../../sheet/packed-text.js';
+import { BlockFormulas } from './block-formulas.js';
 import { Block, type CellElement, Content } from './cell-element.js';
-import { packText } from './packed-text.js';
 import type { RichValueLookup } from './rich-values.js';
-import { resolveEscapes } from './spelling.js';
 
 /** WPS Office keeps a picture in a cell as a call of a function of its own. */
 const PICTURE_CALLS = ['_xlfn.DISPIMG(', 'DISPIMG('];

@@ -1,7 +1,7 @@
 // A cell with `vm` holds a rich value, and its `#VALUE!` is a stand-in for older programs. The attribute leads
 // through the metadata part to a value, whose structure says what it is.
-import { readText } from '../xml/text.js';
-import { isFaultOfFile, type Package, readPart } from './package.js';
+import { readText } from '../../xml/text.js';
+import { isFaultOfFile, type Package, readPart } from '../package.js';
 
 export interface RichValueParts {
   readonly metadata: string | undefined;

@@ -1,18 +1,14 @@
 // The fonts of the shared strings that have more than one, such as a label with a raised footnote mark.
-import { ByteList } from '../container/bytes.js';
-import type { XmlScanner } from '../xml/scanner.js';
-import { TextCopier } from '../xml/text.js';
-import { type Font, readFontProperty, type StyleSheet } from './cell-styles.js';
-import { readColor } from './colors.js';
-import { type Package, readPart } from './package.js';
-import { unpackText } from './packed-text.js';
-import { packCopiedText } from './rich-text.js';
 
-export interface TextRun {
-  readonly text: string;
-  /** Undefined for the cell's own font. */
-  readonly font: Font | undefined;
-}
+import { ByteList } from '../../container/bytes.js';
+import type { Font, StyleSheet, TextRun } from '../../sheet/looks.js';
+import { unpackText } from '../../sheet/packed-text.js';
+import type { XmlScanner } from '../../xml/scanner.js';
+import { TextCopier } from '../../xml/text.js';
+import { packCopiedText } from '../cells/rich-text.js';
+import { type Package, readPart } from '../package.js';
+import { readFontProperty } from './cell-styles.js';
+import { readColor } from './colors.js';
 
 /** By the index of the string. */
 export async function readTextRuns(

@@ -1,10 +1,11 @@
-import { ByteList } from '../container/bytes.js';
-import { patternOf, type Step } from '../xml/pattern.js';
-import { copyPlainText } from '../xml/plain-text.js';
-import type { XmlScanner } from '../xml/scanner.js';
-import { TextCopier } from '../xml/text.js';
-import type { Visitor } from '../xml/walker.js';
-import { type Text, unpackText } from './packed-text.js';
+import { ByteList } from '../../container/bytes.js';
+import type { StringTable } from '../../sheet/batch.js';
+import { type Text, unpackText } from '../../sheet/packed-text.js';
+import { patternOf, type Step } from '../../xml/pattern.js';
+import { copyPlainText } from '../../xml/plain-text.js';
+import type { XmlScanner } from '../../xml/scanner.js';
+import { TextCopier } from '../../xml/text.js';
+import type { Visitor } from '../../xml/walker.js';
 import { isPlainText, readRichText } from './rich-text.js';
 
 /** The first strings are kept once they are unpacked. Most workbooks have no more. */
@@ -15,9 +16,8 @@ const TEXT_HOLE = 1;
 const MISSES_PER_LESSON = 16;
 
 /** The workbook's table of strings, packed outside the heap, so that a long one cannot exhaust that. */
-export class SharedStrings {
+export class SharedStrings implements StringTable {
   length = 0;
-  /** Whether any string is in runs, which may have fonts of their own. */
   hasRuns = false;
   readonly packed = new ByteList();
   /** String `n` runs from offset `n` to offset `n + 1`. */

@@ -1,9 +1,9 @@
 // The built-in styles of Excel tables, which a file names and does not define. They come in families of seven:
 // one in grey, and one in each accent colour of the theme.
 import { type Address, contains } from '../cell/address.js';
-import type { Borders, CellStyle, Line, StyleSheet } from './cell-styles.js';
 import { tinted } from './colors.js';
-import type { TablePart } from './table-parts.js';
+import type { Borders, CellStyle, Line, StyleSheet } from './looks.js';
+import type { TablePart } from './table-part.js';
 
 /** What a part of a table adds to its cells. */
 interface Band {
