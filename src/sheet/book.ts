@@ -23,12 +23,19 @@ export interface Calculation {
   iterative: boolean;
 }
 
-/** What a read wants beside the cells' values. */
+/**
+ * What a job needs of a sheet. Every scan gives the values, formulas and style indexes of the cells, and it can give all
+ * of these in the same pass. So ask for all that you need at once, and do not call `layout` beside a scan.
+ */
 export interface Wants {
-  /** Whether to read the layout in the same pass. It comes with the last batch. */
+  /** Merges, hidden rows and the view. They follow the cells in a file, so they come with the last batch. */
   readonly withLayout?: boolean;
   /** Whether conditional formats are to be applied. For a sheet that may have some, that takes a look ahead. */
   readonly withDisplay?: boolean;
+  /** The scan fills this with what it takes to draw the sheet, layout included. It keeps ahead of the batches. */
+  readonly styles?: SheetStyles;
+  /** The values below this row are neither given nor checked. The layout and the styles are whole all the same. */
+  readonly lastRow?: number;
 }
 
 const UNCALCULATED = 'the formula was never calculated, and its 0 is a placeholder; open the file in Excel and save it';
@@ -51,6 +58,7 @@ export abstract class Book {
   abstract warn(warning: Warning): void;
   /** A sheet's facts, with no warning given: for a look ahead, or for a caller that sorts `warningsOf` itself. */
   abstract scan(sheet?: string | number, wants?: Wants): AsyncGenerator<CellBatch>;
+  /** For a job that needs no cells. */
   abstract layout(sheet?: string | number): Promise<SheetLayout>;
   abstract tableParts(sheet?: string | number): Promise<readonly TablePart[]>;
   abstract definedNames(): Promise<readonly DefinedName[]>;
@@ -61,8 +69,6 @@ export abstract class Book {
   abstract looks(): Promise<readonly Look[]>;
   /** Fonts, fills, borders and alignment, in the colours of the theme. */
   abstract styleSheet(): Promise<StyleSheet>;
-  /** Where a sheet uses which style: one object, given again each time that more of the sheet is in it. */
-  abstract sheetStyles(sheet?: string | number): AsyncGenerator<SheetStyles>;
   /** The shared strings that have fonts of their own, by their index. */
   abstract textRuns(): Promise<ReadonlyMap<number, readonly TextRun[]>>;
   /** Adds the saved copies of the other workbooks that a grid's formulas read, as far as they fit in so many cells. */

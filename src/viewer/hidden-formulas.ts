@@ -2,7 +2,7 @@
 import type { Trace } from '../audit/report.js';
 import { parseRef } from '../cell/address.js';
 import type { Book } from '../sheet/book.js';
-import type { SheetStyles } from '../sheet/sheet-styles.js';
+import { SheetStyles } from '../sheet/sheet-styles.js';
 
 export class HiddenFormulas {
   readonly #sheets = new Map<string, Promise<SheetStyles | undefined>>();
@@ -11,9 +11,9 @@ export class HiddenFormulas {
 
   /** Undefined for a sheet that is not protected. */
   async #read(sheet: string): Promise<SheetStyles | undefined> {
-    let whole: SheetStyles | undefined;
-    for await (const styles of this.reader.sheetStyles(sheet)) whole = styles;
-    return whole?.isProtected ? whole : undefined;
+    const styles = new SheetStyles();
+    for await (const _ of this.reader.scan(sheet, { styles, lastRow: 0 }));
+    return styles.isProtected ? styles : undefined;
   }
 
   async #isHidden({ sheet, ref }: Trace): Promise<boolean> {

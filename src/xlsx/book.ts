@@ -13,7 +13,6 @@ import type { SheetLayout } from '../sheet/layout.js';
 import { type Look, lookOf, type StyleSheet, type TextRun } from '../sheet/looks.js';
 import type { DefinedName } from '../sheet/names.js';
 import type { OpenOptions } from '../sheet/options.js';
-import type { SheetStyles } from '../sheet/sheet-styles.js';
 import { findSheet, type Sheet, type Tabs } from '../sheet/sheets.js';
 import { Styles } from '../sheet/styles.js';
 import type { TablePart } from '../sheet/table-part.js';
@@ -27,7 +26,7 @@ import { readNumberFormats } from './looks/number-formats.js';
 import { readTextRuns } from './looks/text-runs.js';
 import { type Manifest, readManifest, type SheetPart } from './manifest.js';
 import { type Package, readPart } from './package.js';
-import { type CellTables, scanCells, scanLayout, scanSheetStyles } from './scan.js';
+import { type CellTables, scanCells, scanLayout } from './scan.js';
 import { readTableParts } from './table-parts.js';
 import { readTabs } from './tabs.js';
 
@@ -156,12 +155,6 @@ export class XlsxBook extends Book {
     return contents.textRuns ?? new Map();
   }
 
-  /** Where a sheet uses which style. It is a pass of its own, so that a plain read does not pay. */
-  sheetStyles(sheet?: string | number): AsyncGenerator<SheetStyles> {
-    const { file, manifest } = this.#open();
-    return scanSheetStyles(file, sheetIn(manifest, sheet));
-  }
-
   async definedNames(): Promise<readonly DefinedName[]> {
     const contents = this.#open();
     contents.definedNames ??= readDefinedNames(contents.file, contents.manifest.part);
@@ -188,12 +181,13 @@ export class XlsxBook extends Book {
     return parts;
   }
 
-  async *scan(wanted?: string | number, { withLayout, withDisplay }: Wants = {}): AsyncGenerator<CellBatch> {
+  async *scan(wanted?: string | number, wants: Wants = {}): AsyncGenerator<CellBatch> {
     const contents = this.#open();
     const sheet = sheetIn(contents.manifest, wanted);
     contents.tables ??= readTables(contents);
-    const [tables, options] = [await contents.tables, { withLayout, skipBadCells: this.#options.skipBadCells }];
-    yield* withDisplay
+    const tables = await contents.tables;
+    const options = { ...wants, skipBadCells: this.#options.skipBadCells };
+    yield* wants.withDisplay
       ? scanForDisplay(this, contents.file, sheet, tables, options)
       : scanCells(contents.file, sheet, tables, options);
   }

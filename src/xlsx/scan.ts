@@ -3,14 +3,14 @@ import { qualifiedRef } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
 import { CellBatch } from '../sheet/batch.js';
 import { BatchBuilder } from '../sheet/batch-builder.js';
+import type { Wants } from '../sheet/book.js';
 import type { SheetLayout } from '../sheet/layout.js';
-import type { SheetStyles } from '../sheet/sheet-styles.js';
 import type { Styles } from '../sheet/styles.js';
 import type { Visitor } from '../xml/walker.js';
 import type { RichValueLookup } from './cells/rich-values.js';
 import type { SharedStrings } from './cells/shared-strings.js';
 import { SheetReader, UNKNOWN_NUMBERING } from './cells/sheet-reader.js';
-import { FormatBlocks } from './conditional/blocks.js';
+import { BLOCK, FormatBlocks } from './conditional/blocks.js';
 import { LayoutReader } from './layout.js';
 import { SheetStylesReader } from './looks/sheet-styles.js';
 import type { SheetPart } from './manifest.js';
@@ -24,10 +24,8 @@ export interface CellTables {
   readonly richValues: RichValueLookup;
 }
 
-export interface ScanOptions {
+export interface ScanOptions extends Wants {
   readonly skipBadCells?: boolean;
-  /** Whether to read the layout in the same pass. It comes with the last batch. */
-  readonly withLayout?: boolean;
   /** What reads the conditional formats in the same pass. */
   readonly rules?: FormatBlocks;
 }
@@ -74,20 +72,6 @@ export async function scanRules(file: Package, sheet: SheetPart, styles: Styles)
   return plain;
 }
 
-/** One object, given again each time that more of the sheet is in it. */
-export async function* scanSheetStyles(file: Package, sheet: SheetPart): AsyncGenerator<SheetStyles> {
-  const reader = new SheetStylesReader(file.limits);
-  try {
-    for await (const _ of walkSheet(file, sheet, reader.visit)) yield reader.styles;
-  } catch (error) {
-    throw locate(error, sheet);
-  } finally {
-    reader.finishRow();
-  }
-  reader.finish();
-  yield reader.styles;
-}
-
 /** Where references are bare numbers, column A is 0 if any cell says so, and otherwise 1. */
 async function findFirstNumber(file: Package, sheet: SheetPart): Promise<number> {
   let firstNumber = 1;
@@ -107,15 +91,21 @@ export async function* scanCells(
 ): AsyncGenerator<CellBatch> {
   const batch = new CellBatch(sheet.name, tables.styles, tables.strings);
   const builder = new BatchBuilder(batch, options.skipBadCells ?? false);
-  const cells = new SheetReader(builder, file.limits, tables.richValues, firstNumber);
-  const layout = options.withLayout ? new LayoutReader(file.limits) : undefined;
-  const visitBoth: Visitor = (name, parent, xml) => {
+  const styles = options.styles && new SheetStylesReader(options.styles, file.limits);
+  const layout = styles ?? (options.withLayout ? new LayoutReader(file.limits) : undefined);
+  const cells = new SheetReader(builder, file.limits, tables.richValues, {
+    firstNumber,
+    styles,
+    lastRow: options.lastRow,
+  });
+  const visitAll: Visitor = (name, parent, xml) => {
     layout?.visit(name, parent, xml);
-    if (parent !== 'sheetData' && parent !== 'row') options.rules?.visit(name, parent, xml);
+    // An element can be read only once, and the styles keep the rules.
+    if (!styles && parent !== 'sheetData' && parent !== 'row') options.rules?.visit(name, parent, xml);
     cells.visit(name, parent, xml);
   };
   try {
-    for await (const progress of walkSheet(file, sheet, layout || options.rules ? visitBoth : cells.visit)) {
+    for await (const progress of walkSheet(file, sheet, layout || options.rules ? visitAll : cells.visit)) {
       batch.progress = progress;
       yield batch;
       builder.recycle();
@@ -123,11 +113,13 @@ export async function* scanCells(
   } catch (error) {
     if (error === UNKNOWN_NUMBERING)
       return yield* scanCells(file, sheet, tables, options, await findFirstNumber(file, sheet));
+    styles?.finishRow();
     yield batch;
     throw locate(error, sheet, cells.isInCell ? builder.ref : undefined);
   }
   builder.finishRow();
   batch.isLast = true;
   batch.layout = layout?.result();
+  for (const element of options.styles?.extras ?? []) if (element.name === BLOCK) options.rules?.add(element);
   yield batch;
 }

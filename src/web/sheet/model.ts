@@ -13,10 +13,11 @@ import {
 import { RangeIndex } from '../../cell/range-index.js';
 import type { Cell } from '../../cell/types.js';
 import { FidelityError, quote } from '../../errors.js';
+import type { CellBatch } from '../../sheet/batch.js';
 import type { Book } from '../../sheet/book.js';
 import type { SheetLayout } from '../../sheet/layout.js';
 import { type CellStyle, type Font, PLAIN_STYLE, type StyleSheet } from '../../sheet/looks.js';
-import type { SheetStyles } from '../../sheet/sheet-styles.js';
+import { SheetStyles } from '../../sheet/sheet-styles.js';
 import { findSheet, type Sheet } from '../../sheet/sheets.js';
 import type { TableStyles } from '../../sheet/table-styles.js';
 import { countWhile, firstAfter } from '../../sorted.js';
@@ -67,7 +68,9 @@ interface Sources {
   readonly styleSheet: StyleSheet;
   readonly tables: TableStyles | undefined;
   readonly styles: SheetStyles;
-  readonly moreStyles: AsyncGenerator<SheetStyles>;
+  /** The scan, and the batch at which it stands. */
+  readonly batches: AsyncGenerator<CellBatch>;
+  readonly first: IteratorResult<CellBatch>;
 }
 
 export class SheetModel {
@@ -117,10 +120,11 @@ export class SheetModel {
     const parts = await reader.tableParts(choice.name);
     const tables =
       parts.length > 0 ? new (await import('../extras/index.js')).TableStyles(parts, styleSheet) : undefined;
-    const moreStyles = reader.sheetStyles(choice.name);
-    const styles = (await moreStyles.next()).value as SheetStyles;
-    while (!styles.hasBegun && !(await moreStyles.next()).done);
-    return new SheetModel(choice, ruler, { reader, styleSheet, tables, styles, moreStyles });
+    const styles = new SheetStyles();
+    const batches = reader.scan(choice.name, { withDisplay: true, styles, lastRow: choice.range.bottom });
+    let first = await batches.next();
+    while (!first.done && !first.value.isLast && !styles.hasBegun) first = await batches.next();
+    return new SheetModel(choice, ruler, { reader, styleSheet, tables, styles, batches, first });
   }
 
   get normalFont(): Font {
@@ -152,23 +156,13 @@ export class SheetModel {
 
   /** Pauses each time that more rows are known. The rows before a fault stay. */
   async *load(surroundings: Surroundings): AsyncGenerator<void> {
-    const { reader, styles, moreStyles } = this.#sources;
-    /** The cells' read meets the same fault, and can say in which cell. */
-    let fault: { error: unknown } | undefined;
-    const readsMoreStyles = (): Promise<boolean> =>
-      moreStyles.next().then(
-        ({ done }) => !done,
-        (error: unknown) => {
-          fault = { error };
-          return false;
-        },
-      );
+    const { reader, styles, batches, first } = this.#sources;
     try {
-      for await (const batch of reader.scan(this.name, { withDisplay: true })) {
+      for (let next = first; !next.done; next = await batches.next()) {
+        const batch = next.value;
         const rows = batch.rows(() => true);
         this.richCells.watch(batch, rows);
         const last = rows.at(-1)?.number ?? 0;
-        while (styles.lastRow < last && (await readsMoreStyles()));
         for (const { number, cells } of rows) this.#keep(number, cells);
         this.#sizeRowsTo(last);
         yield;
@@ -179,10 +173,7 @@ export class SheetModel {
           if (cell && contains(this.range, row, column)) this.standIns.note(warning.code, cell);
           reader.warn(warning);
         }
-        if (last >= this.range.bottom) break;
       }
-      while (await readsMoreStyles()) yield;
-      if (fault) throw fault.error;
       this.#sizeRowsTo(styles.lastRow);
       this.#merge(styles.layout.merges);
       await this.richCells.read(reader);
@@ -190,7 +181,7 @@ export class SheetModel {
         this.extras = await (await import('../extras/index.js')).readExtras(reader, this, styles.extras, surroundings);
       this.isWhole = true;
     } finally {
-      await moreStyles.return(undefined);
+      await batches.return(undefined);
     }
   }
 

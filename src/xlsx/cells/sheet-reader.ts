@@ -15,6 +15,14 @@ import type { RichValueLookup } from './rich-values.js';
 /** Thrown at a sheet's first cell, if only a look ahead can tell which column its bare number means. */
 export const UNKNOWN_NUMBERING: Error = /* @__PURE__ */ new Error('column A may be 0 or 1');
 
+interface Reading {
+  /** The number of column A, where references are bare numbers. */
+  readonly firstNumber: number | undefined;
+  /** It is told of each cell, with or without a value. */
+  readonly styles: { addCell(column: number, style: number): void } | undefined;
+  readonly lastRow: number | undefined;
+}
+
 export class SheetReader {
   /** Whether the inside of a `<c>` is being read, so that a fault can name the cell. */
   isInCell = false;
@@ -23,6 +31,8 @@ export class SheetReader {
   readonly #shapes: CellShapes;
   readonly #interpreter: CellInterpreter;
   readonly #limits: Limits;
+  readonly #styles: Reading['styles'];
+  readonly #lastRow: number;
   /** The number of the open `<row>`. A row that gave none takes its first cell's. */
   #row = 0;
   #isRowNumbered = false;
@@ -30,18 +40,20 @@ export class SheetReader {
   #column = 0;
   #isFirstCell = true;
   #views = 0;
-  /** The number of column A, where references are bare numbers. */
   #firstNumber: number | undefined;
   #hasBareNumber = false;
 
-  constructor(builder: BatchBuilder, limits: Limits, richValues: RichValueLookup, firstNumber?: number) {
-    const [rows, columns] = [Math.min(limits.rows, LARGEST_INDEX), Math.min(limits.columns, LARGEST_INDEX)];
+  constructor(builder: BatchBuilder, limits: Limits, richValues: RichValueLookup, reading: Reading) {
+    const rows = Math.min(limits.rows, LARGEST_INDEX);
+    const columns = Math.min(limits.columns, LARGEST_INDEX);
     this.#builder = builder;
     this.#element = new CellElement(builder.cell, builder.batch.texts);
     this.#shapes = new CellShapes(this.#element);
     this.#interpreter = new CellInterpreter(this.#element, builder, richValues);
     this.#limits = { ...limits, rows, columns };
-    this.#firstNumber = firstNumber;
+    this.#firstNumber = reading.firstNumber;
+    this.#styles = reading.styles;
+    this.#lastRow = Math.min(reading.lastRow ?? rows, rows);
   }
 
   readonly visit: Visitor = (name, parent, xml) => {
@@ -93,7 +105,8 @@ export class SheetReader {
     const { row, column } = this.#element.facts;
     if (row !== this.#row || column > this.#limits.columns) this.#checkPlace(row, column);
     this.#column = column;
-    this.#interpreter.add();
+    this.#styles?.addCell(column, this.#element.facts.style);
+    if (row <= this.#lastRow) this.#interpreter.add();
   }
 
   #placeBareNumber(number: number): void {

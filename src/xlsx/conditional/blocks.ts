@@ -39,10 +39,12 @@ export class FormatBlocks {
   constructor(readonly styles: Styles) {}
 
   readonly visit: Visitor = (name, _, xml) => {
-    if (name !== BLOCK) return;
-    const block = readTailElement(name, xml);
+    if (name === BLOCK) this.add(readTailElement(name, xml));
+  };
+
+  add(block: XmlElement): void {
     const setsFormat = block.children.some((rule) => codeOf(rule, this.styles) !== undefined);
     if (setsFormat) this.formatted ??= rangesOf(block)[0];
     if (setsFormat || block.children.some((rule) => flag(rule, 'stopIfTrue'))) this.blocks.push(block);
-  };
+  }
 }

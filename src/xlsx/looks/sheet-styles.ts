@@ -1,9 +1,8 @@
 // Reads where a sheet uses which style.
 
-import { parseRef } from '../../cell/address.js';
 import type { Limits } from '../../container/limits.js';
-import { type RowStyles, SheetStyles } from '../../sheet/sheet-styles.js';
-import type { XmlScanner } from '../../xml/scanner.js';
+import type { SheetLayout } from '../../sheet/layout.js';
+import type { RowStyles, SheetStyles } from '../../sheet/sheet-styles.js';
 import type { Visitor } from '../../xml/walker.js';
 import { BLOCK, readTailElement } from '../conditional/blocks.js';
 import { LayoutReader, measure } from '../layout.js';
@@ -13,28 +12,26 @@ import { flag } from '../spelling.js';
 const EXTRAS = [BLOCK, 'hyperlink', 'drawing', 'legacyDrawing', 'picture', 'sparkline'];
 
 export class SheetStylesReader {
-  readonly styles = new SheetStyles();
+  readonly #styles: SheetStyles;
   readonly #layout: LayoutReader;
   readonly #mostColumns: number;
   #open: RowStyles | undefined;
-  #column = 0;
 
-  constructor(limits: Limits) {
+  constructor(styles: SheetStyles, limits: Limits) {
+    this.#styles = styles;
     this.#layout = new LayoutReader(limits);
-    this.styles.layout = this.#layout.soFar;
+    this.#styles.layout = this.#layout.soFar;
     this.#mostColumns = limits.columns;
   }
 
   readonly visit: Visitor = (name, parent, xml) => {
-    const { styles } = this;
+    const styles = this.#styles;
     const isRow = name === 'row' && parent === 'sheetData';
     if (isRow) this.finishRow();
     this.#layout.visit(name, parent, xml);
-    if (name === 'c' && parent === 'row') this.#readCell(xml);
-    else if (isRow) {
+    if (isRow) {
       const style = flag(xml, 'customFormat') ? measure(xml, 's') : undefined;
       this.#open = { height: measure(xml, 'ht') || undefined, isHidden: this.#layout.isRowHidden, style, cells: [] };
-      this.#column = 0;
       styles.hasBegun = true;
     } else if (name === 'col' && parent === 'cols') {
       const [style, last] = [measure(xml, 'style'), Math.min(measure(xml, 'max') ?? 0, this.#mostColumns)];
@@ -45,25 +42,20 @@ export class SheetStylesReader {
       styles.isHeightFixed = flag(xml, 'customHeight');
       styles.baseWidth = measure(xml, 'baseColWidth') ?? styles.baseWidth;
     } else if (name === 'sheetProtection') styles.isProtected = flag(xml, 'sheet');
-    else if (EXTRAS.includes(name)) styles.extras.push(readTailElement(name, xml));
+    else if (parent !== 'row' && EXTRAS.includes(name)) styles.extras.push(readTailElement(name, xml));
   };
 
-  /** It reads to the end of the cell first, because a cell that a chunk cuts is visited twice. */
-  #readCell(xml: XmlScanner): void {
-    const index = xml.indexOf('s');
-    const style = index < 0 ? 0 : Math.max(xml.integer(index), 0);
-    const column = parseRef(xml.attribute('r') ?? '')?.column ?? this.#column + 1;
-    xml.skip();
-    this.#column = column;
-    if (this.#open && column <= this.#mostColumns) this.#open.cells[column] = style;
+  addCell(column: number, style: number): void {
+    if (this.#open) this.#open.cells[column] = style;
   }
 
-  /** Call it once more after the whole sheet, or after a fault. */
   finishRow(): void {
-    if (this.#open) this.styles.addRow(this.#layout.row, this.#open);
+    if (this.#open) this.#styles.addRow(this.#layout.row, this.#open);
   }
 
-  finish(): void {
-    this.styles.layout = this.#layout.result();
+  result(): SheetLayout {
+    this.finishRow();
+    this.#styles.layout = this.#layout.result();
+    return this.#styles.layout;
   }
 }
