@@ -8,7 +8,7 @@ import type { ArrayFormula, CellBatch } from '../sheet/batch.js';
 import type { Book } from '../sheet/book.js';
 import type { DefinedName } from '../sheet/names.js';
 import type { OpenOptions } from '../sheet/options.js';
-import { type Survey, surveySheet } from '../table/survey.js';
+import { type Survey, Surveyor, surveySheet } from '../table/survey.js';
 
 export type Both<Item> = readonly [before: Item, after: Item];
 
@@ -42,10 +42,15 @@ export class Version {
     this.#reader.warn(warning);
   }
 
-  /** A look ahead, which gives no warnings. */
-  async *scan(sheet: string): AsyncGenerator<CellBatch> {
+  /** A look ahead, which gives no warnings. It can find the sheet's tables on the way. */
+  async *scan(sheet: string, withSurvey = false): AsyncGenerator<CellBatch> {
     try {
-      yield* this.#reader.scan(sheet);
+      const surveyor = withSurvey ? await Surveyor.open(this.#reader, sheet) : undefined;
+      for await (const batch of this.#reader.scan(sheet, { withLayout: withSurvey })) {
+        surveyor?.add(batch);
+        yield batch;
+      }
+      if (surveyor) this.#surveys.set(sheet, surveyor.result());
     } catch (error) {
       blame(this.#side, error);
     }

@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { XlsxBook } from '../../src/xlsx/book.js';
 import { compare, edits, items, priceList } from './helpers.js';
 
 describe('key', () => {
@@ -150,5 +151,25 @@ test('unless asked to align, the report has the released kinds and goes by addre
     formula: 0,
     format: 0,
     invisible: 0,
+  });
+});
+
+describe('the scans of a diff with a key', () => {
+  const scansOf = async (rows) => {
+    const scan = vi.spyOn(XlsxBook.prototype, 'scan');
+    const list = items(12);
+    const found = await edits(rows(list), rows(list.with(3, ['P-103', 99, 6.75]).toReversed()), { key: 'Code' });
+    const scans = scan.mock.calls.length;
+    scan.mockRestore();
+    return { found, scans };
+  };
+  const header = ['Code', 'Count', 'Price'];
+
+  test('are two of each file: one to align, and one to compare', async () =>
+    expect(await scansOf((list) => [header, ...list])).toEqual({ found: ['changed B10'], scans: 4 }));
+
+  test('are three if the header is far down', async () => {
+    const other = [['x', 'y'], ...Array.from({ length: 3000 }, (_, at) => [at, at / 2]), [], [], ['Prices']];
+    expect(await scansOf((list) => [...other, header, ...list])).toEqual({ found: ['changed B3014'], scans: 6 });
   });
 });

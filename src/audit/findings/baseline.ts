@@ -1,15 +1,14 @@
 // Which findings an earlier report had already. A finding is known by what it is about and not by its place, since rows move.
+
 import type { Cell } from '../../cell/types.js';
 import { FidelityError } from '../../errors.js';
+import { withoutCells } from '../../formula/syntax/skeleton.js';
 import { type FindingKind, type FindingLevel, LEVELS } from '../kinds.js';
 import type { AuditReport, FindingGroup } from '../report.js';
 
-/** Numbers and references are left out of a formula, because they change as rows and columns move. */
-const outline = (formula: string): string => formula.replace(/\$?\b[A-Z]{1,3}\$?\d+\b/g, '');
-
 /** A short hash of a cell's row label, and of its formula or else its text. Reports store these, so it must not change. */
 export function fingerprintOf({ formula, raw }: Cell, label: string): string {
-  const text = `${label}\n${formula === undefined ? raw : `=${outline(formula)}`}`;
+  const text = `${label}\n${formula === undefined ? raw : `=${withoutCells(formula)}`}`;
   // FNV-1a.
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);

@@ -1,5 +1,6 @@
 // The findings of replay. Each cause is one finding, however many cells it reaches.
 
+import { rangeText } from '../../formula/grid/bounds.js';
 import { Holds } from '../../formula/grid/grid.js';
 import { Dual, intendedOf, NO_CELL } from '../../formula/numbers/dual.js';
 import { Outcome } from '../../formula/replay/replay.js';
@@ -8,7 +9,6 @@ import type { FindingKind, FindingLevel } from '../kinds.js';
 import type { Description, Observation, Place } from '../observation.js';
 import { looksDifferent, seenAs } from '../shown.js';
 import { type Cause, Causes, causeObservation, spread } from './cause.js';
-import { rangeText } from './coverage.js';
 import { roundingCure } from './cure.js';
 import { placeErrors } from './errors.js';
 import { type Scene, spoken } from './scene.js';

@@ -1,13 +1,11 @@
 // How much of the audited sheets replay has checked, and where the rest is.
-import { blockRef, type Range } from '../../cell/address.js';
+
+import { rangeText } from '../../formula/grid/bounds.js';
 import { NO_RESULT, TOO_LARGE } from '../../formula/grid/unknown.js';
 import type { Replay } from '../../formula/replay/replay.js';
 import type { UncheckedBlock } from '../../formula/replay/unchecked.js';
 import type { AuditReport } from '../report.js';
 import type { Model } from './model.js';
-
-/** Such as `A1:D20`, or `B2`. */
-export const rangeText = (range: Range): string => blockRef(range).replace(/^(\w+):\1$/, '$1');
 
 /** `replay` is undefined if the workbook is too large, or was never calculated. */
 export function coverageOf(model: Model, replay: Replay | undefined, sheets: Iterable<string>): AuditReport['replay'] {

@@ -1,13 +1,14 @@
 // Holds a workbook's cells for replay, if there is a use for them and they fit.
 
-import type { Range } from '../../cell/address.js';
 import { FidelityError } from '../../errors.js';
+import { Bounds } from '../../formula/grid/bounds.js';
 import { type GridSheet, WorkbookGrid } from '../../formula/grid/grid.js';
 import { Replay, type ReplayOptions } from '../../formula/replay/replay.js';
-import { type CellBatch, Trait } from '../../sheet/batch.js';
+import type { CellBatch } from '../../sheet/batch.js';
 import type { Book } from '../../sheet/book.js';
 import { SheetLoader } from '../../sheet/grid-loader.js';
 import { counted } from '../../words.js';
+import { isResult } from '../setting/cell-at-hand.js';
 import { shownNumber } from '../shown.js';
 
 /** How much of a workbook is replayed. */
@@ -23,30 +24,10 @@ const DEFAULT_CELLS = 3_000_000;
 /** So many cells are kept before the first formula, in case one comes. If it comes later, they are read again. */
 const CELLS_ON_TRUST = 100_000;
 
-/** How many cells of a sheet hold a formula's result, and the block that they lie in. */
-export class FormulaCells implements Range {
-  count = 0;
-  top = Infinity;
-  left = Infinity;
-  bottom = 0;
-  right = 0;
-
-  add(batch: CellBatch): void {
-    for (let cell = 0; cell < batch.length; cell++) {
-      if (!batch.has(cell, Trait.Formula | Trait.InArray)) continue;
-      this.count++;
-      this.bottom = batch.row(cell);
-      this.top = Math.min(this.top, this.bottom);
-      this.left = Math.min(this.left, batch.column(cell));
-      this.right = Math.max(this.right, batch.column(cell));
-    }
-  }
-}
-
 export class Model {
   hasFormulas = false;
-  /** For each sheet that has been read, whether or not it is held. */
-  readonly formulaCells = new Map<string, FormulaCells>();
+  /** The cells with a formula's result, for each sheet that has been read, whether or not it is held. */
+  readonly formulaCells = new Map<string, Bounds>();
   /** Undefined once the workbook has turned out too large. */
   #grid: WorkbookGrid | undefined;
   #size = 0;
@@ -82,14 +63,15 @@ export class Model {
     const sheet = this.#grid?.sheets.find((each) => each.name === name);
     if (sheet) sheet.tables = await this.reader.tableParts(name);
     let loader = this.#grid && sheet && new SheetLoader(this.#grid, sheet, this.reader.isAdapted);
-    const formulaCells = new FormulaCells();
+    const formulaCells = new Bounds();
     if (!this.formulaCells.has(name)) this.formulaCells.set(name, formulaCells);
     const drop = (): void => {
       loader?.drop();
       loader = undefined;
     };
     const add = (batch: CellBatch): void => {
-      formulaCells.add(batch);
+      for (let cell = 0; cell < batch.length; cell++)
+        if (isResult(batch, cell)) formulaCells.add(batch.row(cell), batch.column(cell));
       this.hasFormulas ||= formulaCells.count > 0;
       if (!loader) return;
       loader.add(batch);

@@ -8,8 +8,7 @@ import { namesCurrency } from '../../text/currency.js';
 const LONGEST_LABEL = 60;
 
 /** Whether a formula gave it. The later cells of an array or a spill have none of their own. */
-export const isResult = (batch: CellBatch, cell: number): boolean =>
-  batch.has(cell, Trait.Formula) || batch.has(cell, Trait.InArray);
+export const isResult = (batch: CellBatch, cell: number): boolean => batch.has(cell, Trait.Formula | Trait.InArray);
 
 export class CellAtHand {
   cell = 0;

@@ -6,7 +6,7 @@ import { LIKENESS, looksLikeMoney, numberLikeness } from '../../text/amount.js';
 import { isNearFloat, narrowedNumber } from '../drift.js';
 import { isResult } from './cell-at-hand.js';
 
-export class ColumnCensus {
+class ColumnCensus {
   /** Stored numbers that are no dates. */
   numbers = 0;
   /** Of those: the whole ones, also by a hair; the years; and the others that are whole cents. */

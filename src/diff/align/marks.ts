@@ -1,4 +1,5 @@
 // A sheet as a few integers for each cell. They only decide what is compared with what, so a collision hides nothing.
+import { withoutOperands } from '../../formula/syntax/skeleton.js';
 import { toExcelNumber } from '../../number/excel.js';
 import { type CellBatch, Kind, Trait } from '../../sheet/batch.js';
 import type { Run } from '../../sheet/runs.js';
@@ -78,10 +79,7 @@ function valueToken(batch: CellBatch, cell: number, digits: number | undefined):
   return kind === Kind.String || kind === Kind.SharedString ? hashOf(text) | 1 : hashOf(text) & ~1;
 }
 
-/** All but functions and operators. */
-const OPERANDS = /'[^']*'|[^-+*/^&<>=,()']+(\()?/g;
-const formulaToken = (formula: string): number =>
-  hashOf(formula.replace(OPERANDS, (operand, call?: string) => (call ? operand : ''))) & ~1;
+const formulaToken = (formula: string): number => hashOf(withoutOperands(formula)) & ~1;
 
 const FEWEST_DIGITS = 3;
 const MOST_DIGITS = 14;

@@ -3,7 +3,7 @@ import type { SheetMoves } from '../../formula/syntax/moved.js';
 import type { Both, Version } from '../version.js';
 import { alignSheet } from './align.js';
 import { type Alignment, IN_PLACE } from './alignment.js';
-import { type KeyColumn, keyNotFound, keyRows } from './key.js';
+import { type KeyColumn, KeyedSheet, keyNotFound, keyRows } from './key.js';
 import { readMarks, type SheetMarks } from './marks.js';
 
 export interface SheetPair extends SheetMoves {
@@ -22,7 +22,13 @@ export function pairInPlace([first, second]: Both<Version>): SheetPair[] {
   return names.map((name) => ({ before: name, after: name, rows: IN_PLACE, columns: IN_PLACE }));
 }
 
-function sortedTokens({ columns }: SheetMarks): Int32Array {
+/** What one scan tells of a sheet. */
+interface Scanned {
+  readonly marks: SheetMarks;
+  readonly keyed: KeyedSheet | undefined;
+}
+
+function sortedTokens({ marks: { columns } }: Scanned): Int32Array {
   const lists = [...columns.values()].flatMap(({ values, formulas }) => [values.tokens, formulas.tokens]);
   const tokens = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
   let filled = 0;
@@ -46,15 +52,14 @@ function resemblance(old: Int32Array, now: Int32Array): number {
 }
 
 /** The new name of each sheet that is still there. */
-function followSheets([old, now]: Both<ReadonlyMap<string, SheetMarks>>): Map<string, string> {
-  const sorted = new Map<SheetMarks, Int32Array>();
-  const tokensOf = (marks: SheetMarks): Int32Array => {
-    if (!sorted.has(marks)) sorted.set(marks, sortedTokens(marks));
-    return sorted.get(marks) as Int32Array;
+function followSheets([old, now]: Both<ReadonlyMap<string, Scanned>>): Map<string, string> {
+  const sorted = new Map<Scanned, Int32Array>();
+  const tokensOf = (sheet: Scanned): Int32Array => {
+    if (!sorted.has(sheet)) sorted.set(sheet, sortedTokens(sheet));
+    return sorted.get(sheet) as Int32Array;
   };
   const score = (before: string, after: string): number =>
-    resemblance(tokensOf(old.get(before) as SheetMarks), tokensOf(now.get(after) as SheetMarks));
-
+    resemblance(tokensOf(old.get(before) as Scanned), tokensOf(now.get(after) as Scanned));
   const kept = [...old.keys()].filter((name) => now.has(name));
   const names = new Map(kept.map((name) => [name, name]));
   const rewritten = new Set(kept.length < 2 ? [] : kept.filter((name) => score(name, name) < RESEMBLANCE.swapped));
@@ -86,21 +91,25 @@ export async function pairAligned(
   key: string | undefined,
   tolerance: number,
 ): Promise<SheetPair[]> {
-  const marksOf = async (version: Version, other: Version): Promise<Map<string, SheetMarks>> => {
+  const scan = async (version: Version, other: Version): Promise<Map<string, Scanned>> => {
     // A sheet that the other workbook lacks is read only if it could be there under another name.
     const mayBeRenamed = other.sheets.some((name) => !version.sheets.includes(name));
-    const marks = new Map<string, SheetMarks>();
-    for (const name of version.sheets)
-      if (mayBeRenamed || other.sheets.includes(name)) marks.set(name, await readMarks(version.scan(name), tolerance));
-    return marks;
+    const sheets = new Map<string, Scanned>();
+    for (const name of version.sheets.filter((each) => mayBeRenamed || other.sheets.includes(each))) {
+      const keyed = key === undefined ? undefined : new KeyedSheet(version, name, key);
+      sheets.set(name, { keyed, marks: await readMarks(keyed?.scan() ?? version.scan(name), tolerance) });
+    }
+    return sheets;
   };
-  const [old, now] = [await marksOf(versions[0], versions[1]), await marksOf(versions[1], versions[0])];
+  const old = await scan(versions[0], versions[1]);
+  const now = await scan(versions[1], versions[0]);
   const names = followSheets([old, now]);
   const pairs: SheetPair[] = [];
   for (const [before, after] of names) {
-    const keyed = key === undefined ? undefined : await keyRows(versions, [before, after], key);
-    const marks = [old.get(before), now.get(after)] as Both<SheetMarks>;
-    pairs.push({ before, after, key: keyed?.columns, ...alignSheet(marks, keyed) });
+    const first = old.get(before) as Scanned;
+    const second = now.get(after) as Scanned;
+    const keyed = first.keyed && second.keyed && (await keyRows([first.keyed, second.keyed]));
+    pairs.push({ before, after, key: keyed?.columns, ...alignSheet([first.marks, second.marks], keyed) });
   }
   if (key !== undefined && !pairs.some((pair) => pair.key)) throw await keyNotFound(versions, [...names], key);
   return pairs;

@@ -1,6 +1,8 @@
 // The changes as a person wants them: the causes apart from their results, and one entry for a formula in many cells.
+
 import type { Address, Range } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
+import { Bounds } from '../../formula/grid/bounds.js';
 import { sharedFormula } from '../../formula/syntax/shift.js';
 import type { Run } from '../../sheet/runs.js';
 import type { SheetPair } from '../align/sheets.js';
@@ -67,9 +69,8 @@ function addressOf({ rows, columns, after }: Change): Address {
 
 /** Changes of one sheet that are alike. Its size does not grow with their number. */
 class Group {
-  count = 0;
   readonly samples: Change[] = [];
-  #bounds: Range = { top: Infinity, left: Infinity, bottom: 0, right: 0 };
+  readonly #bounds = new Bounds();
   /** The rows of each column, until they are too scattered to name. */
   #rows: Map<number, Run[]> | undefined = new Map();
 
@@ -87,19 +88,13 @@ class Group {
   /** Says whether the change is kept. */
   add(change: Change): boolean {
     this.#cover(addressOf(change));
-    if (++this.count > SAMPLES) return false;
+    if (this.#bounds.count > SAMPLES) return false;
     this.samples.push(change);
     return true;
   }
 
   #cover({ row, column }: Address): void {
-    const { top, left, bottom, right } = this.#bounds;
-    this.#bounds = {
-      top: Math.min(top, row),
-      left: Math.min(left, column),
-      bottom: Math.max(bottom, row),
-      right: Math.max(right, column),
-    };
+    this.#bounds.add(row, column);
     const runs = this.#rows?.get(column) ?? [];
     const last = runs.at(-1);
     if (last?.[1] === row - 1) last[1] = row;
@@ -120,7 +115,8 @@ class Group {
   }
 
   async entries(versions: Both<Version>): Promise<Entry[]> {
-    const { topic, pair, count, samples } = this;
+    const { topic, pair, samples } = this;
+    const { count } = this.#bounds;
     const first = (change: Change) => describe(change, pair, versions);
     if (count > SAMPLES)
       return [{ topic, pair, count, samples, ranges: this.#ranges(), first: await first(samples[0] as Change) }];

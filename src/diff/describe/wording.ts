@@ -1,5 +1,6 @@
 // A difference in words, for the terminal and the web page alike.
-import { blockRef, type Range } from '../../cell/address.js';
+
+import { rangeText } from '../../formula/grid/bounds.js';
 import { counted, squeezed } from '../../words.js';
 import { type AnyDifferenceKind, type CellSnapshot, type Difference, isUncached } from '../report.js';
 import type { Digest, Entry } from './digest.js';
@@ -102,8 +103,7 @@ export function wordingOf({ first, count, ranges }: Entry, fit: Fit = (...texts)
 
 /** Where an entry is on its sheet: a cell, a line, some ranges or a defined name. */
 export function placeOf({ first, ranges }: Entry): string | undefined {
-  const rangeRef = (range: Range): string => [...new Set(blockRef(range).split(':'))].join(':');
-  return ranges?.map(rangeRef).join(', ') ?? first.ref ?? first.name;
+  return ranges?.map(rangeText).join(', ') ?? first.ref ?? first.name;
 }
 
 /** The row's label and the column's header, where they hold for all the cells of an entry. */

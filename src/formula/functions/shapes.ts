@@ -1,9 +1,11 @@
 // The functions that stack, cut and fold arrays. They move items, and do not look at them.
+import type { Range } from '../../cell/address.js';
 import { countWhile } from '../../sorted.js';
 import { toBoolean, toWhole } from '../evaluation/coerce.js';
 import { toArea } from '../evaluation/criteria.js';
 import type { Evaluation } from '../evaluation/evaluation.js';
 import { spillOf } from '../evaluation/references.js';
+import { Bounds } from '../grid/bounds.js';
 import { UNKNOWN } from '../grid/unknown.js';
 import {
   Area,
@@ -107,15 +109,10 @@ const wrap = (isColumns: boolean): Definition =>
 /** Without its empty rows and columns: for each, 1 drops those at the start, 2 those at the end, and 3 both. */
 function trimmed(evaluation: Evaluation, area: Area, rows: number, columns: number): Area {
   const { grid } = evaluation;
-  const used = { top: Infinity, left: Infinity, bottom: 0, right: 0 };
-  evaluation.scan(area, (cell) => {
-    used.top = Math.min(used.top, grid.row(cell));
-    used.left = Math.min(used.left, grid.column(cell));
-    used.bottom = grid.row(cell);
-    used.right = Math.max(used.right, grid.column(cell));
-  });
+  const used = new Bounds();
+  evaluation.scan(area, (cell) => used.add(grid.row(cell), grid.column(cell)));
   if (used.bottom === 0 || (rows | columns) >> 2 !== 0) throw UNKNOWN;
-  const edge = (side: keyof typeof used, isTrimmed: number): number => (isTrimmed ? used : area)[side];
+  const edge = (side: keyof Range, isTrimmed: number): number => (isTrimmed ? used : area)[side];
   return new Area(
     area.sheet,
     edge('top', rows & 1),

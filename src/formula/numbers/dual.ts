@@ -11,7 +11,7 @@ export const NO_CELL = -1;
 /** What one step may lose on the exact side, as a share of its operands. */
 const STEP_DOUBT = 2 ** -100;
 /** How little is known of a number that nobody typed, such as a pasted result or a logarithm. */
-export const ROUGH_DOUBT = 2e-15;
+const ROUGH_DOUBT = 2e-15;
 /** The bound grows fast in a long recurrence, so it alone does not show that a difference is zero. */
 const LOOSEST_ZERO = 1e-7;
 
