@@ -5,7 +5,6 @@ export type { AuditReport, ColumnTotal, Finding, FindingGroup, Trace } from './a
 export { type InspectOptions, inspect } from './cell/inspect.js';
 export type { BooleanCell, Cell, DateCell, ErrorCell, NumberCell, NumberView, Row, StringCell } from './cell/types.js';
 export type { Limits } from './container/limits.js';
-export type { WorkbookSource } from './container/source.js';
 export {
   type AnyDifferenceKind,
   type Difference,
@@ -34,6 +33,7 @@ export type { Field, View } from './import/values/views.js';
 export { type RoundingInterval, roundingInterval } from './number/exact.js';
 export { excelCompare, round15, toExcelNumber, toExcelText, truncate15 } from './number/excel.js';
 export { parseRaw } from './number/parse.js';
+export type { WorkbookSource } from './open.js';
 export type { SheetLayout } from './sheet/layout.js';
 export type { OpenOptions } from './sheet/options.js';
 export type { Sheet } from './sheet/sheets.js';

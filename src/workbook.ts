@@ -1,14 +1,13 @@
 import type { Row } from './cell/types.js';
-import type { WorkbookSource } from './container/source.js';
-import { FidelityError, type Warning } from './errors.js';
+import type { Warning } from './errors.js';
 import type { ImportedRow } from './export/imported.js';
 import { flatten } from './flatten.js';
 import type { TableOptions } from './import/options.js';
 import type { ImportOptions } from './import/schema/plan.js';
 import type { KnownFields, Schema, SchemaColumn } from './import/schema/schema.js';
 import type { Field, View } from './import/values/views.js';
-import { openBook } from './open.js';
-import type { Book } from './sheet/book.js';
+import { openBook, type WorkbookSource } from './open.js';
+import { BOOK, type Book, type BookHolder } from './sheet/book.js';
 import type { SheetLayout } from './sheet/layout.js';
 import type { OpenOptions } from './sheet/options.js';
 import type { Sheet } from './sheet/sheets.js';
@@ -21,7 +20,7 @@ export type SheetRecord<Values extends View = 'value', Columns = Record<never, V
 } & Record<string, Field<Values>>;
 
 /** An open workbook. A sheet is given by name or by index from 0; the default is the first visible one. */
-export interface Workbook {
+export interface Workbook extends BookHolder {
   /** The sheets that hold cells, in tab order. */
   readonly sheets: readonly Sheet[];
   /** Whether serial 0 is 1904-01-01. */
@@ -48,57 +47,37 @@ export interface Workbook {
   close(): Promise<void>;
 }
 
-/** The code for tables, records and the typed import is loaded when it is first used, to keep a page's script small. */
-async function* lazily<Code, Item>(
-  load: () => Promise<Code>,
-  read: (code: Code) => AsyncGenerator<Item>,
-): AsyncGenerator<Item> {
-  yield* read(await load());
-}
-
-/** Gives the reader behind a workbook, for the parts of this library that need more of a sheet than its cells. */
-type ReaderFor = (sheet: string) => Promise<Book>;
-
-/** It is a property, so that it is found through a proxy too, such as the one that Vue's `ref()` makes. */
-const READER: unique symbol = Symbol('reader');
-
-export function withReader<Made extends Workbook>(workbook: Made, readerFor: ReaderFor): Made {
-  return Object.defineProperty(workbook, READER, { value: readerFor });
-}
-
-export function readerOf(workbook: Workbook): ReaderFor {
-  const readerFor: ReaderFor | undefined = Reflect.get(Object(workbook), READER);
-  if (readerFor) return readerFor;
-  throw new FidelityError('invalid-argument', 'the workbook must be the object that `await openWorkbook()` gives');
+/** `open` gives the book for one read. The code for each job is loaded when it is first used, to keep a page's script small. */
+export function readsOf(open: () => Book): Pick<Workbook, 'rows' | 'records' | 'import' | 'tables' | 'layout'> {
+  function stream<Item>(read: (book: Book) => Promise<AsyncIterable<Iterable<Item>>>): AsyncIterableIterator<Item> {
+    let book: Book;
+    async function* batches(): AsyncGenerator<Iterable<Item>> {
+      book = open();
+      yield* await read(book);
+    }
+    return flatten(batches(), () => book.checkOpen());
+  }
+  return {
+    rows: (sheet) => stream(async (book) => book.rows(sheet)),
+    records: (sheet, options = {}) =>
+      stream(async (reader) => (await import('./export/records.js')).readRecords({ reader, sheet }, options)) as never,
+    import: (schema, options = {}) =>
+      stream(async (book) => (await import('./export/imported.js')).importRecords(book, schema, options)),
+    tables: async (sheet) => (await import('./table/survey.js')).listTables(open(), sheet),
+    layout: async (sheet) => open().layout(sheet),
+  };
 }
 
 /** Opens an .xlsx, .xlsm or .xltx workbook. Only its list of sheets and its styles are read now. */
 export async function openWorkbook(source: WorkbookSource, options: OpenOptions = {}): Promise<Workbook> {
   const log = new WarningLog(options.onWarning);
-  const reader = await openBook(source, { ...options, onWarning: log.add });
-  const checkOpen = (): void => reader.checkOpen();
-  const workbook: Workbook = {
-    sheets: reader.sheets,
-    date1904: reader.date1904,
+  const book = await openBook(source, { ...options, onWarning: log.add });
+  return {
+    sheets: book.sheets,
+    date1904: book.date1904,
     warnings: log.warnings,
-    rows: (sheet) => flatten(reader.rows(sheet), checkOpen),
-    tables: async (sheet) => (await import('./table/survey.js')).listTables(reader, sheet),
-    layout: (sheet) => reader.layout(sheet),
-    records: (sheet, tableOptions = {}) => {
-      const batches = lazily(
-        () => import('./export/records.js'),
-        (code) => code.readRecords({ reader, sheet }, tableOptions),
-      );
-      return flatten(batches, checkOpen) as never;
-    },
-    import: (schema, importOptions = {}) => {
-      const batches = lazily(
-        () => import('./export/imported.js'),
-        (code) => code.importRecords(reader, schema, importOptions),
-      );
-      return flatten(batches, checkOpen);
-    },
-    close: async () => reader.close(),
+    ...readsOf(() => book),
+    close: async () => book.close(),
+    [BOOK]: () => book,
   };
-  return withReader(workbook, async () => reader);
 }

@@ -1,19 +1,21 @@
 // What both adapters do, whatever the host.
 import { type Address, cellWarning, columnName, parseRef } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
-import type { WorkbookSource } from '../container/source.js';
 import { FidelityError, quote, type Warning } from '../errors.js';
+import type { WorkbookSource } from '../open.js';
+import type { CopiedSheet, SheetContent, WorkbookCopy } from '../sheet/copy.js';
 import type { OpenOptions } from '../sheet/options.js';
+import type { Sheet } from '../sheet/sheets.js';
+import type { TablePart } from '../sheet/table-part.js';
 import { WarningLog } from '../sheet/warning-log.js';
+import { copySheet, type HeldCell } from './copier.js';
 import type { Host, HostSheet } from './host.js';
 import { Ledger, type Match } from './ledger.js';
+import { type AdaptedWorkbook, liveWorkbook } from './live.js';
 import { LossCount } from './loss.js';
 import { CellMaker } from './maker.js';
 import { pairSource } from './source/pair.js';
 import { readSource, type SourceSheet } from './source/read.js';
-import { type AdaptedWorkbook, liveWorkbook } from './workbook/live.js';
-import type { Content } from './workbook/sheet-xml.js';
-import type { Draft, SheetDraft } from './workbook/xlsx.js';
 
 /** How to adapt a workbook. The options for reading apply to `source`. */
 export interface AdaptOptions extends OpenOptions {
@@ -38,14 +40,25 @@ export interface Adapter {
 
 const NOT_A_NUMBER = 'the other library holds NaN, an infinity or an invalid Date here, so the cell is left out';
 
-/** A sheet that the host failed to load, or was told to skip. */
-function fromSource({ name, visibility, cells }: SourceSheet): SheetDraft {
+/** A sheet whose content is copied when it is first wanted. */
+function lazySheet({ name, visibility }: Sheet, tables: TablePart[], copy: () => SheetContent): CopiedSheet {
+  let content: SheetContent | undefined;
   return {
     name,
     visibility,
-    layout: () => ({ merges: [], hiddenRows: [], columns: [], filter: undefined }),
-    contents: () => cells.map((cell) => ({ row: cell.row, column: cell.column, cell, formula: cell.formula })),
+    tables,
+    get content() {
+      content ??= copy();
+      return content;
+    },
   };
+}
+
+/** A sheet that the host failed to load, or was told to skip. */
+function fromSource(sheet: SourceSheet, date1904: boolean): CopiedSheet {
+  const held = (cell: Cell): HeldCell => ({ row: cell.row, column: cell.column, cell, formula: cell.formula });
+  const layout = { merges: [], hiddenRows: [], rows: [], columns: [], filter: undefined };
+  return lazySheet(sheet, [], () => copySheet(sheet.cells.map(held), layout, date1904));
 }
 
 /** `makeHost` is told the file's date system, if there is a source. */
@@ -88,7 +101,7 @@ export async function createAdapter<HostCell>(
     return lost ? maker.remake(lost, { sheet: ledger.nameOf(sheet), ...address }, lost.formula) : cell;
   };
 
-  function* contentsOf(sheet: HostSheet<HostCell>): Generator<Content> {
+  function* contentsOf(sheet: HostSheet<HostCell>): Generator<HeldCell> {
     for (const [{ row, column }, hostCell] of sheet.cells()) {
       if (ledger.lostAt(sheet, { row, column })) continue;
       const [cell, held] = [cellIn(sheet, { row, column }, hostCell), host.read(hostCell)];
@@ -103,19 +116,22 @@ export async function createAdapter<HostCell>(
     }
   }
 
-  const draft = (): Draft => {
-    const sheets = host.sheets().flatMap((sheet): SheetDraft | [] => {
-      const [name, visibility] = [ledger.nameOf(sheet), sheet.visibility()];
-      return visibility ? { name, visibility, layout: sheet.layout, contents: () => contentsOf(sheet) } : [];
+  const copy = (): WorkbookCopy => {
+    const date1904 = source?.date1904 ?? host.date1904;
+    const sheets = host.sheets().flatMap((sheet) => {
+      const name = ledger.nameOf(sheet);
+      const visibility = sheet.visibility();
+      const content = (): SheetContent => copySheet(contentsOf(sheet), sheet.layout(), date1904);
+      return visibility ? lazySheet({ name, visibility }, sheet.tables?.() ?? [], content) : [];
     });
     for (const [index, sheet] of source?.sheets.entries() ?? [])
-      if (ledger.isAbsent(sheet.name) && !host.sheet(sheet.name)) sheets.splice(index, 0, fromSource(sheet));
-    return { ...host.settings(), date1904: source?.date1904 ?? host.date1904, sheets };
+      if (ledger.isAbsent(sheet.name) && !host.sheet(sheet.name)) sheets.splice(index, 0, fromSource(sheet, date1904));
+    return { ...host.settings(), date1904, sheets };
   };
 
   return {
     warnings: log.warnings,
-    workbook: liveWorkbook(draft, options, log),
+    workbook: liveWorkbook(copy, options, log),
     cell(name, ref) {
       const address = parseRef(ref);
       if (!address)

@@ -1,9 +1,12 @@
 // What an adapter must know of its host library. adapter.ts does the rest.
 import type { Address } from '../cell/address.js';
 import type { Cell } from '../cell/types.js';
-import type { Calculation } from '../sheet/book.js';
+import type { CopiedSettings } from '../sheet/copy.js';
+import type { SheetLayout } from '../sheet/layout.js';
+import type { CellStyle } from '../sheet/looks.js';
 import type { Run } from '../sheet/runs.js';
 import type { Sheet } from '../sheet/sheets.js';
+import type { TablePart } from '../sheet/table-part.js';
 
 /** A host cell's value, or the cached result of its formula. */
 export type HeldValue = number | string | boolean | Date | { error: string } | undefined;
@@ -45,21 +48,24 @@ export interface CellRules<HostCell> {
   correct(hostCell: HostCell, cell: Cell, isInSource: boolean): boolean;
 }
 
-/** Rows and columns count from 1. */
-export interface HostLayout {
-  readonly merges: readonly string[];
-  /** In order. */
-  readonly hiddenRows: readonly Run[];
-  readonly columns: readonly { readonly column: number; readonly width?: number; readonly hidden?: boolean }[];
-  readonly filter: string | undefined;
+export interface HostRow {
+  /** In points. */
+  readonly height?: number;
+  readonly look?: CellStyle;
+  /** Those of its cells, by column. Looks that are alike should be one object. */
+  readonly looks: (CellStyle | undefined)[];
 }
 
-export interface HostSettings {
-  /** A name that has a `sheet` holds only there. */
-  readonly names: readonly { readonly name: string; readonly formula: string; readonly sheet?: string }[];
-  readonly calculation?: Partial<Calculation>;
-  /** Whether the 0 of each formula is only a placeholder. */
-  readonly isUncalculated?: boolean;
+/** Rows and columns count from 1. It is made anew for each caller, who may use it up. */
+export interface HostLayout {
+  readonly merges: readonly string[];
+  readonly hiddenRows: readonly Run[];
+  /** By number, with holes. */
+  readonly rows: readonly HostRow[];
+  readonly columns: readonly { column: number; width?: number; hidden?: boolean; look?: CellStyle }[];
+  readonly filter: string | undefined;
+  readonly defaultHeight?: number;
+  readonly view?: Partial<SheetLayout>;
 }
 
 export interface HostSheet<HostCell> {
@@ -69,6 +75,7 @@ export interface HostSheet<HostCell> {
   /** Undefined for a chart. */
   visibility(): Sheet['visibility'] | undefined;
   layout(): HostLayout;
+  tables?(): TablePart[];
   cells(): Iterable<[Address, HostCell]>;
   find(address: Address): HostCell | undefined;
   /** Whether a cell that is missing was left out on loading, and not deleted since. */
@@ -78,7 +85,7 @@ export interface HostSheet<HostCell> {
 export interface Host<HostCell> extends CellRules<HostCell> {
   sheets(): HostSheet<HostCell>[];
   sheet(name: string): HostSheet<HostCell> | undefined;
-  settings(): HostSettings;
+  settings(): CopiedSettings;
   /** The object that holds the cell's value. A cell that is given another holder has been written to. */
   holderOf(cell: HostCell): object;
   /** An object that goes along when the host moves the cell. */

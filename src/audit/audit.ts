@@ -1,8 +1,7 @@
 // An audit reads each sheet twice. The first pass finds its tables and keeps its cells for replay.
 import { parseRef } from '../cell/address.js';
-import type { WorkbookSource } from '../container/source.js';
 import { FidelityError } from '../errors.js';
-import { openBook } from '../open.js';
+import { openBook, type WorkbookSource } from '../open.js';
 import type { Book } from '../sheet/book.js';
 import type { OpenOptions } from '../sheet/options.js';
 import { findSheet } from '../sheet/sheets.js';

@@ -4,10 +4,11 @@ import { stat } from 'node:fs/promises';
 import { memorySource } from '../container/bytes.js';
 import { isEncrypted } from '../container/identify.js';
 import { type Limits, resolveLimits } from '../container/limits.js';
-import { toByteSource, type WorkbookSource } from '../container/source.js';
+import { type FileSource, toByteSource } from '../container/source.js';
 import { FidelityError, type FileKind, type Warning } from '../errors.js';
-import { openBook } from '../open.js';
+import { openBook, type WorkbookSource } from '../open.js';
 import type { Book } from '../sheet/book.js';
+import type { CopiedBook } from '../sheet/copied-book.js';
 import type { OpenOptions } from '../sheet/options.js';
 import { findSheet, type Sheet } from '../sheet/sheets.js';
 import { counted } from '../words.js';
@@ -31,7 +32,7 @@ export async function inputOf(file: string, flags: ReadFlags): Promise<string | 
   return isPipe ? allBytes(file === '-' ? process.stdin : file, flags) : file;
 }
 
-export async function allBytes(source: WorkbookSource, flags: ReadFlags): Promise<Uint8Array> {
+export async function allBytes(source: FileSource, flags: ReadFlags): Promise<Uint8Array> {
   const bytes = await toByteSource(source, limitsOf(flags));
   return bytes.read(0, bytes.size);
 }
@@ -39,32 +40,35 @@ export async function allBytes(source: WorkbookSource, flags: ReadFlags): Promis
 const printWarning = (warning: Warning): void => say(`warning: ${withFlags(warning)}`);
 
 /** Under `--via`, an .xlsx stays with our own reader, which keeps more of it than SheetJS does. */
-export async function asXlsx(
+export async function viaIfAsked(
   input: string | Uint8Array,
   flags: ReadFlags,
   onWarning = printWarning,
-): Promise<WorkbookSource> {
+): Promise<string | Uint8Array | CopiedBook> {
   if (!flags.via) return input;
   const options = openOptions(flags);
   const kindOf = (error: FidelityError): FileKind | undefined => error.fileKind;
   const kind = await openBook(input, options).then(() => undefined, kindOf);
   if (!kind) return input;
   const { viaSheetJs } = await import('./via.js');
-  return viaSheetJs(await allBytes(input, flags), kind, { ...options, onWarning, codePage: flags.codePage }).catch(
-    (error) => {
-      // That file of the build has its own copy of the class.
-      throw error.name === 'FidelityError' ? new FidelityError(error.code, error.message) : error;
-    },
-  );
+  const copy = await viaSheetJs(await allBytes(input, flags), kind, {
+    ...options,
+    onWarning,
+    codePage: flags.codePage,
+  }).catch((error) => {
+    // That file of the build has its own copy of the class.
+    throw error.name === 'FidelityError' ? new FidelityError(error.code, error.message) : error;
+  });
+  return new (await import('../sheet/copied-book.js')).CopiedBook(copy, options);
 }
 
-/** A file as a plain .xlsx: decrypted and converted in memory, if it needs that. */
+/** A file, decrypted and read through SheetJS if it needs that. */
 export async function sourceOf(file: string, flags: ReadFlags, onWarning = printWarning): Promise<WorkbookSource> {
   const [input, limits] = [await inputOf(file, flags), limitsOf(flags)];
   const bytes = typeof input === 'string' ? await toByteSource(input, limits) : memorySource(input);
-  if (!(await isEncrypted(bytes))) return asXlsx(input, flags, onWarning);
+  if (!(await isEncrypted(bytes))) return viaIfAsked(input, flags, onWarning);
   const { decryptFile } = await import('./password.js');
-  return asXlsx(await decryptFile(file, bytes, flags.passwordFile ?? [], limits), flags, onWarning);
+  return viaIfAsked(await decryptFile(file, bytes, flags.passwordFile ?? [], limits), flags, onWarning);
 }
 
 export async function openInput(file: string, flags: ReadFlags, onWarning: (warning: Warning) => void): Promise<Book> {

@@ -2,16 +2,18 @@
 // names. The build keeps it in a file of its own.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { FORMAT_WARNINGS } from '../adapters/live.js';
 import { adapt } from '../adapters/sheetjs/index.js';
 import { type OdsContent, readOds } from '../adapters/sheetjs/ods/content.js';
 import { pairSheets } from '../adapters/sheetjs/ods/pairing.js';
 import { restoreOds } from '../adapters/sheetjs/ods/restore.js';
 import type { SheetJsWorkbook } from '../adapters/sheetjs/workbook.js';
-import { FORMAT_WARNINGS } from '../adapters/workbook/live.js';
 import { memorySource } from '../container/bytes.js';
 import { resolveLimits } from '../container/limits.js';
 import { Zip } from '../container/zip.js';
 import { FidelityError, type FileKind, type Warning } from '../errors.js';
+import { BOOK } from '../sheet/book.js';
+import { type WorkbookCopy, wholeCopy } from '../sheet/copy.js';
 import type { OpenOptions } from '../sheet/options.js';
 import { readDelimited } from './via/delimited.js';
 import { decodeText } from './via/text.js';
@@ -124,11 +126,8 @@ async function hostOf(bytes: Buffer, kind: FileKind, options: ViaOptions): Promi
   return ods ? loadOds(sheetJs, bytes, ods) : load(sheetJs, bytes);
 }
 
-export async function viaSheetJs(
-  bytes: Uint8Array,
-  kind: FileKind,
-  options: ViaOptions,
-): Promise<AsyncIterable<Uint8Array>> {
+/** It gives plain data, because this file of the build has its own copy of each class. */
+export async function viaSheetJs(bytes: Uint8Array, kind: FileKind, options: ViaOptions): Promise<WorkbookCopy> {
   const host = await hostOf(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), kind, options);
   // It passes over a sheet that it fails on, without a word.
   const unread = host.SheetNames.find((name) => !host.Sheets[name]);
@@ -138,5 +137,6 @@ export async function viaSheetJs(
   const onWarning = (warning: Warning): void => {
     if (!FORMAT_WARNINGS.includes(warning.code)) options.onWarning(warning);
   };
-  return (await adapt(host, { ...options, onWarning })).workbook;
+  const { copy } = (await adapt(host, { ...options, onWarning })).workbook[BOOK]();
+  return wholeCopy(copy);
 }

@@ -7,7 +7,8 @@ import { basename, join } from 'node:path';
 import { memorySource } from '../container/bytes.js';
 import { isEncrypted } from '../container/identify.js';
 import { openBook } from '../open.js';
-import { allBytes, asXlsx, inputOf, type ReadFlags } from './input.js';
+import { COPY_TYPE } from '../sheet/copy.js';
+import { allBytes, inputOf, type ReadFlags, viaIfAsked } from './input.js';
 import { print, say } from './terminal.js';
 
 interface ViewFlags extends Pick<ReadFlags, 'via' | 'codePage'> {
@@ -35,7 +36,10 @@ async function buildSite(file: string | undefined, flags: ReadFlags): Promise<Si
     ['/viewer.css', { type: 'text/css; charset=utf-8', body: await asset('viewer.css') }],
   ]);
   if (file === undefined) return site;
-  const body = await allBytes(await asXlsx(await inputOf(file, flags), flags), flags);
+  const source = await viaIfAsked(await inputOf(file, flags), flags);
+  if (typeof source === 'object' && 'copy' in source)
+    return site.set('/workbook', { type: COPY_TYPE, body: JSON.stringify(source.copy) });
+  const body = await allBytes(source, flags);
   // A file that is no workbook is refused here, as by every other command. The page asks for a password.
   if (!(await isEncrypted(memorySource(body)))) await openBook(body);
   return site.set('/workbook', { type: 'application/octet-stream', body });

@@ -5,8 +5,7 @@ import { borrowedSource } from './borrowed.js';
 import { type ByteSource, concatBytes, memorySource, webChunks } from './bytes.js';
 import { type Limits, limitError } from './limits.js';
 
-/** A path or `file:` URL (Node only), bytes, a Blob or File, a Node or web stream, or an adapter's `workbook`. */
-export type WorkbookSource =
+export type FileSource =
   string | URL | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 
 function unreadable(what: string, cause: unknown): FidelityError {
@@ -53,7 +52,11 @@ async function spool(stream: AsyncIterable<Uint8Array>, limits: Limits, signal?:
   return memorySource(concatBytes(pieces));
 }
 
-export async function toByteSource(source: WorkbookSource, limits: Limits, signal?: AbortSignal): Promise<ByteSource> {
+export async function toByteSource(
+  source: FileSource | ByteSource,
+  limits: Limits,
+  signal?: AbortSignal,
+): Promise<ByteSource> {
   const input = typeof source === 'string' || source instanceof URL ? await openPath(source) : source;
   signal?.throwIfAborted();
   if (ArrayBuffer.isView(input))

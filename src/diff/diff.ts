@@ -1,5 +1,5 @@
-import type { WorkbookSource } from '../container/source.js';
 import { FidelityError } from '../errors.js';
+import type { WorkbookSource } from '../open.js';
 import type { OpenOptions } from '../sheet/options.js';
 import { WarningLog } from '../sheet/warning-log.js';
 import { IN_PLACE } from './align/alignment.js';

@@ -1,9 +1,8 @@
 // One of the two workbooks. Its faults and warnings say which one it is.
 import { WHOLE_SHEET } from '../cell/address.js';
 import type { Cell, Row } from '../cell/types.js';
-import type { WorkbookSource } from '../container/source.js';
 import { FidelityError, type Warning } from '../errors.js';
-import { openBook } from '../open.js';
+import { openBook, type WorkbookSource } from '../open.js';
 import type { ArrayFormula, CellBatch } from '../sheet/batch.js';
 import type { Book } from '../sheet/book.js';
 import type { DefinedName } from '../sheet/names.js';

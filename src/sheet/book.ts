@@ -1,13 +1,14 @@
 // An open workbook, whatever its source. The public `Workbook` and every job are built on it.
 import { cellWarning } from '../cell/address.js';
 import type { Row } from '../cell/types.js';
-import type { Warning } from '../errors.js';
+import { FidelityError, type Warning } from '../errors.js';
 import type { Format } from '../format/compile.js';
 import type { WorkbookGrid } from '../formula/grid/grid.js';
 import { type CellBatch, Kind } from './batch.js';
 import type { SheetLayout } from './layout.js';
 import type { Look, StyleSheet, TextRun } from './looks.js';
 import type { DefinedName } from './names.js';
+import type { OpenOptions } from './options.js';
 import { hasRealResult, isLink, isZeroResult, mustGiveText } from './placeholders.js';
 import type { SheetStyles } from './sheet-styles.js';
 import type { Sheet, Tabs } from './sheets.js';
@@ -40,39 +41,84 @@ export interface Wants {
 
 const UNCALCULATED = 'the formula was never calculated, and its 0 is a placeholder; open the file in Excel and save it';
 
+export const USUAL_CALCULATION: Calculation = { manual: false, precisionAsDisplayed: false, iterative: false };
+
+export const BOOK: unique symbol = Symbol('book');
+
+/** An open workbook. Its book comes from a function, so that a proxy such as that of Vue's `ref()` does not wrap it. */
+export interface BookHolder {
+  readonly [BOOK]?: () => Book;
+}
+
+export function checkHolder(workbook: BookHolder): asserts workbook is Required<BookHolder> {
+  if (!workbook?.[BOOK])
+    throw new FidelityError('invalid-argument', 'the workbook must be the object that `await openWorkbook()` gives');
+}
+
+export function bookOf(workbook: BookHolder): Book {
+  checkHolder(workbook);
+  return workbook[BOOK]();
+}
+
 /** A source implements the abstract members. A sheet is given as to `findSheet`. */
 export abstract class Book {
   abstract readonly sheets: readonly Sheet[];
   abstract readonly date1904: boolean;
   abstract readonly calculation: Calculation;
-  /** Whether an adapter wrote it from another library's workbook, whose formulas may be misspelled. */
-  abstract readonly isAdapted: boolean;
+  /** Whether the formulas, and the serials of the dates that they read, are surely the file's. */
+  abstract readonly hasExactFormulas: boolean;
   /** Whether the writer asks Excel to calculate every formula on loading. */
   protected abstract readonly recalculatesOnLoad: boolean;
   /** Looked for when the first result is in doubt. */
   #hasRealResult: Promise<boolean> | undefined;
+  #isClosed = false;
 
-  /** Throws if the read was aborted or the workbook closed. */
-  abstract checkOpen(): void;
-  abstract close(): void;
-  abstract warn(warning: Warning): void;
+  constructor(protected readonly options: OpenOptions) {}
+
+  /** The same cells under a job's own options, with its own warnings. Each of the two is closed by itself. */
+  abstract reopen(options: OpenOptions): Promise<Book>;
   /** A sheet's facts, with no warning given: for a look ahead, or for a caller that sorts `warningsOf` itself. */
   abstract scan(sheet?: string | number, wants?: Wants): AsyncGenerator<CellBatch>;
   /** For a job that needs no cells. */
   abstract layout(sheet?: string | number): Promise<SheetLayout>;
   abstract tableParts(sheet?: string | number): Promise<readonly TablePart[]>;
   abstract definedNames(): Promise<readonly DefinedName[]>;
-  abstract tabs(): Promise<Tabs>;
   /** The format that shows a cell of this style, leaving conditional ones aside. */
   abstract formatAt(style: number, hidesZeros?: boolean): Format;
-  /** The look of each style, by its index. */
+  /** The look of each style, by its index. Like that of `styleSheet`, the list may grow when a sheet is scanned. */
   abstract looks(): Promise<readonly Look[]>;
   /** Fonts, fills, borders and alignment, in the colours of the theme. */
   abstract styleSheet(): Promise<StyleSheet>;
+
+  async tabs(): Promise<Tabs> {
+    return { all: this.sheets, active: this.sheets[0] };
+  }
+
   /** The shared strings that have fonts of their own, by their index. */
-  abstract textRuns(): Promise<ReadonlyMap<number, readonly TextRun[]>>;
+  async textRuns(): Promise<ReadonlyMap<number, readonly TextRun[]>> {
+    return new Map();
+  }
+
   /** Adds the saved copies of the other workbooks that a grid's formulas read, as far as they fit in so many cells. */
-  abstract loadLinks(grid: WorkbookGrid, cells: number): Promise<void>;
+  async loadLinks(_grid: WorkbookGrid, _cells: number): Promise<void> {}
+
+  [BOOK](): Book {
+    return this;
+  }
+
+  /** Throws if the read was aborted or the workbook closed. */
+  checkOpen(): void {
+    this.options.signal?.throwIfAborted();
+    if (this.#isClosed) throw new FidelityError('invalid-argument', 'the workbook is closed');
+  }
+
+  close(): void {
+    this.#isClosed = true;
+  }
+
+  warn(warning: Warning): void {
+    this.options.onWarning?.(warning);
+  }
 
   /** A sheet's facts. The warnings about a batch are given before it. */
   async *batches(sheet?: string | number, wants: Wants = { withDisplay: true }): AsyncGenerator<CellBatch> {

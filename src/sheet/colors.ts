@@ -41,3 +41,17 @@ export function tinted(color: string, tint: number): string {
   const spread = (lightness: number): number => Math.min(lightness, 255 - lightness);
   return colorOf(channels.map((channel) => to + ((channel - from) * spread(to)) / (spread(from) || 1)));
 }
+
+/** A colour as a workbook names it. */
+export interface ColorSpelling {
+  readonly theme?: number;
+  readonly indexed?: number;
+  readonly rgb?: string;
+  readonly tint?: number;
+}
+
+export function colorIn(palette: Palette, { theme, indexed, rgb, tint }: ColorSpelling): string | undefined {
+  const index = Number(indexed);
+  const color = palette.theme[Number(theme)] ?? parseRgb(rgb) ?? (index < 64 ? palette.indexed[index] : undefined);
+  return color && tinted(color, Math.max(-1, Math.min(1, Number(tint) || 0)));
+}

@@ -24,10 +24,10 @@ export class SheetLoader {
   readonly #latest: (number | undefined)[] = [];
   readonly #blocks = new WeakMap<SharedFormula, number>();
   /** An adapter gives a date as ISO text where the file's formulas may know it by another number. */
-  readonly #isAdapted: boolean;
+  readonly #trustsDates: boolean;
 
-  constructor(grid: WorkbookGrid, sheet: GridSheet, isAdapted = false) {
-    this.#isAdapted = isAdapted;
+  constructor(grid: WorkbookGrid, sheet: GridSheet, trustsDates = true) {
+    this.#trustsDates = trustsDates;
     this.#grid = grid;
     this.#sheet = sheet;
     this.#start = { cells: grid.length, texts: grid.texts.length, formulas: grid.formulas.length };
@@ -84,7 +84,7 @@ export class SheetLoader {
       this.size += value.length / CHARACTERS_PER_CELL;
     } else {
       const date = batch.cell(cell);
-      numbers[at] = date.type === 'date' && !this.#isAdapted ? date.stored : Number.NaN;
+      numbers[at] = date.type === 'date' && this.#trustsDates ? date.stored : Number.NaN;
       holds[at] = Number.isNaN(numbers[at]) ? Holds.Unknown : Holds.Number;
     }
   }

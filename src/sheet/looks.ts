@@ -1,5 +1,5 @@
 // How cells look: the font, fill, borders and alignment of each style.
-import type { Palette } from './colors.js';
+import { mixed, type Palette } from './colors.js';
 
 export interface Font {
   /** The file's own text. */
@@ -58,6 +58,25 @@ export const PLAIN_STYLE: CellStyle = {
   borders: {},
   alignment: { indent: 0, rotation: 0 },
 };
+
+const INK = new Map(Object.entries({ none: 0, solid: 1, darkGray: 0.75, gray125: 0.125, gray0625: 0.0625 }));
+const LARGEST_FONT = 409;
+
+/** How much of a cell a pattern covers. */
+export const inkOf = (pattern: string): number => INK.get(pattern) ?? (pattern.startsWith('light') ? 0.25 : 0.5);
+
+/** The average colour of a pattern, or of a `gradient`. */
+export const fillColor = (pattern: string, first = '#000000', second = '#ffffff'): string | undefined =>
+  pattern === 'none' ? undefined : mixed(first, second, inkOf(pattern));
+
+/** A fill that no file has numbered. */
+export const fillOf = (color: string | undefined): CellStyle['fill'] =>
+  color === undefined ? undefined : { id: Number.parseInt(color.slice(1), 16) + 1, color };
+
+export const fontSize = (size: unknown): number | undefined =>
+  Number(size) >= 1 ? Math.min(Number(size), LARGEST_FONT) : undefined;
+
+export const isJustified = (word: string | undefined): boolean => word === 'justify' || word === 'distributed';
 
 export interface TextRun {
   readonly text: string;

@@ -3,6 +3,7 @@ import { FormatTable } from '../cell/formats.js';
 import type { Warning } from '../errors.js';
 import { builtInFormat } from '../format/builtin.js';
 import type { Format, FormatOptions } from '../format/compile.js';
+import { ShownFormat } from '../format/shown.js';
 
 type Problem = Pick<Warning, 'code' | 'message'>;
 
@@ -17,6 +18,7 @@ export class Styles {
   readonly #shown: [(Format | undefined)[], (Format | undefined)[]] = [[], []];
   readonly #codes = new Map<number, string>();
   readonly #formats: (Format | undefined)[] = [];
+  readonly #options: FormatOptions;
   readonly #table: FormatTable;
   /** What is wrong with a format, from when it is compiled until a cell that has it is reported. */
   readonly #problems = new Map<Format, Problem>();
@@ -25,6 +27,7 @@ export class Styles {
   readonly #checked: boolean[] = [];
 
   constructor(options: FormatOptions) {
+    this.#options = options;
     this.#table = new FormatTable(options);
   }
 
@@ -37,11 +40,12 @@ export class Styles {
     this.#codes.set(id, code);
   }
 
-  /** Adds a style, and returns its index. Its format is that of the id, unless it comes `ready`. */
-  add(id: number, isQuoted: boolean, ready?: Format): number {
-    if (isQuoted) this.#quoted.add(this.#ids.length);
-    this.#formats.push(ready);
-    return this.#ids.push(id) - 1;
+  /** Adds the next style. A number that has it shows as `shown`, if the file gives such a text. */
+  add(id: number, isQuoted: boolean, shown?: string): void {
+    const index = this.#ids.push(id) - 1;
+    if (isQuoted) this.#quoted.add(index);
+    this.#formats.push(undefined);
+    if (shown !== undefined) this.#formats[index] = new ShownFormat(this.#compile(index), this.#options, shown);
   }
 
   /** Formats are compiled on first use. */
@@ -52,7 +56,8 @@ export class Styles {
   /** The format that shows a cell of this style, unless a conditional one does. */
   shownAt(index: number, hidesZeros: boolean): Format {
     if (!hidesZeros && this.#quoted.size === 0) return this.formatAt(index);
-    const [known, isQuoted] = [this.#shown[hidesZeros ? 1 : 0], this.#quoted.has(index)];
+    const known = this.#shown[hidesZeros ? 1 : 0];
+    const isQuoted = this.#quoted.has(index);
     const slot = Math.min(index, this.#ids.length);
     known[slot] ??= this.#table.dressed(this.formatAt(index), { hidesZeros, isQuoted });
     return known[slot];

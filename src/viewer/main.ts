@@ -8,6 +8,7 @@ import { showCell } from './cell-panel.js';
 import { byId, make } from './dom.js';
 import { OpenBook } from './open-book.js';
 import type { Opening } from './protocol.js';
+import { sourceOf } from './source.js';
 
 /** The sample workbooks in base 64, by file name, put in by the build. */
 declare const SAMPLES: Readonly<Record<string, string>>;
@@ -44,7 +45,7 @@ async function load(file: File, secret?: string, selected?: string): Promise<voi
   byId('file-name').textContent = file.name;
   setState('loading');
   try {
-    const workbook = await openWorkbook(file, opening);
+    const workbook = await openWorkbook(await sourceOf(file), opening);
     if (current !== opening) return;
     setState('ready');
     shown = new OpenBook(workbook, opening, (cell) => MODES[mode]?.(cell));
@@ -119,6 +120,7 @@ explainTyped();
 const served = document.body.dataset.workbook;
 if (served) {
   fetch('workbook')
-    .then(async (response) => load(new File([await response.blob()], decodeURIComponent(served))))
+    .then((response) => response.blob())
+    .then((blob) => load(new File([blob], decodeURIComponent(served), { type: blob.type })))
     .catch((error) => setState('failed', `cannot fetch the workbook: ${error.message}`));
 }

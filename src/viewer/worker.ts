@@ -15,6 +15,7 @@ import { WarningLog } from '../sheet/warning-log.js';
 import { publicTable, surveySheet } from '../table/survey.js';
 import { HiddenFormulas } from './hidden-formulas.js';
 import type { Calls, Reply, Request, SheetMarks } from './protocol.js';
+import { sourceOf } from './source.js';
 
 const OPTIONS = { maxExamples: 20 };
 /** About how much of the wait goes to the audit's first pass. */
@@ -40,7 +41,7 @@ const marksOf = (cells: Remarkable): SheetMarks => ({
 const calls: Calls = {
   async audit({ file, locale, password }) {
     const log = new WarningLog();
-    opened = openBook(file, { locale, password, onWarning: log.add });
+    opened = sourceOf(file).then((source) => openBook(source, { locale, password, onWarning: log.add }));
     const reader = await opened;
     for (const { name } of reader.sheets) remarkable.set(name, new Map());
     hidden = new HiddenFormulas(reader);

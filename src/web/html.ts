@@ -2,11 +2,10 @@
 import { contains, placeKey, type Range } from '../cell/address.js';
 import { FidelityError, quote } from '../errors.js';
 import { html, type Markup } from '../report/page.js';
-import type { Book } from '../sheet/book.js';
+import { type Book, bookOf } from '../sheet/book.js';
 import type { CellStyle, Side } from '../sheet/looks.js';
-import { findSheet } from '../sheet/sheets.js';
 import { count } from '../words.js';
-import { readerOf, type Workbook } from '../workbook.js';
+import type { Workbook } from '../workbook.js';
 import { type Box, Boxes, withoutCrossedLines } from './sheet/boxes.js';
 import { GRID_LINE, isSlanted, lineValue, verticalAlign } from './sheet/css.js';
 import { anchorId } from './sheet/extras.js';
@@ -175,6 +174,5 @@ export async function tableHtml(reader: Book, options: SheetOptions): Promise<It
 
 /** A sheet as one `<table>` with inline styles. It needs no DOM, and all that comes from the file is escaped. */
 export async function sheetToHtml(workbook: Workbook, options: SheetOptions = {}): Promise<string> {
-  const reader = await readerOf(workbook)(findSheet(workbook.sheets, options.sheet).name);
-  return [...(await tableHtml(reader, options))].join('');
+  return [...(await tableHtml(bookOf(workbook), options))].join('');
 }

@@ -1,7 +1,8 @@
 // The life of a grid: it is put in the page at once, filled as the sheet is read, and taken out again.
 import { parseRange } from '../cell/address.js';
 import { FidelityError } from '../errors.js';
-import { readerOf, type Workbook } from '../workbook.js';
+import { bookOf, checkHolder } from '../sheet/book.js';
+import type { Workbook } from '../workbook.js';
 import { Frame } from './grid/frame.js';
 import { Grid, type OtherSheets, type RenderOptions, type SheetSelection } from './grid/grid.js';
 import { pause, SLICE } from './grid/slices.js';
@@ -84,7 +85,7 @@ export function showSheet(frame: Frame, workbook: Workbook, options: RenderOptio
   const reaches = options.links ? (others?.reaches ?? (() => false)) : undefined;
   const load = async (): Promise<void> => {
     try {
-      const reader = await readerOf(workbook)(choice.name);
+      const reader = bookOf(workbook);
       await fill(grid, await SheetModel.open(reader, choice, canvasRuler(page)), { reaches, page }, life.signal);
       if (!life.signal.aborted) await grid.finish();
     } catch (error) {
@@ -114,7 +115,7 @@ export function showSheet(frame: Frame, workbook: Workbook, options: RenderOptio
  */
 export function renderSheet(element: Element, workbook: Workbook, options: RenderOptions = {}): SheetView {
   // A wrong argument leaves the element as it is.
-  readerOf(workbook);
+  checkHolder(workbook);
   chooseSheet(workbook.sheets, options);
   const { frame, life } = mountFrame(element, options);
   const view = showSheet(frame, workbook, options);

@@ -1,7 +1,8 @@
 // A grid with a tab for each sheet. Only the sheet in view is read and held.
 import { parseRange, splitQualifiedRef } from '../cell/address.js';
-import { findSheet, type Sheet } from '../sheet/sheets.js';
-import { readerOf, type Workbook } from '../workbook.js';
+import { bookOf, checkHolder } from '../sheet/book.js';
+import { findSheet, type Sheet, type Tabs } from '../sheet/sheets.js';
+import type { Workbook } from '../workbook.js';
 import type { RenderOptions } from './grid/grid.js';
 import { mountFrame, type SheetView, showSheet } from './render-sheet.js';
 import { type Omission, omission } from './sheet/omissions.js';
@@ -29,7 +30,7 @@ export function renderWorkbook(
   workbook: Workbook,
   options: Omit<RenderOptions, 'range'> = {},
 ): WorkbookView {
-  const readerFor = readerOf(workbook);
+  checkHolder(workbook);
   const { sheets } = workbook;
   const first = findSheet(sheets, options.sheet).name;
   const { frame, life } = mountFrame(element, options);
@@ -88,11 +89,10 @@ export function renderWorkbook(
       strip.append(frame.skin.make('button', { type: 'button', value: name, onclick: () => open(name) }, label));
     }
   };
+  const readTabs = async (): Promise<Tabs> => bookOf(workbook).tabs();
   const start = async (): Promise<void> => {
     // If this fails, so does the read of the sheet, which then tells why.
-    const tabs = await readerFor(first)
-      .then((book) => book.tabs())
-      .catch(() => undefined);
+    const tabs = await readTabs().catch(() => undefined);
     const { all = sheets, active } = tabs ?? {};
     addTabs(all);
     const opensActive = options.sheet === undefined && active?.visibility === 'visible' && holdsCells(active.name);

@@ -1,9 +1,10 @@
 // An open .xlsx, as a `Book`.
+
+import type { ByteSource } from '../container/bytes.js';
 import { resolveLimits } from '../container/limits.js';
-import { toByteSource, type WorkbookSource } from '../container/source.js';
+import { type FileSource, toByteSource } from '../container/source.js';
 import { unlock } from '../container/unlock.js';
 import { Zip } from '../container/zip.js';
-import { FidelityError, type Warning } from '../errors.js';
 import type { Format } from '../format/compile.js';
 import { resolveLocale } from '../format/locale.js';
 import type { WorkbookGrid } from '../formula/grid/grid.js';
@@ -31,6 +32,8 @@ import { readTableParts } from './table-parts.js';
 import { readTabs } from './tabs.js';
 
 interface Contents {
+  /** Decrypted. */
+  readonly bytes: ByteSource;
   readonly file: Package;
   readonly manifest: Manifest;
   readonly styles: Styles;
@@ -58,24 +61,27 @@ export class XlsxBook extends Book {
   readonly sheets: readonly Sheet[];
   readonly date1904: boolean;
   readonly calculation: Calculation;
-  readonly isAdapted: boolean;
+  readonly hasExactFormulas = true;
   protected readonly recalculatesOnLoad: boolean;
   /** Undefined once closed, which lets go of the source and the shared strings. */
   #contents: Contents | undefined;
-  readonly #options: OpenOptions;
 
-  private constructor(file: Package, manifest: Manifest, styles: Styles, options: OpenOptions) {
-    super();
+  private constructor({ bytes, file, manifest, styles }: Omit<Contents, 'tableParts'>, options: OpenOptions) {
+    super(options);
     this.recalculatesOnLoad = manifest.recalculatesOnLoad;
     this.sheets = manifest.sheets.map(({ name, visibility }) => ({ name, visibility }));
     this.date1904 = manifest.date1904;
     this.calculation = manifest.calculation;
-    this.isAdapted = manifest.isAdapted;
-    this.#contents = { file: { ...file, checkOpen: () => this.checkOpen() }, manifest, styles, tableParts: new Map() };
-    this.#options = options;
+    this.#contents = {
+      bytes,
+      file: { ...file, checkOpen: () => this.checkOpen() },
+      manifest,
+      styles,
+      tableParts: new Map(),
+    };
   }
 
-  static async open(source: WorkbookSource, options: OpenOptions = {}): Promise<XlsxBook> {
+  static async open(source: FileSource | ByteSource, options: OpenOptions = {}): Promise<XlsxBook> {
     const { locale, signal, onWarning: warn = () => {} } = options;
     const limits = resolveLimits(options.limits);
     resolveLocale(locale);
@@ -84,22 +90,19 @@ export class XlsxBook extends Book {
     const file: Package = { zip, limits, checkOpen: () => signal?.throwIfAborted() };
     const manifest = await readManifest(file);
     const styles = new Styles({ locale, date1904: manifest.date1904 });
-    if (manifest.styles)
-      await readNumberFormats(file, manifest.styles, styles, manifest.isAdapted, {
-        locale,
-        date1904: manifest.date1904,
-      });
-    return new XlsxBook(file, manifest, styles, options);
+    if (manifest.styles) await readNumberFormats(file, manifest.styles, styles);
+    return new XlsxBook({ bytes, file, manifest, styles }, options);
+  }
+
+  /** What `options` leave out stays as it is. */
+  async reopen(options: OpenOptions): Promise<Book> {
+    const given = Object.entries(options).filter(([, value]) => value !== undefined);
+    return XlsxBook.open(this.#open().bytes, { ...this.options, ...Object.fromEntries(given) });
   }
 
   #open(): Contents {
-    this.#options.signal?.throwIfAborted();
-    if (!this.#contents) throw new FidelityError('invalid-argument', 'the workbook is closed');
-    return this.#contents;
-  }
-
-  checkOpen(): void {
-    this.#open();
+    this.checkOpen();
+    return this.#contents as Contents;
   }
 
   formatAt(style: number, hidesZeros = false): Format {
@@ -119,11 +122,8 @@ export class XlsxBook extends Book {
     return this.#contents?.manifest.sheets.find((sheet) => sheet.part === part)?.name;
   }
 
-  warn(warning: Warning): void {
-    this.#options.onWarning?.(warning);
-  }
-
-  close(): void {
+  override close(): void {
+    super.close();
     this.#contents = undefined;
   }
 
@@ -148,7 +148,7 @@ export class XlsxBook extends Book {
     return contents.styleSheet;
   }
 
-  async textRuns(): Promise<ReadonlyMap<number, readonly TextRun[]>> {
+  override async textRuns(): Promise<ReadonlyMap<number, readonly TextRun[]>> {
     const contents = this.#open();
     const part = contents.manifest.sharedStrings;
     if (part) contents.textRuns ??= this.styleSheet().then((styles) => readTextRuns(contents.file, part, styles));
@@ -161,12 +161,12 @@ export class XlsxBook extends Book {
     return contents.definedNames;
   }
 
-  async tabs(): Promise<Tabs> {
+  override async tabs(): Promise<Tabs> {
     const { file, manifest } = this.#open();
     return readTabs(file, manifest.part);
   }
 
-  async loadLinks(grid: WorkbookGrid, cells: number): Promise<void> {
+  override async loadLinks(grid: WorkbookGrid, cells: number): Promise<void> {
     const used = grid.linksUsed();
     if (used.size === 0) return;
     const { file, manifest } = this.#open();
@@ -186,7 +186,7 @@ export class XlsxBook extends Book {
     const sheet = sheetIn(contents.manifest, wanted);
     contents.tables ??= readTables(contents);
     const tables = await contents.tables;
-    const options = { ...wants, skipBadCells: this.#options.skipBadCells };
+    const options = { ...wants, skipBadCells: this.options.skipBadCells };
     yield* wants.withDisplay
       ? scanForDisplay(this, contents.file, sheet, tables, options)
       : scanCells(contents.file, sheet, tables, options);

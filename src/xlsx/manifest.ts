@@ -3,7 +3,7 @@
 import { notAWorkbook, otherSpreadsheet } from '../container/identify.js';
 import { limitError } from '../container/limits.js';
 import { FidelityError, quote } from '../errors.js';
-import type { Calculation } from '../sheet/book.js';
+import { type Calculation, USUAL_CALCULATION } from '../sheet/book.js';
 import { resolveEscapes } from '../sheet/escapes.js';
 import type { Sheet } from '../sheet/sheets.js';
 import type { XmlScanner } from '../xml/scanner.js';
@@ -24,8 +24,6 @@ export interface Manifest {
   readonly date1904: boolean;
   /** Whether the writer asks Excel to calculate every formula on loading. */
   readonly recalculatesOnLoad: boolean;
-  /** Whether an adapter wrote it from another library's workbook, whose formulas may be misspelled. */
-  readonly isAdapted: boolean;
   readonly calculation: Calculation;
   readonly richValues: RichValueParts;
   readonly styles: string | undefined;
@@ -33,8 +31,6 @@ export interface Manifest {
   readonly sharedStrings: string | undefined;
 }
 
-/** The name that an adapter gives as the writer's. */
-export const ADAPTER_NAME = 'xlsx-fidelity adapter';
 const BETA_NAMESPACE = 'schemas.microsoft.com/office/excel/2006/2';
 const WITHOUT_CELLS = ['chartsheet', 'dialogsheet'];
 
@@ -74,12 +70,10 @@ export async function readManifest(file: Package): Promise<Manifest> {
   let date1904 = false;
   let listsSheets = false;
   let recalculatesOnLoad = false;
-  let isAdapted = false;
-  let calculation: Calculation = { manual: false, precisionAsDisplayed: false, iterative: false };
+  let calculation = USUAL_CALCULATION;
   await readPart(file, part, 'metadataBytes', (element, parent, xml) => {
     if (parent === '') checkRoot(element, xml);
     if (element === 'workbookPr' && parent === 'workbook') date1904 = flag(xml, 'date1904');
-    if (element === 'fileVersion') isAdapted = xml.attribute('appName') === ADAPTER_NAME;
     if (element === 'calcPr') {
       recalculatesOnLoad = flag(xml, 'fullCalcOnLoad');
       calculation = {
@@ -112,7 +106,6 @@ export async function readManifest(file: Package): Promise<Manifest> {
     sheetsByName: sheets,
     date1904,
     recalculatesOnLoad,
-    isAdapted,
     calculation,
     richValues: {
       metadata: locate('sheetMetadata', 'metadata'),

@@ -159,7 +159,7 @@ describe('the audit', () => {
       B2: { t: 'n', v: 0.3, z: '0.0', f: 'A1/3' },
     };
     const { workbook } = await adapt({ ...holding({ ...inputs, ...cells }), opts: { CalcPrecision: false } });
-    expect((await auditWorkbook(workbook)).replay).toEqual({ formulas: 2, replayed: 2, identical: 2 });
+    expect((await auditWorkbook(workbook)).replay).toMatchObject({ formulas: 2, replayed: 2, identical: 2 });
   });
 });
 

@@ -14,6 +14,7 @@ export interface ExcelJsCell {
   readonly type: number;
   readonly numFmt?: string;
   readonly formula?: string;
+  readonly text?: string;
   readonly model: object;
   readonly fullAddress: {
     readonly sheetName: string;
@@ -30,6 +31,9 @@ export interface ExcelJsCell {
 export interface ExcelJsRow {
   readonly number: number;
   readonly hidden?: boolean;
+  readonly height?: number;
+  readonly cellCount?: number;
+  readonly style?: object;
   findCell(column: number): ExcelJsCell | undefined;
   eachCell(visit: (cell: ExcelJsCell, column: number) => void): void;
 }

@@ -1,31 +1,23 @@
-import { type Address, blockRef, type Range } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
+import { resolveLimits } from '../../container/limits.js';
+import { FidelityError } from '../../errors.js';
 import { resolveLocale } from '../../format/locale.js';
-import { runsOf } from '../../sheet/runs.js';
+import { DEFAULT_PALETTE } from '../../sheet/colors.js';
+import { themeVisitor } from '../../xlsx/looks/colors.js';
+import { XmlWalker } from '../../xml/walker.js';
 import { type Adapter, type AdaptOptions, createAdapter } from '../adapter.js';
-import type { Host, HostLayout, HostSheet } from '../host.js';
-import { cellRules, type ExcelJsCell, type ExcelJsRow, isAsLoaded } from './cells.js';
+import type { Host } from '../host.js';
+import { cellRules, type ExcelJsCell, isAsLoaded } from './cells.js';
+import { type ExcelJsWorksheet, hostSheet } from './sheets.js';
 
 export type { AdaptOptions } from '../adapter.js';
 export { type AdaptedRow, adaptStream, type StreamAdapter } from './stream.js';
-
-/** The part of an exceljs worksheet that we use. */
-interface ExcelJsWorksheet {
-  readonly name: string;
-  readonly state?: string;
-  readonly rowCount?: number;
-  readonly columns?: readonly { readonly hidden?: boolean; readonly width?: number }[] | null;
-  readonly autoFilter?: unknown;
-  /** By the address of each one's first cell. The public `model` has them too, but copies every cell to say so. */
-  readonly _merges?: Readonly<Record<string, Range>>;
-  findRow(row: number): ExcelJsRow | undefined;
-  eachRow(visit: (row: ExcelJsRow) => void): void;
-}
 
 /** The part of an exceljs workbook that we use. */
 interface ExcelJsWorkbook {
   properties: { date1904?: boolean };
   readonly definedNames?: { readonly model: readonly { readonly name: string; readonly ranges: readonly string[] }[] };
+  readonly _themes?: Readonly<Record<string, string>>;
   readonly worksheets: readonly ExcelJsWorksheet[];
 }
 
@@ -36,53 +28,31 @@ export interface ExcelJsAdapter extends Adapter {
   cell(cell: Pick<ExcelJsCell, 'fullAddress'>): Cell | undefined;
 }
 
-function layoutOf(worksheet: ExcelJsWorksheet): HostLayout {
-  const { _merges = {}, rowCount = 0, columns, autoFilter } = worksheet;
-  const hiddenRows: number[] = [];
-  for (let row = 1; row <= rowCount; row++) if (worksheet.findRow(row)?.hidden) hiddenRows.push(row);
-  return {
-    merges: Object.values(_merges).map(blockRef),
-    hiddenRows: runsOf(hiddenRows),
-    columns: (columns ?? []).map(({ width, hidden }, index) => ({ column: index + 1, width, hidden })),
-    filter: typeof autoFilter === 'string' ? autoFilter : undefined,
-  };
-}
-
-function hostSheet(worksheet: ExcelJsWorksheet): HostSheet<ExcelJsCell> {
-  return {
-    identity: worksheet,
-    name: worksheet.name,
-    visibility: () => (worksheet.state === 'hidden' || worksheet.state === 'veryHidden' ? worksheet.state : 'visible'),
-    layout: () => layoutOf(worksheet),
-    find: ({ row, column }) => worksheet.findRow(row)?.findCell(column),
-    *cells() {
-      const rows: ExcelJsRow[] = [];
-      worksheet.eachRow((row) => rows.push(row));
-      for (const row of rows) {
-        const cells: [Address, ExcelJsCell][] = [];
-        row.eachCell((cell, column) => cells.push([{ row: row.number, column }, cell]));
-        yield* cells;
-      }
-    },
-    // Text in CDATA leaves no cell. Deleting leaves an empty one, or rewrites the row.
-    leftOut({ type, row }) {
-      const states: boolean[] = [];
-      if (type === 'string') worksheet.findRow(row)?.eachCell((cell) => states.push(isAsLoaded(cell)));
-      return states.includes(true);
-    },
-  };
+/** exceljs keeps the theme as XML. If that is damaged, the colours read so far stay. */
+function themeOf({ _themes }: ExcelJsWorkbook): readonly string[] {
+  const theme = [...DEFAULT_PALETTE.theme];
+  const walker = new XmlWalker(themeVisitor(theme), resolveLimits());
+  try {
+    walker.write(new TextEncoder().encode(_themes?.theme1));
+    walker.end();
+  } catch (error) {
+    if (!(error instanceof FidelityError)) throw error;
+  }
+  return theme;
 }
 
 function excelJsHost(workbook: ExcelJsWorkbook, locale: string | undefined, fileUses1904 = false): Host<ExcelJsCell> {
   const rules = cellRules(() => Boolean(workbook.properties?.date1904), resolveLocale(locale));
+  const theme = themeOf(workbook);
   return Object.assign(rules, {
-    sheets: () => workbook.worksheets.map(hostSheet),
+    sheets: () => workbook.worksheets.map((worksheet) => hostSheet(worksheet, theme)),
     sheet(name: string) {
       const worksheet = workbook.worksheets.find((each) => each.name === name);
-      return worksheet && hostSheet(worksheet);
+      return worksheet && hostSheet(worksheet, theme);
     },
     settings: () => ({
       names: (workbook.definedNames?.model ?? []).map(({ name, ranges }) => ({ name, formula: ranges.join(',') })),
+      theme,
     }),
     holderOf: (cell: ExcelJsCell) => cell.model,
     // A splice copies values into other cells. The style is the one object that it carries over.

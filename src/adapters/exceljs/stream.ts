@@ -4,6 +4,8 @@ import type { Cell, Row } from '../../cell/types.js';
 import { quote } from '../../errors.js';
 import { flatten } from '../../flatten.js';
 import { resolveLocale } from '../../format/locale.js';
+import { openBook } from '../../open.js';
+import type { Book } from '../../sheet/book.js';
 import { resolveEscapes } from '../../sheet/escapes.js';
 import { XlsxBook } from '../../xlsx/book.js';
 import type { AdaptOptions } from '../adapter.js';
@@ -40,9 +42,9 @@ interface Undeclared {
  * If exceljs finds no name for a sheet, it makes one up and leaves the number in the part's name as a string id.
  * It also streams parts that no sheet refers to, and those have no name in the source.
  */
-function sheetName(reader: XlsxBook, { id, name = '' }: Undeclared): string | undefined {
+function sheetName(reader: Book, { id, name = '' }: Undeclared): string | undefined {
   const part = `xl/worksheets/sheet${id}.xml`;
-  if (typeof id === 'string' && reader.hasPart(part)) return reader.sheetInPart(part);
+  if (typeof id === 'string' && reader instanceof XlsxBook && reader.hasPart(part)) return reader.sheetInPart(part);
   const names = typeof id === 'string' ? [] : reader.sheets.map((sheet) => sheet.name);
   // exceljs leaves escapes in a name.
   const own = names.find((each) => each === resolveEscapes(name)) ?? names.find((each) => sameText(name, each));
@@ -73,7 +75,7 @@ function checkRow(
 
 async function* fromSource<HostRow extends ExcelJsRow>(
   worksheet: AsyncIterable<HostRow>,
-  reader: XlsxBook,
+  reader: Book,
   sheet: string,
   rules: CellRules<ExcelJsCell>,
 ): AsyncGenerator<[HostRow, Cell[]]> {
@@ -145,7 +147,7 @@ export async function adaptStream(workbookReader: object, options: AdaptOptions 
     () => Boolean((workbookReader as Undeclared).properties?.model?.date1904),
     resolveLocale(options.locale),
   );
-  const reader = options.source === undefined ? undefined : await XlsxBook.open(options.source, options);
+  const reader = options.source === undefined ? undefined : await openBook(options.source, options);
   return {
     async *rows(worksheet) {
       const sheet = reader && sheetName(reader, worksheet as Undeclared);

@@ -1,16 +1,19 @@
 // What a SheetJS workbook holds beside its cells.
-import { blockRef } from '../../cell/address.js';
+import { type Address, blockRef } from '../../cell/address.js';
+import { parseRgb } from '../../sheet/colors.js';
+import type { CopiedSettings } from '../../sheet/copy.js';
+import { type CellStyle, fillColor, fillOf, PLAIN_STYLE } from '../../sheet/looks.js';
 import { joinRuns, type Run } from '../../sheet/runs.js';
 import type { Sheet } from '../../sheet/sheets.js';
-import type { HostLayout, HostSettings } from '../host.js';
-import type { LoadedWorkbook } from './workbook.js';
+import type { HostLayout, HostRow } from '../host.js';
+import type { LoadedWorkbook, SheetJsCell } from './workbook.js';
 
 type Corner = Readonly<Record<'r' | 'c', number>>;
 
 /** Rows and columns count from 0, and their lists have holes. SheetJS reads most of them only under `cellStyles`. */
 interface SheetKeys {
   readonly '!merges'?: readonly Readonly<Record<'s' | 'e', Corner>>[];
-  readonly '!rows'?: readonly ({ readonly hidden?: boolean } | undefined)[];
+  readonly '!rows'?: readonly ({ readonly hidden?: boolean; readonly hpt?: number } | undefined)[];
   readonly '!cols'?: readonly ({ readonly hidden?: boolean; readonly width?: number } | undefined)[];
   readonly '!autofilter'?: { readonly ref?: string };
 }
@@ -18,12 +21,30 @@ interface SheetKeys {
 /** By sheet, the hidden rows below its last cell. There may be a million, and `!rows` would need an object for each. */
 export const hiddenUnusedRows = new WeakMap<object, readonly Run[]>();
 
-export function layoutOf(sheet: SheetKeys): HostLayout {
+/** SheetJS knows no font or border of a cell, but under `cellStyles` it gives the fill. */
+function rowsOf({ '!rows': stated = [] }: SheetKeys, cells: Iterable<[Address, SheetJsCell]>): HostRow[] {
+  const rows: HostRow[] = [];
+  const looks = new Map<string, CellStyle>();
+  stated.forEach((row, index) => {
+    if (row?.hpt) rows[index + 1] = { height: row.hpt, looks: [] };
+  });
+  for (const [{ row, column }, { s }] of cells) {
+    const color = s?.patternType && fillColor(s.patternType, parseRgb(s.fgColor?.rgb), parseRgb(s.bgColor?.rgb));
+    if (!color || !parseRgb(s.fgColor?.rgb)) continue;
+    if (!looks.has(color)) looks.set(color, { ...PLAIN_STYLE, fill: fillOf(color) });
+    rows[row] ??= { looks: [] };
+    rows[row].looks[column] = looks.get(color);
+  }
+  return rows;
+}
+
+export function layoutOf(sheet: SheetKeys, cells: Iterable<[Address, SheetJsCell]>): HostLayout {
   const { '!merges': merges = [], '!rows': rows = [], '!cols': columns = [], '!autofilter': filter } = sheet;
   const hidden = rows.flatMap((row, index): Run[] => (row?.hidden ? [[index + 1, index + 1]] : []));
   return {
     merges: merges.map(({ s, e }) => blockRef({ top: s.r + 1, left: s.c + 1, bottom: e.r + 1, right: e.c + 1 })),
     hiddenRows: joinRuns([...hidden, ...(hiddenUnusedRows.get(sheet) ?? [])]),
+    rows: rowsOf(sheet, cells),
     columns: columns.flatMap((each, index) =>
       each ? { column: index + 1, width: each.width, hidden: each.hidden } : [],
     ),
@@ -49,7 +70,7 @@ export function formulaText(formula: string | number | boolean | undefined): str
 const excelReference = (text: string): string =>
   text.replace(/^\$(?=[^$]+!)/, '').replace(/^([^!]+!)([^!:]+):\1/, '$1$2:');
 
-export function settingsOf({ Workbook, SheetNames, opts, mended }: LoadedWorkbook): HostSettings {
+export function settingsOf({ Workbook, SheetNames, opts, mended }: LoadedWorkbook): CopiedSettings {
   const { Names = [], CalcPr = {} } = Workbook ?? {};
   const is = (value: unknown, ...spellings: string[]): boolean => spellings.includes(String(value));
   return {

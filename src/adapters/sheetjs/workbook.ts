@@ -36,6 +36,7 @@ export interface SheetJsCell {
   f?: string;
   /** The block of an array formula. */
   F?: string;
+  s?: { readonly patternType?: string } & Partial<Record<'fgColor' | 'bgColor', { readonly rgb?: string }>>;
 }
 
 export type LoadedKind = 'xlsx' | 'xlsb' | 'xls' | 'ods' | 'other';
@@ -124,7 +125,7 @@ export function hostSheet(workbook: SheetJsWorkbook, name: string): HostSheet<Sh
     identity: sheet,
     name,
     visibility: () => visibilityOf(workbook, name),
-    layout: () => layoutOf(sheet),
+    layout: () => layoutOf(sheet, cellsOf(sheet)),
     cells: () => cellsOf(sheet),
     find({ row, column }) {
       const grid = gridOf(sheet);

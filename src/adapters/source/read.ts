@@ -1,8 +1,7 @@
 // Reads all of the source into memory.
 import type { Address } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
-import type { WorkbookSource } from '../../container/source.js';
-import { openBook } from '../../open.js';
+import { openBook, type WorkbookSource } from '../../open.js';
 import { Trait } from '../../sheet/batch.js';
 import type { OpenOptions } from '../../sheet/options.js';
 import type { Sheet } from '../../sheet/sheets.js';

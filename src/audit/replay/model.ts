@@ -62,7 +62,7 @@ export class Model {
   async loaderOf(name: string, isWanted = false): Promise<{ add(batch: CellBatch): void; drop(): void }> {
     const sheet = this.#grid?.sheets.find((each) => each.name === name);
     if (sheet) sheet.tables = await this.reader.tableParts(name);
-    let loader = this.#grid && sheet && new SheetLoader(this.#grid, sheet, this.reader.isAdapted);
+    let loader = this.#grid && sheet && new SheetLoader(this.#grid, sheet, this.reader.hasExactFormulas);
     const formulaCells = new Bounds();
     if (!this.formulaCells.has(name)) this.formulaCells.set(name, formulaCells);
     const drop = (): void => {
@@ -112,7 +112,7 @@ export class Model {
     return new Replay(grid, {
       isAmount: (cell, text) => isAmount(grid, cell, text),
       isIterative: iterative,
-      mayBeMisspelled: reader.isAdapted,
+      mayBeMisspelled: !reader.hasExactFormulas,
       ...(precisionAsDisplayed && { roundAsShown }),
     });
   }

@@ -1,7 +1,6 @@
 // The tree of a cell's inputs, each with the value that Excel stored and the one that exact arithmetic gives.
 import { parseRef, qualifiedRef, splitQualifiedRef } from '../../cell/address.js';
 import { shownFormula } from '../../cell/formula-text.js';
-import type { WorkbookSource } from '../../container/source.js';
 import { FidelityError, quote } from '../../errors.js';
 import { Holds } from '../../formula/grid/grid.js';
 import { Fault, type Scalar } from '../../formula/grid/values.js';
@@ -9,7 +8,7 @@ import { Dual, intendedOf, NO_CELL } from '../../formula/numbers/dual.js';
 import { Outcome } from '../../formula/replay/replay.js';
 import { exactDecimal } from '../../number/decimal.js';
 import { valueText } from '../../number/excel.js';
-import { openBook } from '../../open.js';
+import { openBook, type WorkbookSource } from '../../open.js';
 import type { Book } from '../../sheet/book.js';
 import type { OpenOptions } from '../../sheet/options.js';
 import { findSheet } from '../../sheet/sheets.js';

@@ -1,9 +1,9 @@
 // The entry `xlsx-fidelity/parquet`. It stands apart so that no other bundle holds the Parquet writer.
-import type { WorkbookSource } from '../../container/source.js';
+
 import { Proposal } from '../../import/proposal/proposal.js';
 import { type ImportOptions, schemaPlan, soundRows } from '../../import/schema/plan.js';
 import { checkSchema, type KnownFields, type Schema, type SchemaColumn } from '../../import/schema/schema.js';
-import { openBook } from '../../open.js';
+import { openBook, type WorkbookSource } from '../../open.js';
 import type { OpenOptions } from '../../sheet/options.js';
 import { writeRows } from '../row-writers.js';
 import { parquetLimit } from './columns.js';

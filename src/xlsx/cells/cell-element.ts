@@ -6,8 +6,7 @@ import { type CellFacts, LARGEST_INDEX, Trait } from '../../sheet/batch.js';
 import type { XmlScanner } from '../../xml/scanner.js';
 import { TextCopier } from '../../xml/text.js';
 import { isWrapper } from '../../xml/walker.js';
-import { wholeNumber } from '../spelling.js';
-import { dataTableFormula } from './block-formulas.js';
+import { flag, wholeNumber } from '../spelling.js';
 import { packCopiedText, readRichText } from './rich-text.js';
 
 /** Where a cell's text is from. */
@@ -40,6 +39,13 @@ export enum Hole {
 const TYPES = ['s', 'n', 'str', 'inlineStr'];
 
 const outOfPlace = (what: string): FidelityError => new FidelityError('corrupt', `${what} is out of place in a cell`);
+
+/** The formula of the open `<f t="dataTable">`: `TABLE(row input, column input)`. */
+function dataTableFormula(xml: XmlScanner): string {
+  const [first, second] = [1, 2].map((n) => (flag(xml, `del${n}`) ? '#REF!' : (xml.attribute(`r${n}`) ?? '')));
+  if (flag(xml, 'dt2D')) return `TABLE(${first},${second})`;
+  return flag(xml, 'dtr') ? `TABLE(${first},)` : `TABLE(,${first})`;
+}
 
 /** One object serves for all the cells of a sheet. */
 export class CellElement {

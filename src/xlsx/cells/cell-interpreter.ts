@@ -1,26 +1,19 @@
 // Decides what a `<c>` element holds, and adds that to the batch.
-import { type FidelityError, quote } from '../../errors.js';
-import { parseIso } from '../../format/iso.js';
-import { parseRaw } from '../../number/parse.js';
-import { NumberScanner, scanInteger } from '../../number/scan.js';
-import { type ArrayFormula, Kind, Trait } from '../../sheet/batch.js';
+import { quote } from '../../errors.js';
+import { scanInteger } from '../../number/scan.js';
+import { Kind, Trait } from '../../sheet/batch.js';
 import type { BatchBuilder } from '../../sheet/batch-builder.js';
+import { BlockFormulas } from '../../sheet/block-formulas.js';
 import { resolveEscapes } from '../../sheet/escapes.js';
 import { packText } from '../../sheet/packed-text.js';
-import { BlockFormulas } from './block-formulas.js';
 import { Block, type CellElement, Content } from './cell-element.js';
 import type { RichValueLookup } from './rich-values.js';
-
-/** WPS Office keeps a picture in a cell as a call of a function of its own. */
-const PICTURE_CALLS = ['_xlfn.DISPIMG(', 'DISPIMG('];
-const PICTURE_INITIALS = PICTURE_CALLS.map((call) => call.charCodeAt(0));
 
 export class CellInterpreter {
   readonly #element: CellElement;
   readonly #builder: BatchBuilder;
   readonly #richValues: RichValueLookup;
   readonly #blocks = new BlockFormulas();
-  readonly #numbers = new NumberScanner();
 
   constructor(element: CellElement, builder: BatchBuilder, richValues: RichValueLookup) {
     this.#element = element;
@@ -36,26 +29,8 @@ export class CellInterpreter {
     // Excel gives the later cells of a volatile array an empty `<f>`.
     const mayBeInArray = facts.row <= this.#blocks.lastArrayRow && facts.formulaTo === facts.formulaFrom;
     if (mayBeInArray && (facts.traits & Trait.BlockFormula) === 0)
-      this.#joinArray(this.#blocks.arrayAt(facts.row, facts.column));
-    const kind = this.#interpret();
-    if (kind === undefined) return;
-    if (kind !== Kind.Number && facts.formulaTo > facts.formulaFrom) this.#checkForPicture();
-    facts.kind = kind;
-    this.#builder.addCell();
-  }
-
-  #joinArray(array: ArrayFormula | undefined): void {
-    const { facts } = this.#element;
-    facts.blockFormula = array;
-    if (array) facts.traits |= Trait.InArray;
-  }
-
-  #checkForPicture(): void {
-    const { facts, texts } = this.#element;
-    if (!PICTURE_INITIALS.includes(texts.bytes[facts.formulaFrom] as number)) return;
-    const formula = texts.text(facts.formulaFrom, facts.formulaTo);
-    if (PICTURE_CALLS.some((call) => formula.startsWith(call)))
-      this.#builder.warn('rich-value', 'the cell holds a picture of WPS Office; its value is only a stand-in for it');
+      this.#builder.joinArray(this.#blocks.arrayAt(facts.row, facts.column));
+    this.#builder.addCell(this.#interpret());
   }
 
   #joinDataTable(): void {
@@ -70,7 +45,7 @@ export class CellInterpreter {
       const text = resolveEscapes(texts.text(facts.formulaFrom, facts.formulaTo));
       if (block === Block.DataTable) this.#blocks.addDataTable(text, blockRef);
       else if (block === Block.Array)
-        this.#joinArray(this.#blocks.addArray(text, blockRef, hasCellMetadata, facts.row, facts.column));
+        this.#builder.joinArray(this.#blocks.addArray(text, blockRef, hasCellMetadata, facts.row, facts.column));
       else this.#blocks.addShared(sharedIndex, text, blockRef, facts.row, facts.column);
       return;
     }
@@ -86,13 +61,8 @@ export class CellInterpreter {
   /** Numbers and string indexes are read from the bytes. What that gives up on becomes a string first. */
   #interpret(): Kind | undefined {
     const { facts, texts, type, content } = this.#element;
-    if (content !== Content.Value) return content === Content.InlineText ? Kind.String : this.#nothing();
-    const numbers = this.#numbers;
-    if (type === 'n' && numbers.scan(texts.words, facts.from, facts.to)) {
-      facts.number = numbers.value;
-      facts.traits |= (numbers.isShort ? Trait.Short : 0) | (numbers.isPlain ? Trait.PlainDigits : 0);
-      return Kind.Number;
-    }
+    if (content !== Content.Value) return content === Content.InlineText ? Kind.String : this.#builder.noValue();
+    if (type === 'n' && this.#builder.scanNumber() !== undefined) return Kind.Number;
     const index = type === 's' ? scanInteger(texts.bytes, facts.from, facts.to) : -1;
     if (index >= 0) return this.#sharedString(index);
     if (type === 'inlineStr') facts.traits |= Trait.OddText;
@@ -102,8 +72,8 @@ export class CellInterpreter {
   #interpretText(text: string): Kind | undefined {
     const { facts, type } = this.#element;
     const trimmed = text.trim();
-    if (trimmed === '') return this.#nothing();
-    if (type === 'n') return this.#number(text);
+    if (trimmed === '') return this.#builder.noValue();
+    if (type === 'n') return this.#builder.parseNumber(text);
     if (type === 's' && /^\d+$/.test(trimmed)) return this.#sharedString(Number(trimmed));
     if (type === 'e') return this.#error(text);
     if (type === 'b' && /^(0|1|true|false)$/i.test(trimmed)) {
@@ -112,9 +82,7 @@ export class CellInterpreter {
     }
     if (type !== 'd')
       return this.#builder.refuse('corrupt', `${quote(text)} is not a value of the type ${quote(type)}`);
-    if (!parseIso(text, false))
-      this.#builder.warn('irregular', `${quote(text)} is not an ISO 8601 date; its text is kept`);
-    return Kind.IsoDate;
+    return this.#builder.isoDate(text);
   }
 
   #sharedString(index: number): Kind | undefined {
@@ -129,23 +97,6 @@ export class CellInterpreter {
     facts.from = strings.offset(index);
     facts.to = strings.offset(index + 1);
     return Kind.SharedString;
-  }
-
-  #nothing(): Kind | undefined {
-    const { facts } = this.#element;
-    if ((facts.traits & Trait.Formula) === 0) return undefined;
-    this.#builder.warn('no-cached-result', 'the formula has no cached result; open the file in Excel and save it');
-    facts.to = facts.from;
-    return Kind.Uncached;
-  }
-
-  #number(raw: string): Kind | undefined {
-    try {
-      this.#element.facts.number = parseRaw(raw);
-      return Kind.Number;
-    } catch (error) {
-      return this.#builder.refuse('invalid-number', (error as FidelityError).message);
-    }
   }
 
   #error(raw: string): Kind {

@@ -103,7 +103,7 @@ export class SheetReader {
 
   #addCell(): void {
     const { row, column } = this.#element.facts;
-    if (row !== this.#row || column > this.#limits.columns) this.#checkPlace(row, column);
+    if (row !== this.#row || column > this.#limits.columns) this.#checkPlace(row);
     this.#column = column;
     this.#styles?.addCell(column, this.#element.facts.style);
     if (row <= this.#lastRow) this.#interpreter.add();
@@ -122,12 +122,9 @@ export class SheetReader {
     this.#hasBareNumber = true;
   }
 
-  #checkPlace(row: number, column: number): void {
-    const [builder, limits] = [this.#builder, this.#limits];
-    if (row > limits.rows || column > limits.columns) {
-      const { message } = limitError('the cell', row > limits.rows ? 'rows' : 'columns', limits);
-      throw builder.fault('limit-exceeded', message);
-    }
+  #checkPlace(row: number): void {
+    const builder = this.#builder;
+    builder.checkPlace(this.#limits);
     if (this.#column === 0 && !this.#isRowNumbered) this.#row = row;
     if (row !== this.#row)
       builder.warn('irregular', `the cell is listed in row ${this.#row}; its own reference is used`);

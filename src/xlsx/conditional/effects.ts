@@ -1,9 +1,9 @@
 // What a rule that holds does to a cell's looks.
 import { excelCompare } from '../../number/excel.js';
 import { mixed, type Palette } from '../../sheet/colors.js';
-import { type Borders, type Font, PLAIN_STYLE } from '../../sheet/looks.js';
+import { type Borders, type Font, inkOf, PLAIN_STYLE } from '../../sheet/looks.js';
 import { XmlElement } from '../../xml/element.js';
-import { inkOf, readFontProperty, SIDES } from '../looks/cell-styles.js';
+import { readFontProperty, SIDES } from '../looks/cell-styles.js';
 import { readColor } from '../looks/colors.js';
 import { type Package, readPart } from '../package.js';
 import { flag } from '../spelling.js';

@@ -1,10 +1,13 @@
 // The font, fill, borders and alignment of each style. A plain read of cells needs none of this.
 
-import { DEFAULT_PALETTE, mixed, parseRgb } from '../../sheet/colors.js';
+import { DEFAULT_PALETTE, parseRgb } from '../../sheet/colors.js';
 import {
   type Alignment,
   type Borders,
   type Font,
+  fillColor,
+  fontSize,
+  isJustified,
   type Line,
   PLAIN_STYLE,
   type Side,
@@ -17,16 +20,13 @@ import { flag } from '../spelling.js';
 import { readColor } from './colors.js';
 
 type Color = ReturnType<typeof readColor>;
-/** `share` is how much of the cell the first colour covers. */
-type Fill = { share: number; first?: Color; second?: Color };
+type Fill = { pattern: string; first?: Color; second?: Color };
 
 export const SIDES: ReadonlyMap<string, Side> = new Map<string, Side>([
   ...(['left', 'right', 'top', 'bottom'] as const).map((side) => [side, side] as const),
   ['start', 'left'],
   ['end', 'right'],
 ]);
-const INK = new Map(Object.entries({ none: 0, solid: 1, darkGray: 0.75, gray125: 0.125, gray0625: 0.0625 }));
-const LARGEST_FONT = 409;
 
 /** Reads a child of `<font>`, or of the `<rPr>` of a run of text, other than its colour. */
 export function readFontProperty(font: Font, name: string, xml: Tag): void {
@@ -36,17 +36,14 @@ export function readFontProperty(font: Font, name: string, xml: Tag): void {
   else if (name === 'strike') font.isStruck = flag(xml, 'val', true);
   else if (name === 'u' && value !== 'none') font.underline = value?.startsWith('double') ? 'double' : 'single';
   else if (name === 'vertAlign' && value !== 'baseline') font.script = value === 'subscript' ? 'sub' : 'super';
-  else if (name === 'sz' && Number(value) >= 1) font.size = Math.min(Number(value), LARGEST_FONT);
+  else if (name === 'sz') font.size = fontSize(value) ?? font.size;
   else if (name === 'family') font.isSerif = value === '1';
   else if ((name === 'name' || name === 'rFont') && value) font.name = value;
 }
 
-/** How much of a cell a pattern covers. */
-export const inkOf = (pattern: string): number => INK.get(pattern) ?? (pattern.startsWith('light') ? 0.25 : 0.5);
-
 function readFillPart(fill: Fill, name: string, xml: XmlScanner): void {
-  if (name === 'patternFill') fill.share = inkOf(xml.attribute('patternType') ?? 'none');
-  else if (name === 'gradientFill') fill.share = 0.5;
+  if (name === 'patternFill') fill.pattern = xml.attribute('patternType') ?? 'none';
+  else if (name === 'gradientFill') fill.pattern = 'gradient';
   else if (name === 'fgColor' || (name === 'color' && !fill.first)) fill.first = readColor(xml);
   else if (name === 'bgColor' || name === 'color') fill.second ??= readColor(xml);
 }
@@ -54,11 +51,16 @@ function readFillPart(fill: Fill, name: string, xml: XmlScanner): void {
 const numberIn = (xml: XmlScanner, attribute: string): number => Number(xml.attribute(attribute)) || 0;
 
 function readAlignment(xml: XmlScanner): Alignment {
-  const [horizontal, vertical] = [xml.attribute('horizontal'), xml.attribute('vertical')];
-  const isJustified = [horizontal, vertical].some((word) => word === 'justify' || word === 'distributed');
-  const [wraps, shrinks] = [isJustified || flag(xml, 'wrapText'), flag(xml, 'shrinkToFit')];
-  const [indent, rotation] = [numberIn(xml, 'indent'), numberIn(xml, 'textRotation')];
-  return { horizontal, vertical, wraps, shrinks, indent, rotation };
+  const horizontal = xml.attribute('horizontal');
+  const vertical = xml.attribute('vertical');
+  return {
+    horizontal,
+    vertical,
+    wraps: isJustified(horizontal) || isJustified(vertical) || flag(xml, 'wrapText'),
+    shrinks: flag(xml, 'shrinkToFit'),
+    indent: numberIn(xml, 'indent'),
+    rotation: numberIn(xml, 'textRotation'),
+  };
 }
 
 export async function readStyleSheet(
@@ -81,7 +83,7 @@ export async function readStyleSheet(
       else if (font && name === 'color') colored.push([font, readColor(xml)]);
       else if (font) readFontProperty(font, name, xml);
     } else if (list === 'fills') {
-      if (name === 'fill') fills.push({ share: 0 });
+      if (name === 'fill') fills.push({ pattern: 'none' });
       else if (fill) readFillPart(fill, name, xml);
     } else if (list === 'borders') {
       const [side, kind] = [SIDES.get(name === 'color' ? parent : name), xml.attribute('style') ?? 'none'];
@@ -100,9 +102,10 @@ export async function readStyleSheet(
 
   const palette = { theme, indexed };
   for (const [owner, color] of colored) owner.color = color(palette);
-  const paints = fills.map(({ share, first, second }, id) =>
-    share > 0 ? { id, color: mixed(first?.(palette) ?? '#000000', second?.(palette) ?? '#ffffff', share) } : undefined,
-  );
+  const paints = fills.map(({ pattern, first, second }, id) => {
+    const color = fillColor(pattern, first?.(palette), second?.(palette));
+    return color === undefined ? undefined : { id, color };
+  });
   const normalFont = fonts[0] ?? PLAIN_STYLE.font;
   const styles = formats.map(({ font, fill, border, alignment, hidesFormula }) => ({
     font: fonts[font] ?? PLAIN_STYLE.font,

@@ -1,7 +1,8 @@
 // The colours of a workbook's theme, and the elements that name a colour.
 import type { Warning } from '../../errors.js';
-import { DEFAULT_PALETTE, type Palette, parseRgb, tinted } from '../../sheet/colors.js';
+import { colorIn, DEFAULT_PALETTE, type Palette, parseRgb } from '../../sheet/colors.js';
 import type { Tag } from '../../xml/element.js';
+import type { Visitor } from '../../xml/walker.js';
 import { isFaultOfFile, type Package, readPart } from '../package.js';
 
 /** A theme lists each dark colour before its light one, but Excel counts the light one first. */
@@ -10,12 +11,18 @@ export const THEME_SLOTS: readonly string[] =
 
 /** Reads a colour element. The palette comes last in its part, so the colour is looked up later. */
 export function readColor(xml: Tag): (palette: Palette) => string | undefined {
-  const [theme, indexed] = [Number(xml.attribute('theme')), Number(xml.attribute('indexed'))];
-  const rgb = parseRgb(xml.attribute('rgb'));
-  const tint = Math.max(-1, Math.min(1, Number(xml.attribute('tint')) || 0));
-  return (palette) => {
-    const color = palette.theme[theme] ?? rgb ?? (indexed < 64 ? palette.indexed[indexed] : undefined);
-    return color && tinted(color, tint);
+  const [theme, indexed, tint] = ['theme', 'indexed', 'tint'].map((name) => Number(xml.attribute(name)));
+  const rgb = xml.attribute('rgb');
+  return (palette) => colorIn(palette, { theme, indexed, rgb, tint });
+}
+
+export function themeVisitor(theme: string[]): Visitor {
+  let schemes = 0;
+  return (name, parent, xml) => {
+    if (name === 'clrScheme') schemes++;
+    const slot = schemes === 1 ? THEME_SLOTS.indexOf(parent) : -1;
+    const color = slot >= 0 && parseRgb(xml.attribute(name === 'sysClr' ? 'lastClr' : 'val'));
+    if (color) theme[slot] = color;
   };
 }
 
@@ -27,14 +34,8 @@ export async function readTheme(
 ): Promise<string[]> {
   const theme = [...DEFAULT_PALETTE.theme];
   if (part === undefined) return theme;
-  let schemes = 0;
   try {
-    await readPart(file, part, 'metadataBytes', (name, parent, xml) => {
-      if (name === 'clrScheme') schemes++;
-      const slot = schemes === 1 ? THEME_SLOTS.indexOf(parent) : -1;
-      const color = slot >= 0 && parseRgb(xml.attribute(name === 'sysClr' ? 'lastClr' : 'val'));
-      if (color) theme[slot] = color;
-    });
+    await readPart(file, part, 'metadataBytes', themeVisitor(theme));
   } catch (error) {
     if (!isFaultOfFile(error)) throw error;
     warn({ code: 'irregular', part, message: `${error.message}; the default theme's colours are used` });

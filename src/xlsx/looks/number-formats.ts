@@ -1,8 +1,5 @@
 // The number format of each style.
-import { FormatTable } from '../../cell/formats.js';
 import { limitError } from '../../container/limits.js';
-import type { FormatOptions } from '../../format/compile.js';
-import { ShownFormat } from '../../format/shown.js';
 import { resolveEscapes } from '../../sheet/escapes.js';
 import type { Styles } from '../../sheet/styles.js';
 import type { XmlScanner } from '../../xml/scanner.js';
@@ -17,38 +14,18 @@ function formatCodeOf(xml: XmlScanner): string | undefined {
   return xml.attribute('formatCode');
 }
 
-export async function readNumberFormats(
-  file: Package,
-  part: string,
-  styles: Styles,
-  isAdapted: boolean,
-  options: FormatOptions,
-): Promise<void> {
+export async function readNumberFormats(file: Package, part: string, styles: Styles): Promise<void> {
   let differential = -1;
   let isInList = false;
-  const codes = new Map<number, string>();
-  const table = new FormatTable(options);
   await readPart(file, part, 'metadataBytes', (name, parent, xml) => {
     const id = (): number => Number(xml.attribute('numFmtId') ?? 0);
-    if (name === 'xf' && parent === 'cellXfs') {
-      const shown = isAdapted ? xml.attribute('shownText') : undefined;
-      const ready =
-        shown === undefined
-          ? undefined
-          : new ShownFormat(
-              table.get(codes.get(id()) ?? 'General', () => {}),
-              options,
-              resolveEscapes(shown),
-            );
-      styles.add(id(), flag(xml, 'quotePrefix'), ready);
-    }
+    if (name === 'xf' && parent === 'cellXfs') styles.add(id(), flag(xml, 'quotePrefix'));
     // An extension may have a second list of that name.
     if (name === 'dxfs') isInList = parent === 'styleSheet';
     if (name === 'dxf' && isInList) differential++;
     const code = name === 'numFmt' ? formatCodeOf(xml) : undefined;
     if (code === undefined) return;
     if (code.length > file.limits.formatCodeLength) throw limitError('a format code', 'formatCodeLength', file.limits);
-    codes.set(id(), resolveEscapes(code));
     if (parent === 'numFmts') styles.define(id(), resolveEscapes(code));
     else if (parent === 'dxf' && isInList) styles.differentialCodes.set(differential, resolveEscapes(code));
   });

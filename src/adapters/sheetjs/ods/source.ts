@@ -1,7 +1,8 @@
 // An .ods as the `source` of an adapter.
 import { resolveLimits } from '../../../container/limits.js';
-import { toByteSource, type WorkbookSource } from '../../../container/source.js';
+import { toByteSource } from '../../../container/source.js';
 import { Zip } from '../../../container/zip.js';
+import { isOpen, type WorkbookSource } from '../../../open.js';
 import type { OpenOptions } from '../../../sheet/options.js';
 import type { LoadedWorkbook } from '../workbook.js';
 import { readOds } from './content.js';
@@ -13,7 +14,8 @@ export async function useOdsSource(
   workbook: LoadedWorkbook,
   source: WorkbookSource,
   options: OpenOptions,
-): Promise<Uint8Array | undefined> {
+): Promise<WorkbookSource | undefined> {
+  if (isOpen(source)) return source;
   const limits = resolveLimits(options.limits);
   const bytes = await toByteSource(source, limits, options.signal);
   const content = await readOds(await Zip.open(bytes, limits, () => {}), options);

@@ -1,22 +1,13 @@
 // Formulas that are written once for a block of cells: shared formulas, array formulas and data tables.
 
-import { contains, parseBlock, type Range } from '../../cell/address.js';
-import type { SharedFormula } from '../../cell/cell.js';
-import { sharedFormula } from '../../formula/syntax/shift.js';
-import type { ArrayFormula } from '../../sheet/batch.js';
-import type { XmlScanner } from '../../xml/scanner.js';
-import { flag } from '../spelling.js';
+import { contains, parseBlock, type Range } from '../cell/address.js';
+import type { SharedFormula } from '../cell/cell.js';
+import { sharedFormula } from '../formula/syntax/shift.js';
+import type { ArrayFormula } from './batch.js';
 
 const FEWEST_TO_PRUNE = 1024;
 /** Each cell is looked up in all of them, so a file may not keep any number going. */
 const MOST_DATA_TABLES = 256;
-
-/** The formula of the open `<f t="dataTable">`: `TABLE(row input, column input)`. */
-export function dataTableFormula(xml: XmlScanner): string {
-  const [first, second] = [1, 2].map((n) => (flag(xml, `del${n}`) ? '#REF!' : (xml.attribute(`r${n}`) ?? '')));
-  if (flag(xml, 'dt2D')) return `TABLE(${first},${second})`;
-  return flag(xml, 'dtr') ? `TABLE(${first},)` : `TABLE(,${first})`;
-}
 
 /** Those of one sheet. A block that has ended is dropped, so memory stays flat. */
 export class BlockFormulas {
