@@ -51,8 +51,8 @@ await bundle({
 
 // CommonJS, because starting the module loader would be a third of a short command's time.
 // These commands and packages are files of their own, which are read only when they are used.
-const LATER_COMMANDS = ['commands', 'convert', 'typed-commands', 'via'];
-const LATER_PACKAGES = { 'hyparquet-writer': 'hyparquet-writer', cfb: 'cfb', '@borgar/fx/xlsx': 'fx' };
+const LATER_COMMANDS = ['commands', 'convert', 'schema', 'via'];
+const LATER_PACKAGES = { cfb: 'cfb', '@borgar/fx/xlsx': 'fx' };
 const laterFiles = {
   name: 'later-files',
   setup: (bundler) =>

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { CLI, convert, OUTPUT, race, run } from '../race.js';
+import { CLI, calamine, convert, OUTPUT, race, ratio, run } from '../race.js';
 import { ledger, text, wide } from '../workbooks.js';
 
 const SCHEMA = 'bench/.workbooks/schema.json';
@@ -15,7 +15,27 @@ const parquet = (file, cells, ...flags) => ({
   count: () => Number(run(['-e', COUNT]).stdout),
 });
 
+/** What a user without this library would run: calamine writes a CSV, and DuckDB turns that into Parquet. */
+const DUCKDB = `const { DuckDBInstance } = require('@duckdb/node-api');
+DuckDBInstance.create().then((db) => db.connect())
+  .then((db) => db.run("COPY (FROM read_csv('${OUTPUT}.csv')) TO '${OUTPUT}.parquet' (FORMAT parquet)"));`;
+
 export default {
+  pipeline() {
+    const file = ledger(100_000);
+    writeFileSync(SCHEMA, run([CLI, 'schema', file]).stdout);
+    const { program, args } = calamine(file);
+    const times = race('The ledger of a million cells, under its proposed schema', {
+      calamine: { program, args: args.with(-1, `${OUTPUT}.csv`) },
+      'DuckDB, from that CSV': { ...parquet(file, 1e6 - 10), args: ['-e', DUCKDB] },
+      'convert, to Parquet': parquet(file, 1e6 - 10, '--schema', SCHEMA),
+      'convert, to CSV': convert(file, 1e6, '--schema', SCHEMA),
+    });
+    const peers = times.calamine + times['DuckDB, from that CSV'];
+    ratio("to Parquet, our speed over the pipeline's", peers / times['convert, to Parquet'], 'at least 1');
+    ratio("to CSV, our speed over calamine's", times.calamine / times['convert, to CSV'], 'at least 0.8');
+  },
+
   typed() {
     const large = ledger(1_000_000);
     writeFileSync(SCHEMA, run([CLI, 'schema', large]).stdout);

@@ -1,100 +1,30 @@
-// What every run of `convert` has: its flags, where its output goes, and how it ends.
-
-import { extname, join } from 'node:path';
+// What every run of `convert` has: where its output goes, and how it ends.
+import { join } from 'node:path';
 import { FidelityError } from '../errors.js';
-import type { CsvOptions } from '../export/csv/sheet.js';
-import type { Note } from '../import/job.js';
-import type { ImportOptions } from '../import/schema/plan.js';
+import type { OutputColumn } from '../import/batch.js';
+import { leftOutRows } from '../import/selection/left-out.js';
 import type { Selection } from '../import/selection/selection.js';
-import type { View } from '../import/values/views.js';
 import type { Book } from '../sheet/book.js';
 import type { Sheet } from '../sheet/sheets.js';
 import { counted } from '../words.js';
+import {
+  type ConvertFlags,
+  checkFlags,
+  extensionOf,
+  formatFor,
+  needsFolder,
+  type OutputFormat,
+  refusal,
+} from './convert-flags.js';
 import { fileNames } from './file-names.js';
 import { withFlags } from './flag-names.js';
-import { otherSheets, type ReadFlags, WarningPrinter } from './input.js';
-import { LeftOutFile } from './left-out.js';
+import { otherSheets, WarningPrinter } from './input.js';
 import { NotePrinter } from './notes.js';
 import { isFolder, isStdout, OutputFiles } from './output.js';
+import { LEFT_OUT_COLUMNS, leftOutValues, SideFile } from './side-files.js';
 import { clearProgress, print, printableLines, say } from './terminal.js';
 
-export type OutputFormat = 'csv' | 'jsonl' | 'parquet' | 'html';
-
-export interface ConvertFlags extends ReadFlags, Omit<CsvOptions, 'columns'> {
-  output?: string;
-  to?: OutputFormat;
-  column?: [string, View][];
-  sheet?: string;
-  allSheets?: boolean;
-  bom?: boolean;
-  strict?: boolean;
-  schema?: string;
-  textLocale?: string;
-  null?: string[];
-  rejects?: string;
-  leftOut?: string;
-  sourceColumns?: boolean;
-}
-
 export type Chunks = AsyncIterable<string | Uint8Array>;
-
-const FORMATS: Readonly<Record<string, OutputFormat>> = {
-  '': 'csv',
-  '.csv': 'csv',
-  '.tsv': 'csv',
-  '.txt': 'csv',
-  '.jsonl': 'jsonl',
-  '.ndjson': 'jsonl',
-  '.parquet': 'parquet',
-  '.html': 'html',
-  '.htm': 'html',
-};
-
-export const refusal = (message: string): FidelityError => new FidelityError('invalid-argument', message);
-
-export const extensionOf = (path = ''): string => extname(path).toLowerCase();
-
-export const formatFor = (path: string | undefined): OutputFormat | undefined => FORMATS[extensionOf(path)];
-
-/** The folder of `--all-sheets` may have any name. */
-export const formatOf = ({ to, allSheets, output }: ConvertFlags): OutputFormat | undefined =>
-  to ?? formatFor(output) ?? (allSheets ? 'csv' : undefined);
-
-/** Only a page can hold several sheets. */
-function needsFolder(flags: ConvertFlags): boolean {
-  const { allSheets = false, output = '-' } = flags;
-  const isPage = output === '-' || isStdout(output) || (formatFor(output) === 'html' && !isFolder(output));
-  return allSheets && !(formatOf(flags) === 'html' && isPage);
-}
-
-/** The library's options. It is the command that fails on a doubt, once it has seen every file. */
-export function exportOptions(
-  flags: ConvertFlags,
-  notes = new NotePrinter(1),
-  prefix = '',
-): CsvOptions & ImportOptions {
-  const { delimiter = extensionOf(flags.output) === '.tsv' ? 'tab' : ',' } = flags;
-  return {
-    ...flags,
-    delimiter: /^(tab|\\t)$/.test(delimiter) ? '\t' : delimiter,
-    columns: Object.fromEntries(flags.column ?? []),
-    nulls: flags.null,
-    failOn: undefined,
-    onNote: (note: Note) => notes.add(note, prefix),
-  };
-}
-
-/** The rejects and the rows that are left out each go to a file beside the output. */
-export function checkSideFile(flag: string, path: string): void {
-  if (path === '-' || isStdout(path)) throw refusal(`${flag} needs a file of its own`);
-  if (formatFor(path) !== 'csv' && formatFor(path) !== 'jsonl')
-    throw refusal(`name the file of ${flag} .csv or .jsonl`);
-}
-
-/** Of such a file, or undefined if it is JSON Lines. */
-export function delimiterOf(path: string): string | undefined {
-  return formatFor(path) === 'jsonl' ? undefined : extensionOf(path) === '.tsv' ? '\t' : ',';
-}
 
 async function printAll(chunks: Chunks, needsAll: boolean): Promise<void> {
   for await (const chunk of chunks) {
@@ -124,25 +54,13 @@ export class Conversion {
   /** Undefined for stdout. */
   readonly #output: string | undefined;
   readonly #closingWords: string[] = [];
-  #leftOut: LeftOutFile | undefined;
+  readonly #sideFiles: SideFile[] = [];
+  #leftOut: SideFile | undefined;
 
   constructor(inputs: readonly string[], flags: ConvertFlags) {
     const output = flags.output === '-' ? undefined : flags.output;
     this.isFolder = needsFolder(flags);
-    if (this.isFolder && output === undefined) throw refusal('--all-sheets needs a folder: add -o FOLDER');
-    if (flags.allSheets && typeof flags.table === 'string')
-      throw refusal('a table with a name is on one sheet; leave out --all-sheets');
-    const format = formatOf(flags);
-    if (!format)
-      throw refusal(
-        `cannot tell the format from ${extensionOf(output)}; use .csv, .jsonl, .parquet or .html, or give --to`,
-      );
-    if (format !== 'csv' && (flags.bom || flags.delimiter !== undefined))
-      throw refusal('--bom and --delimiter are for CSV only');
-    const takesTable = flags.table !== undefined || flags.schema !== undefined || format === 'parquet';
-    if (!takesTable && (flags.failOn || flags.leftOut !== undefined))
-      throw refusal(`${flags.failOn ? '--fail-on' : '--left-out'} is about a table; add --table or --schema`);
-    if (flags.leftOut !== undefined) checkSideFile('--left-out', flags.leftOut);
+    const format = checkFlags(inputs, flags);
     this.notes = new NotePrinter(inputs.length);
     this.flags = flags;
     this.format = format;
@@ -175,7 +93,7 @@ export class Conversion {
     for (const [index, fileName] of fileNames(names, extension).entries()) {
       const chunks = await prepare(names[index] ?? '').catch(passOverSheet);
       if (!chunks) {
-        await this.#leaveOut(file, reader, names[index] ?? '');
+        await this.leaveOut(file, reader, names[index] ?? '');
         continue;
       }
       await this.files.write(join(folder, fileName), this.#marked(chunks));
@@ -202,21 +120,26 @@ export class Conversion {
     );
   }
 
-  /** Writes the rows that a selection does not take, if the flags ask for them. */
-  accountFor(file: string, selection: Selection): Promise<void> {
-    return this.#leaveOut(file, selection.job.reader, selection.job.sheet, selection);
+  /** A file beside the output. `finish` closes it. */
+  async open(path: string, columns: readonly OutputColumn[]): Promise<SideFile> {
+    const delimiter = formatFor(path) === 'jsonl' ? undefined : extensionOf(path) === '.tsv' ? '\t' : ',';
+    const file = new SideFile(await this.files.open(path), delimiter, columns);
+    this.#sideFiles.push(file);
+    return file;
   }
 
-  async #leaveOut(file: string, reader: Book, sheet: string, selection?: Selection): Promise<void> {
+  /** Writes the rows that a selection does not take, if the flags ask for them. With no selection, that is all. */
+  async leaveOut(file: string, reader: Book, sheet: string, selection?: Selection): Promise<void> {
     const path = this.flags.leftOut;
     if (path === undefined) return;
-    this.#leftOut ??= new LeftOutFile(await this.files.open(path), delimiterOf(path));
-    await this.#leftOut.add(file, reader, sheet, selection);
+    this.#leftOut ??= await this.open(path, LEFT_OUT_COLUMNS);
+    for await (const rows of leftOutRows(reader, sheet, selection))
+      for (const row of rows) await this.#leftOut.add(leftOutValues(file, sheet, row));
   }
 
   async finish(): Promise<void> {
     const { warnings } = this;
-    await this.#leftOut?.close();
+    for (const file of this.#sideFiles) await file.close();
     clearProgress();
     warnings.finish();
     if (this.flags.strict && warnings.total > 0)

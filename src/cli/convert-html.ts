@@ -3,7 +3,8 @@ import { basename } from 'node:path';
 import { html } from '../report/page.js';
 import type { Sheet } from '../sheet/sheets.js';
 import { tableHtml } from '../web/html.js';
-import { type Chunks, Conversion, type ConvertFlags, refusal } from './conversion.js';
+import { type Chunks, Conversion } from './conversion.js';
+import { type ConvertFlags, refusal } from './convert-flags.js';
 import { withFlags } from './flag-names.js';
 import { chooseSheet, openInput } from './input.js';
 

@@ -72,7 +72,7 @@ reading(
     .option('--json', 'print them as JSON'),
 ).action(async (file, flags) => (await import('./commands.js')).tables(file, flags));
 
-schemaCommand(program).action(async (file, flags) => (await import('./typed-commands.js')).schema(file, flags));
+schemaCommand(program).action(async (file, flags) => (await import('./schema.js')).schema(file, flags));
 
 convertCommand(program).action(async (files, flags) => (await import('./convert.js')).convert(files, flags));
 

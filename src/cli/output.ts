@@ -74,12 +74,12 @@ export function isStdout(path: string): boolean {
 export const isFolder = (path: string): boolean => /[/\\]$/.test(path) || statOf(path)?.isDirectory() === true;
 
 /** A file that is being written. */
-export interface Sink {
+export interface OpenFile {
   write(chunk: string | Uint8Array): Promise<void>;
   close(): Promise<void>;
 }
 
-const sinkOf = (write: (chunk: string | Uint8Array) => unknown, close: () => unknown = () => {}): Sink => ({
+const openFileOf = (write: (chunk: string | Uint8Array) => unknown, close: () => unknown = () => {}): OpenFile => ({
   write: async (chunk) => void (await write(chunk)),
   close: async () => void (await close()),
 });
@@ -144,7 +144,7 @@ export class OutputFiles {
     }
   }
 
-  async open(path: string): Promise<Sink> {
+  async open(path: string): Promise<OpenFile> {
     const existing = statOf(path);
     if (existing?.isFile() && this.#inputs.some((input) => input?.ino === existing.ino && input.dev === existing.dev)) {
       throw new FidelityError('invalid-argument', `${path} is the input; write to another file`);
@@ -153,45 +153,45 @@ export class OutputFiles {
     if (existing?.isFile() && isWorkbook(path))
       throw new FidelityError('invalid-argument', `${path} is a workbook, and would be lost; write to another file`);
     const fail = (error: unknown): Promise<never> => Promise.reject(explained(path, error));
-    const sink = await this.#sinkAt(path, existing).catch(fail);
+    const file = await this.#sinkAt(path, existing).catch(fail);
     return {
-      write: (chunk) => sink.write(chunk).then(heedSignals, fail),
-      close: () => sink.close().then(heedSignals, fail),
+      write: (chunk) => file.write(chunk).then(heedSignals, fail),
+      close: () => file.close().then(heedSignals, fail),
     };
   }
 
   async write(path: string, chunks: Chunks): Promise<void> {
-    const sink = await this.open(path);
+    const file = await this.open(path);
     try {
-      for await (const chunk of chunks) await sink.write(chunk);
+      for await (const chunk of chunks) await file.write(chunk);
     } finally {
-      await sink.close();
+      await file.close();
     }
   }
 
-  async #sinkAt(path: string, existing: Stats | undefined): Promise<Sink> {
+  async #sinkAt(path: string, existing: Stats | undefined): Promise<OpenFile> {
     const target = follow(path);
     const isReplaceable = existing?.isFile() ?? true;
-    if (target === 1) return sinkOf(print);
+    if (target === 1) return openFileOf(print);
     // Opened anew, a file that the shell gave us would be written from another position, and a socket not at all.
     if (typeof target === 'number' && (isReplaceable || existing?.isSocket()))
-      return sinkOf((chunk) => writeFileSync(target, chunk));
+      return openFileOf((chunk) => writeFileSync(target, chunk));
     if (typeof target === 'string' && isReplaceable) return this.#sinkBeside(target, existing);
     // A device or a pipe cannot be replaced, and may keep us waiting.
     const file = await open(path, 'a');
-    return sinkOf(
+    return openFileOf(
       (chunk) => file.writeFile(chunk),
       () => file.close(),
     );
   }
 
-  #sinkBeside(target: string, existing: Stats | undefined): Sink {
+  #sinkBeside(target: string, existing: Stats | undefined): OpenFile {
     if (this.#drafts.has(target))
       throw new FidelityError('invalid-argument', `${target} would be written twice; give each output its own file`);
     this.#cleanUpAtEnd();
     const draft = new Draft(target, existing);
     this.#drafts.set(target, draft);
-    return sinkOf(
+    return openFileOf(
       (chunk) => writeFileSync(draft.descriptor, chunk),
       () => closeSync(draft.descriptor),
     );

@@ -1,5 +1,5 @@
 import { Proposal } from '../import/proposal/proposal.js';
-import { type ConvertFlags, exportOptions } from './conversion.js';
+import { type ConvertFlags, exportOptions } from './convert-flags.js';
 import { chooseSheetIfAny, openInput, WarningPrinter } from './input.js';
 import { schemaText } from './schema-file.js';
 import { clearProgress, print, printableLines, progress } from './terminal.js';

@@ -1,11 +1,8 @@
-// Typed rows as records.
-
-import type { ReadRow } from '../import/plan.js';
-import { type ImportOptions, schemaPlan, soundRows } from '../import/schema/plan.js';
-import { type Column, checkSchema, type Schema, type SchemaRecord } from '../import/schema/schema.js';
-import type { Field } from '../import/values/views.js';
-import { PublicDecimal } from '../number/decimal.js';
+// The records of a schema, as objects. It stands apart so that `records()` loads no code for schemas.
+import { type ImportOptions, importBatches, schemaPlan } from '../import/schema/plan.js';
+import { checkSchema, type Schema, type SchemaRecord } from '../import/schema/schema.js';
 import type { Book } from '../sheet/book.js';
+import { objectsOf } from './records.js';
 
 /** A record, and the row of the sheet that it is from. */
 export interface ImportedRow<Of extends Schema = Schema> {
@@ -14,27 +11,14 @@ export interface ImportedRow<Of extends Schema = Schema> {
   readonly record: SchemaRecord<Of>;
 }
 
-function fieldOf(value: Field, { type }: Column): Field | bigint {
-  if (typeof value !== 'string') return value;
-  return type === 'decimal' ? new PublicDecimal(value) : type === 'bigint' ? BigInt(value) : value;
-}
-
 export async function* importRecords<Of extends Schema>(
   reader: Book,
   schema: Of,
   options: ImportOptions,
-): AsyncGenerator<Iterable<ImportedRow<Of>>> {
-  const columns = checkSchema(schema);
-  // Each record is a copy of a template that has its keys already, so even `__proto__` is set like any other.
-  const template: Record<string, unknown> = Object.fromEntries(columns.map(({ key }) => [key, null]));
-  function* records(rows: Iterable<ReadRow>): Generator<ImportedRow<Of>> {
-    for (const { number, values } of rows) {
-      const record = { ...template };
-      for (const [place, column] of columns.entries()) record[column.key] = fieldOf(values[place] ?? null, column);
-      yield { row: number, record: record as SchemaRecord<Of> };
-    }
-  }
-  const job = { reader, sheet: options.sheet };
-  const read = await schemaPlan(columns, options).add(job, options);
-  for await (const rows of soundRows((await read(job)).batches, options)) yield records(rows);
+): AsyncGenerator<ImportedRow<Of>[]> {
+  const batches = await importBatches(schemaPlan(checkSchema(schema), options), reader, options);
+  yield* objectsOf(batches, (record, { rows }, index) => ({
+    row: rows[index] as number,
+    record: record as SchemaRecord<Of>,
+  }));
 }

@@ -71,11 +71,11 @@ export class ColumnUnion {
     if (name !== undefined) throw noSuchColumn(name, this.names);
   }
 
-  /** A sheet's places among all the columns, with a note on those that it lacks. */
-  complete(places: Places, sheet: string, onNote: ((note: Note) => void) | undefined): Places {
+  /** A sheet's places among all the columns, with 0 and a note for those that it lacks. */
+  complete(places: Places, sheet: string, onNote: ((note: Note) => void) | undefined): number[] {
     const absent = this.names.filter((_, place) => places[place] === undefined);
     const message = `it lacks the ${listColumns(absent)} of the other files, so those fields are empty`;
     if (absent.length > 0) onNote?.({ code: 'absent-column', sheet, message });
-    return this.names.map((_, place) => places[place]);
+    return this.names.map((_, place) => places[place] ?? 0);
   }
 }

@@ -123,16 +123,20 @@ export class CellBatch {
   layout: SheetLayout | undefined;
   /** The cells from `length` up to here are a row that may still grow. */
   filled = 0;
-  #fields = new Int32Array(FIRST_CAPACITY * Slot.Count);
-  #numbers = new Float64Array(FIRST_CAPACITY);
-  readonly #blockFormulas: (SharedFormula | undefined)[] = new Array(FIRST_CAPACITY).fill(undefined);
+  #fields: Int32Array;
+  #numbers: Float64Array;
+  #blockFormulas: (SharedFormula | undefined)[];
+  #hasBlocks = false;
   /** The cells that a conditional format shows. */
   readonly #conditional = new Map<number, Format>();
   /** All the texts as one string, because cutting that is the fastest way to each number's text. */
   #decoded: string | undefined;
   readonly #site: Site;
 
-  constructor(sheet: string, styles: Styles, strings: StringTable) {
+  constructor(sheet: string, styles: Styles, strings: StringTable, capacity: number = FIRST_CAPACITY) {
+    this.#fields = new Int32Array(capacity * Slot.Count);
+    this.#numbers = new Float64Array(capacity);
+    this.#blockFormulas = new Array(capacity).fill(undefined);
     this.sheet = sheet;
     this.styles = styles;
     this.strings = strings;
@@ -260,6 +264,23 @@ export class CellBatch {
     return rows;
   }
 
+  /** About how many bytes a copy takes. */
+  get size(): number {
+    return this.length * (4 * Slot.Count + 8) + this.texts.length;
+  }
+
+  /** Its whole rows, in a batch that is never used again. Conditional formats are not copied. */
+  copy(): CellBatch {
+    const { sheet, styles, strings, length, warnings, progress, claimedColumns, hidesZeros, isLast, layout } = this;
+    const copy = new CellBatch(sheet, styles, strings, 0);
+    Object.assign(copy, { length, warnings: [...warnings], progress, claimedColumns, hidesZeros, isLast, layout });
+    copy.texts.append(this.texts.bytes.subarray(0, this.texts.length));
+    copy.#fields = this.#fields.slice(0, length * Slot.Count);
+    copy.#numbers = this.#numbers.slice(0, length);
+    copy.#blockFormulas = this.#hasBlocks ? this.#blockFormulas.slice(0, length) : [];
+    return copy;
+  }
+
   // The rest is for the reader.
 
   showUnder(cell: number, code: string): void {
@@ -287,7 +308,9 @@ export class CellBatch {
     fields[at + Slot.FormulaFrom] = facts.formulaFrom;
     fields[at + Slot.FormulaTo] = facts.formulaTo;
     this.#numbers[cell] = facts.number;
-    if ((facts.traits & (Trait.BlockFormula | Trait.InArray)) !== 0) this.#blockFormulas[cell] = facts.blockFormula;
+    if ((facts.traits & (Trait.BlockFormula | Trait.InArray)) === 0) return;
+    this.#blockFormulas[cell] = facts.blockFormula;
+    this.#hasBlocks = true;
   }
 
   /** Drops the whole rows, and the first `textLength` bytes of text, which are theirs. */

@@ -39,6 +39,9 @@ export interface Wants {
   readonly lastRow?: number;
 }
 
+/** Enough for a million cells. */
+const KEPT_BYTES = 64_000_000;
+
 const UNCALCULATED = 'the formula was never calculated, and its 0 is a placeholder; open the file in Excel and save it';
 
 export const USUAL_CALCULATION: Calculation = { manual: false, precisionAsDisplayed: false, iterative: false };
@@ -71,6 +74,7 @@ export abstract class Book {
   protected abstract readonly recalculatesOnLoad: boolean;
   /** Looked for when the first result is in doubt. */
   #hasRealResult: Promise<boolean> | undefined;
+  #kept: readonly CellBatch[] | undefined;
   #isClosed = false;
 
   constructor(protected readonly options: OpenOptions) {}
@@ -114,15 +118,44 @@ export abstract class Book {
 
   close(): void {
     this.#isClosed = true;
+    this.#kept = undefined;
   }
 
   warn(warning: Warning): void {
     this.options.onWarning?.(warning);
   }
 
+  /**
+   * Scans a sheet with its layout, for a job that will read it again. The batches of the last such sheet are kept if they
+   * fit a small budget. They serve later calls of this, and the next of `batches` that needs no display.
+   */
+  async *scanAhead(sheet: string): AsyncGenerator<CellBatch> {
+    if (this.#kept?.[0]?.sheet === sheet) return yield* this.#replay(this.#kept);
+    this.#kept = undefined;
+    let kept: CellBatch[] | undefined = [];
+    let bytes = 0;
+    for await (const batch of this.scan(sheet, { withLayout: true })) {
+      bytes += batch.size;
+      // A sheet that is bound to outgrow the budget is given up on early.
+      if (bytes > KEPT_BYTES * Math.min(1, 0.1 + batch.progress)) kept = undefined;
+      kept?.push(batch.copy());
+      yield batch;
+    }
+    this.#kept = kept;
+  }
+
+  *#replay(batches: readonly CellBatch[]): Generator<CellBatch> {
+    for (const batch of batches) {
+      this.checkOpen();
+      yield batch;
+    }
+  }
+
   /** A sheet's facts. The warnings about a batch are given before it. */
   async *batches(sheet?: string | number, wants: Wants = { withDisplay: true }): AsyncGenerator<CellBatch> {
-    for await (const batch of this.scan(sheet, wants)) {
+    const kept = this.#kept?.[0]?.sheet === sheet && !wants.withDisplay && this.#kept;
+    this.#kept = undefined;
+    for await (const batch of kept ? this.#replay(kept) : this.scan(sheet, wants)) {
       for (const warning of await this.warningsOf(batch)) this.warn(warning);
       yield batch;
     }

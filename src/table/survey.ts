@@ -52,19 +52,29 @@ export class Surveyor {
   }
 }
 
-export async function surveySheet(
-  reader: Book,
-  sheet: string,
-  given?: Given,
+async function surveyOf(
+  surveyor: Surveyor,
+  batches: AsyncIterable<CellBatch>,
   onProgress?: (share: number) => void,
 ): Promise<Survey> {
-  const surveyor = await Surveyor.open(reader, sheet, given);
-  for await (const batch of reader.scan(sheet, { withLayout: true })) {
+  for await (const batch of batches) {
     onProgress?.(batch.progress);
     surveyor.add(batch);
   }
   return surveyor.result();
 }
+
+/** For a job that goes on to read the sheet's rows. */
+export const surveySheet = async (
+  reader: Book,
+  sheet: string,
+  given?: Given,
+  onProgress?: (share: number) => void,
+): Promise<Survey> => surveyOf(await Surveyor.open(reader, sheet, given), reader.scanAhead(sheet), onProgress);
+
+/** For a job that wants only the tables. */
+export const surveyOnce = async (reader: Book, sheet: string): Promise<Survey> =>
+  surveyOf(await Surveyor.open(reader, sheet), reader.scan(sheet, { withLayout: true }));
 
 export function publicTable(sheet: string, table: FoundTable): CheckedTable {
   const { name, range, headerRows, firstRow, names } = table;
@@ -91,6 +101,6 @@ export function publicTable(sheet: string, table: FoundTable): CheckedTable {
 export async function listTables(reader: Book, sheet: string | number | undefined): Promise<CheckedTable[]> {
   const tables: CheckedTable[][] = [];
   for (const { name } of sheet === undefined ? reader.sheets : [findSheet(reader.sheets, sheet)])
-    tables.push((await surveySheet(reader, name)).tables.map((table) => publicTable(name, table)));
+    tables.push((await surveyOnce(reader, name)).tables.map((table) => publicTable(name, table)));
   return tables.flat();
 }

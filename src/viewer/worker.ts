@@ -12,7 +12,7 @@ import { verdictOf } from '../report/verdict.js';
 import type { Book } from '../sheet/book.js';
 import type { Run } from '../sheet/runs.js';
 import { WarningLog } from '../sheet/warning-log.js';
-import { publicTable, surveySheet } from '../table/survey.js';
+import { publicTable, surveyOnce } from '../table/survey.js';
 import { HiddenFormulas } from './hidden-formulas.js';
 import type { Calls, Reply, Request, SheetMarks } from './protocol.js';
 import { sourceOf } from './source.js';
@@ -67,7 +67,7 @@ const calls: Calls = {
 
   async table(sheet) {
     const reader = await opened;
-    const survey = await surveySheet(reader, sheet);
+    const survey = await surveyOnce(reader, sheet);
     const [table, ...others] = survey.tables.map((each) => publicTable(sheet, each));
     const leftOut = new Map<Reason, Run[]>();
     const selection = survey.tables[0] && selectTable({ reader, sheet }, { survey, table: survey.tables[0] }, {});

@@ -71,7 +71,7 @@ describe('explain', () => {
 test.each([
   [['show', 'no-such.xlsx'], /no-such.xlsx.*no such file/],
   [['show', sample('ledger'), '--sheet', 'Nope'], /"Nope".*"Ledger"/],
-  [['show', 'package.json'], /text file, not an .xlsx/],
+  [['show', 'package.json'], /JSON file, not an .xlsx/],
   [['show', sample('ledger'), '--locale', 'xx'], /locale/],
   [['show', sample('ledger'), '--limit', 'rows=2'], /rows=2/],
   [['explain', '1,5'], /not a number/],

@@ -52,13 +52,13 @@ test('only those who write Parquet, import by a schema or decrypt load the code 
   const options = { stdin, bundle: true, splitting: true, outdir: 'out', format: 'esm', write: false };
   const web = (await build(options)).outputFiles;
   const node = readdirSync('dist/node').filter((name) => name.endsWith('.js'));
-  const [parquet, typed] = ['parquet no compressor for codec', 'no other visible sheet has all the columns'];
+  const [parquet, typed] = ['RLE_DICTIONARY', 'no other visible sheet has all the columns'];
   const holders = (mark) => ({
     web: web.filter(({ text }) => text.includes(mark)).map(({ path }) => basename(path).split('-')[0]),
     cli: readdirSync('dist/cli').filter((name) => readFileSync(`dist/cli/${name}`, 'utf8').includes(mark)),
   });
-  expect(holders(parquet)).toEqual({ web: [], cli: ['hyparquet-writer.cjs'] });
-  expect(holders(typed)).toEqual({ web: ['import'], cli: ['typed-commands.cjs', 'via.cjs'] });
+  expect(holders(parquet)).toEqual({ web: [], cli: ['convert.cjs'] });
+  expect(holders(typed)).toEqual({ web: ['imported'], cli: ['convert.cjs'] });
   const container = 'Mini Stream Cutoff Size';
   expect(holders(container)).toEqual({ web: ['decrypt'], cli: ['cfb.cjs'] });
   const codeOf = (name) => readFileSync(`dist/node/${name}`, 'utf8');

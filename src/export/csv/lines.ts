@@ -5,9 +5,8 @@ import type { Selection } from '../../import/selection/selection.js';
 import type { FieldReader, View } from '../../import/values/views.js';
 import type { CellBatch } from '../../sheet/batch.js';
 import type { ColumnNames } from '../../table/names.js';
+import { CHUNK_LENGTH } from '../sink.js';
 import type { CsvWriter } from './writer.js';
-
-export const CHUNK_LENGTH = 128 * 1024;
 
 export class CsvLines {
   readonly #writer: CsvWriter;
@@ -43,11 +42,10 @@ export class CsvLines {
   }
 
   writeHeader(names: ColumnNames): void {
-    const text: Pick<Cell, 'type'> = { type: 'string' };
     for (let column = 1; column <= this.#right; column++) {
       if (!this.#selection.takesColumn(column)) continue;
       this.#moveTo(column);
-      this.#writer.field(names.of(column), text);
+      this.#writer.field(names.of(column));
     }
     this.#endLine();
   }
@@ -109,7 +107,7 @@ export class CsvLines {
   }
 
   #writeCell(cell: Cell, view: View): void {
-    this.#writer.field(this.#fields.read(cell, view), cell);
+    this.#writer.field(this.#fields.read(cell, view), cell.type === 'number' || cell.type === 'date');
   }
 
   /** Works out the places and the views up to a column. */

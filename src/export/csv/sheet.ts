@@ -8,8 +8,9 @@ import { FieldReader } from '../../import/values/views.js';
 import type { CellBatch } from '../../sheet/batch.js';
 import type { ColumnNames } from '../../table/names.js';
 import { LIKENESS } from '../../text/amount.js';
+import { CHUNK_LENGTH } from '../sink.js';
 import { Extent, shapeCheck } from './extent.js';
-import { CHUNK_LENGTH, CsvLines } from './lines.js';
+import { CsvLines } from './lines.js';
 import { CsvWriter } from './writer.js';
 
 export interface CsvOptions extends TableOptions {

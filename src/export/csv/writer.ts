@@ -1,5 +1,4 @@
 import { dateValue } from '../../cell/cell.js';
-import type { Cell } from '../../cell/types.js';
 import { ByteList, byteTable } from '../../container/bytes.js';
 import { FidelityError, quote } from '../../errors.js';
 import type { Field } from '../../import/values/views.js';
@@ -90,9 +89,10 @@ export class CsvWriter {
     this.#lineStart = out.length;
   }
 
-  field(field: Field, { type }: Pick<Cell, 'type'>): void {
+  /** `isNumber` says that a text is that of a number or a date. The guard spares its minus sign. */
+  field(field: Field, isNumber = false): void {
     let text: string;
-    if (typeof field === 'string') text = this.#guards && mayStartFormula(field) ? this.#guard(field, type) : field;
+    if (typeof field === 'string') text = this.#guards && mayStartFormula(field) ? this.#guard(field, isNumber) : field;
     else if (typeof field === 'number') text = valueText(field);
     else if (typeof field === 'boolean') text = field ? 'TRUE' : 'FALSE';
     else text = field?.toFixed() ?? '';
@@ -128,6 +128,23 @@ export class CsvWriter {
     return this.#text(batch.textList(cell).bytes, batch.textFrom(cell), batch.textTo(cell));
   }
 
+  /** Writes a number that `writeValue` takes, or zero, with at least so many decimals. Returns whether it did. */
+  plainNumber(x: number, decimals: number): boolean {
+    if (!this.#isUsual) return false;
+    const out = this.#out;
+    const bytes = out.reserve(VALUE_BYTES + decimals);
+    let point = out.length;
+    bytes[point] = Ascii.Zero;
+    let end = x === 0 ? point + 1 : writeValue(out.words, point, x);
+    if (decimals > 0) {
+      while (point < end && bytes[point] !== Ascii.Point) point++;
+      if (point === end) bytes[end++] = Ascii.Point;
+      while (end <= point + decimals) bytes[end++] = Ascii.Zero;
+    }
+    out.length = end;
+    return true;
+  }
+
   #number(batch: CellBatch, cell: number): boolean {
     const out = this.#out;
     const format = batch.format(cell);
@@ -138,10 +155,8 @@ export class CsvWriter {
       return date !== undefined;
     }
     if (batch.has(cell, Trait.PlainDigits)) out.appendSpan(batch.texts, batch.textFrom(cell), batch.textTo(cell));
-    else if (Math.abs(x) >= 1e-7 && Math.abs(x) < 1e14) {
-      out.reserve(VALUE_BYTES);
-      out.length = writeValue(out.words, out.length, x);
-    } else if (Math.abs(x) < 1) out.appendText(valueText(toExcelNumber(x)));
+    else if (Math.abs(x) >= 1e-7 && Math.abs(x) < 1e14) this.plainNumber(x, 0);
+    else if (Math.abs(x) < 1) out.appendText(valueText(toExcelNumber(x)));
     else return false;
     return true;
   }
@@ -187,8 +202,8 @@ export class CsvWriter {
   }
 
   /** A leading apostrophe makes a spreadsheet take the field as text. */
-  #guard(text: string, type: Cell['type']): string {
-    if (type === 'number' || type === 'date' ? !HARMFUL_NUMBER.test(text) : HARMLESS_TEXT.test(text)) return text;
+  #guard(text: string, isNumber: boolean): string {
+    if (isNumber ? !HARMFUL_NUMBER.test(text) : HARMLESS_TEXT.test(text)) return text;
     this.guarded++;
     return `'${text}`;
   }

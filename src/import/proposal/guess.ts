@@ -10,10 +10,9 @@ import { LIKENESS, numberLikeness } from '../../text/amount.js';
 import { plainCharacters, tidyText } from '../../text/characters.js';
 import { currencyOf, formatCurrency } from '../../text/currency.js';
 import { Misfit, WRONG_TYPE } from '../../text/misfit.js';
-import { isUncached } from '../cell-rows.js';
 import { type ColumnType, MOST_DIGITS, NUMERIC, type SchemaColumn, TEXT_VIEWS } from '../schema/schema.js';
 import { shownKind } from '../values/moments.js';
-import { holding } from '../values/problem.js';
+import { holding, isUncached } from '../values/problem.js';
 import { fitsInt64, INT64_DIGITS, type ReadDefaults, ValueReader } from '../values/values.js';
 import { FieldReader, textView, type View } from '../values/views.js';
 

@@ -2,15 +2,16 @@
 import { columnName, qualifiedRef } from '../../cell/address.js';
 import { FidelityError, quote } from '../../errors.js';
 import { type Located, locateTable } from '../../table/locate.js';
-import { cellRowReader } from '../cell-rows.js';
 import { type Note, part, type SheetJob } from '../job.js';
 import { checkOptions, type TableOptions } from '../options.js';
 import { oncePerWorkbook, type Plan, type Reading } from '../plan.js';
+import { type ColumnReader, readBatches } from '../read.js';
 import { HeaderIndex } from '../schema/headers.js';
-import { type ImportOptions, type Limit, SURVEY_SHARE, typedRows } from '../schema/plan.js';
+import { type ImportOptions, type Limit, SURVEY_SHARE, typedBatches } from '../schema/plan.js';
 import { type Column, checkDefaults, type SchemaColumn } from '../schema/schema.js';
 import { selectTable } from '../selection/selection.js';
 import { ColumnUnion, listColumns, type Places } from '../union.js';
+import { DECODES_NOTHING } from '../values/decoders.js';
 import { holding } from '../values/problem.js';
 import { type LongScale, TypeGuess } from './guess.js';
 
@@ -65,7 +66,8 @@ export class Proposal implements Plan<Column> {
       const all = this.#union.complete(places, sheet, onNote);
       return {
         selection,
-        batches: typedRows(selection, all, this.columns(), { ...this.#options, onNote }, this.#limit),
+        batches: (delivery) =>
+          typedBatches(selection, all, this.columns(), { ...this.#options, onNote, ...delivery }, this.#limit),
       };
     };
   }
@@ -80,12 +82,19 @@ export class Proposal implements Plan<Column> {
       const guess = new TypeGuess(this.#union.viewAt(place), this.#options);
       this.#guesses.push({ naming: namingOf(index, places[place] ?? 0), guess, sheet });
     }
-    const readCells = cellRowReader(selection, places);
-    for await (const batch of job.reader.scan(sheet)) {
-      job.onProgress?.(batch.progress);
-      for (const { cells } of readCells(batch))
-        for (const [place, cell] of cells.entries()) if (cell) this.#guesses[place]?.guess.add(cell);
-    }
+    const readers = this.#guesses.map(
+      ({ guess }): ColumnReader => ({
+        column: { key: '' },
+        decode: DECODES_NOTHING,
+        read(cell) {
+          if (cell) guess.add(cell);
+          return null;
+        },
+      }),
+    );
+    const shape = { readers, origins: readers.map((_, place) => places[place] ?? 0) };
+    for await (const { cells } of readBatches(job.reader.scanAhead(sheet), selection, () => shape, {}))
+      job.onProgress?.(cells.progress);
     return places;
   }
 

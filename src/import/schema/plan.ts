@@ -1,16 +1,19 @@
 // The rows of a table under a schema. Records, CSV, JSON Lines and Parquet are all made from these.
-import { columnName, qualifiedRef } from '../../cell/address.js';
+
+import { qualifiedRef } from '../../cell/address.js';
 import { quote } from '../../errors.js';
-import type { CellBatch } from '../../sheet/batch.js';
+import type { Book } from '../../sheet/book.js';
 import { Misfit } from '../../text/misfit.js';
-import { cellRowReader } from '../cell-rows.js';
+import type { RecordBatch } from '../batch.js';
 import { jobBatches, type Note, part, type SheetJob } from '../job.js';
 import { checkOptions, type TableOptions } from '../options.js';
-import { NO_PROBLEMS, oncePerWorkbook, type Plan, type ReadRow } from '../plan.js';
+import { oncePerWorkbook, type Plan } from '../plan.js';
+import { type ColumnReader, type Delivery, type Origin, readBatches } from '../read.js';
 import { type Selection, selectTable } from '../selection/selection.js';
-import { listColumns, type Places } from '../union.js';
-import { holding, type Problem, problemError, problemOf } from '../values/problem.js';
-import { type Tally, type Value, ValueReader } from '../values/values.js';
+import { listColumns } from '../union.js';
+import { decoderOf } from '../values/decoders.js';
+import { holding, type Problem, problemError } from '../values/problem.js';
+import { type CellCount, type Value, ValueReader } from '../values/values.js';
 import { FieldReader } from '../values/views.js';
 import { type Binding, locateColumns } from './locate.js';
 import { type Column, checkDefaults } from './schema.js';
@@ -46,7 +49,7 @@ function unreadColumns({ survey: { sheet }, table: { names }, places }: Binding)
 }
 
 function valueNotes({ column, rounded, untidy, unpadded }: ValueReader): Note[] {
-  const note = ({ count, first }: Tally, code: Note['code'], noun: string, what: string, advice = ''): Note[] => {
+  const note = ({ count, first }: CellCount, code: Note['code'], noun: string, what: string, advice = ''): Note[] => {
     if (!first) return [];
     const example = `first where ${qualifiedRef(first.sheet, first.ref)} ${holding(first)}`;
     const message = `in ${quote(column.key)}, ${count} ${noun}${count === 1 ? ' is' : 's are'} ${what}, ${example}${advice}`;
@@ -60,40 +63,33 @@ function valueNotes({ column, rounded, untidy, unpadded }: ValueReader): Note[] 
   ];
 }
 
-/** The rows of a table whose columns are known, in batches. A column with no place is empty. */
-export async function* typedRows(
+function columnReader(reader: ValueReader, limit: Limit | undefined): ColumnReader {
+  const { column } = reader;
+  return {
+    column,
+    decode: decoderOf(reader),
+    read(cell) {
+      const value = reader.read(cell);
+      return value === null || value instanceof Misfit ? value : (limit?.(value, column) ?? value);
+    },
+  };
+}
+
+/** The records of a table whose columns are known. */
+export async function* typedBatches(
   selection: Selection,
-  places: Places,
+  origins: readonly Origin[],
   columns: readonly Column[],
-  options: ImportOptions,
+  options: ImportOptions & Delivery,
   limit: Limit | undefined,
-): AsyncGenerator<Iterable<ReadRow>> {
+): AsyncGenerator<RecordBatch> {
   const { job } = selection;
   const fields = new FieldReader({}, Infinity, 'the type bigint');
   const readers = columns.map((column) => new ValueReader(column, options, fields));
-  const readCells = cellRowReader(selection, places);
-
-  function* typed(batch: CellBatch): Generator<ReadRow> {
-    for (const { number, cells } of readCells(batch)) {
-      let problems = NO_PROBLEMS;
-      const values = readers.map((reader, index) => {
-        const read = reader.read(cells[index]);
-        const value = read === null || read instanceof Misfit ? read : (limit?.(read, reader.column) ?? read);
-        if (!(value instanceof Misfit)) return value;
-        const place = { sheet: job.sheet, row: number, ref: columnName(places[index] ?? 0) + number };
-        problems = [...problems, problemOf(place, cells[index], reader.column, value)];
-        return null;
-      });
-      yield { number, cells, values, problems };
-    }
-  }
-
+  const shape = { origins, readers: readers.map((reader) => columnReader(reader, limit)) };
+  const views = columns.map(({ view }) => view);
   try {
-    for await (const batch of jobBatches(
-      job,
-      columns.map(({ view }) => view),
-    ))
-      yield typed(batch);
+    yield* readBatches(jobBatches(job, views), selection, () => shape, options);
   } finally {
     fields.report((warning) => job.reader.warn(warning));
   }
@@ -121,54 +117,32 @@ export function schemaPlan(columns: readonly Column[], defaults: ImportOptions, 
       return async (again) => {
         const binding = await locate(part(again, 0, SURVEY_SHARE));
         const selection = select(part(again, SURVEY_SHARE, 1), binding);
-        return { selection, batches: typedRows(selection, binding.places, columns, { ...defaults, onNote }, limit) };
+        return {
+          selection,
+          batches: (delivery) =>
+            typedBatches(selection, binding.places, columns, { ...defaults, onNote, ...delivery }, limit),
+        };
       };
     },
   };
 }
 
-const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
-
-function* sift(
-  rows: Iterable<ReadRow>,
-  onProblem: ImportOptions['onProblem'],
-): Generator<ReadRow | PromiseLike<unknown>> {
-  for (const row of rows) {
-    if (row.problems.length === 0) yield row;
-    for (const problem of row.problems) {
-      if (!onProblem) throw problemError(problem);
-      const result = onProblem(problem);
-      if (isPromise(result)) yield result;
-    }
-  }
-}
-
-/**
- * The rows that have no problem. The others are told to `onProblem`, or else the first one throws. A batch is cut
- * where `onProblem` returns a promise, so that nothing more is read or told until that has settled.
- */
-export async function* soundRows(
-  batches: AsyncIterable<Iterable<ReadRow>>,
-  { onProblem }: ImportOptions,
-): AsyncGenerator<Iterable<ReadRow>> {
-  for await (const rows of batches) {
-    const steps = sift(rows, onProblem);
-    let wait: PromiseLike<unknown> | undefined;
-    function* untilWait(): Generator<ReadRow> {
-      // A `for` loop would close `steps` on leaving.
-      for (let step = steps.next(); !step.done; step = steps.next()) {
-        if (isPromise(step.value)) {
-          wait = step.value;
-          return;
-        }
-        yield step.value;
+/** Reads a workbook by a plan, for a caller of the library. Its columns are settled once this resolves. */
+export async function importBatches(
+  plan: Plan,
+  reader: Book,
+  options: ImportOptions,
+): Promise<AsyncIterable<RecordBatch>> {
+  const { sheet, onProblem } = options;
+  const job = { reader, sheet };
+  const read = await plan.add(job, options);
+  plan.columns();
+  return (await read(job)).batches({
+    async onReject({ problems }) {
+      for (const problem of problems) {
+        if (!onProblem) throw problemError(problem);
+        await onProblem(problem);
       }
-    }
-    do {
-      wait = undefined;
-      yield untilWait();
-      await wait;
-    } while (wait);
-  }
+    },
+  });
 }

@@ -77,6 +77,8 @@ export interface Column extends SchemaColumn {
 
 /** As in the DECIMAL of most databases. */
 export const MOST_DIGITS = 38;
+/** Parquet fixes a scale for the whole column, so one is needed where the schema has none. */
+export const USUAL_SCALE = 18;
 
 export const NUMERIC: readonly ColumnType[] = ['number', 'integer', 'decimal'];
 const TYPES: readonly ColumnType[] = ['text', ...NUMERIC, 'bigint', 'boolean', 'date', 'datetime', 'time', 'duration'];

@@ -36,6 +36,15 @@ export class PlainHeader {
     return this.#head.isFull && this.#filled.length >= KEYED_ROWS;
   }
 
+  /** Reads as much of the sheet as it needs. */
+  async lookAhead(): Promise<void> {
+    const { reader, sheet } = this.#selection.job;
+    for await (const batch of reader.scan(sheet)) {
+      this.add(batch);
+      if (this.isReady) return;
+    }
+  }
+
   /** Takes the batches from the start of the sheet, until it is ready. */
   add(batch: CellBatch): void {
     const selection = this.#selection;

@@ -5,8 +5,7 @@ import type { Cell } from '../../cell/types.js';
 import { FidelityError, quote } from '../../errors.js';
 import { plainText } from '../../number/layout.js';
 import type { Misfit } from '../../text/misfit.js';
-import { isUncached } from '../cell-rows.js';
-import type { Column } from '../schema/schema.js';
+import type { OutputColumn } from '../batch.js';
 import { textView } from './views.js';
 
 /** A cell that does not fit its column of a schema. Match on `code`: messages may change. */
@@ -25,6 +24,9 @@ export interface Problem {
 }
 
 const LONGEST_NUMBER = 40;
+
+/** A batch gives a formula with no cached result as an error with no name. */
+export const isUncached = (cell: Cell): boolean => cell.type === 'error' && cell.value === '';
 
 /** The `text` view, but with every digit of an identifier that is longer than Excel keeps. */
 export function fullText(cell: Cell): string {
@@ -46,7 +48,7 @@ export function holding(cell: Cell | undefined): string {
 export function problemOf(
   { sheet, ref, row }: Pick<Problem, 'sheet' | 'ref' | 'row'>,
   cell: Cell | undefined,
-  { key, type }: Column,
+  { key, type }: OutputColumn,
   { code, reason }: Misfit,
 ): Problem {
   const wanted = `${quote(key)} ${code === 'missing' ? 'requires' : 'wants'} a value of type ${type}`;

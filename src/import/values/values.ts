@@ -51,7 +51,7 @@ function lacksZeros(cell: StringCell): boolean {
 export type ReadDefaults = Pick<SchemaColumn, 'nulls' | 'textLocale'>;
 
 /** The cells of some kind: how many there are, and the first. */
-export class Tally {
+export class CellCount {
   count = 0;
   first: Cell | undefined;
 
@@ -63,23 +63,23 @@ export class Tally {
 
 export class ValueReader {
   /** The cells that lost digits to `scale`. */
-  readonly rounded: Tally = new Tally();
+  readonly rounded: CellCount = new CellCount();
   /** The texts that `tidy` would have changed. */
-  readonly untidy: Tally = new Tally();
+  readonly untidy: CellCount = new CellCount();
   /** The digits that are stored as text, and so lack the zeros that their format gives to a number. */
-  readonly unpadded: Tally = new Tally();
+  readonly unpadded: CellCount = new CellCount();
   readonly column: Column;
+  readonly locale: Locale | undefined;
+  readonly nulls: ReadonlySet<string>;
   readonly #fields: FieldReader;
-  readonly #locale: Locale | undefined;
-  readonly #nulls: ReadonlySet<string>;
 
   /** `fields` is told of each stored number that is read, so that it can warn of lost digits. */
   constructor(column: Column, defaults: ReadDefaults, fields: FieldReader) {
     const { textLocale = defaults.textLocale, nulls = [] } = column;
     this.column = column;
     this.#fields = fields;
-    this.#locale = textLocale === undefined ? undefined : resolveLocale(textLocale);
-    this.#nulls = new Set([...nulls, ...(defaults.nulls ?? [])].map(tidyText));
+    this.locale = textLocale === undefined ? undefined : resolveLocale(textLocale);
+    this.nulls = new Set([...nulls, ...(defaults.nulls ?? [])].map(tidyText));
   }
 
   read(cell: Cell | undefined): Value | Misfit {
@@ -99,7 +99,7 @@ export class ValueReader {
       case 'bigint':
         return this.#exact(cell);
       default: {
-        const moment = readMoment(cell, type, this.#locale);
+        const moment = readMoment(cell, type, this.locale);
         return unit && typeof moment === 'string' ? lengthOf(moment) / UNITS[unit] : moment;
       }
     }
@@ -107,9 +107,9 @@ export class ValueReader {
 
   /** A formula with no cached result is an error with no name. The reader has warned of it. */
   isNull(cell: Cell): boolean {
-    if (cell.type !== 'string' && cell.type !== 'error') return this.#nulls.size > 0 && this.#nulls.has(textView(cell));
+    if (cell.type !== 'string' && cell.type !== 'error') return this.nulls.size > 0 && this.nulls.has(textView(cell));
     const text = tidyText(cell.value);
-    return text === '' || this.#nulls.has(text);
+    return text === '' || this.nulls.has(text);
   }
 
   #text(cell: Cell): string {
@@ -132,7 +132,7 @@ export class ValueReader {
   /** The digits of a stored or a typed number. */
   digitsOf(cell: Cell): Digits | Misfit {
     if (cell.type === 'number') return this.#storedDigits(cell);
-    return cell.type === 'string' ? readTypedNumber(cell.value, this.#locale) : WRONG_TYPE;
+    return cell.type === 'string' ? readTypedNumber(cell.value, this.locale) : WRONG_TYPE;
   }
 
   #double(cell: Cell): number | Misfit {
