@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { SAMPLES } from '../sample-workbooks/samples.js';
 
@@ -51,21 +51,22 @@ await bundle({
 
 // CommonJS, because starting the module loader would be a third of a short command's time.
 // These commands and packages are files of their own, which are read only when they are used.
-const LATER_COMMANDS = ['commands', 'convert', 'schema', 'via'];
+const LATER_COMMANDS = ['commands', 'convert/convert', 'convert/schema', 'via'];
 const LATER_PACKAGES = { cfb: 'cfb', '@borgar/fx/xlsx': 'fx' };
 const laterFiles = {
   name: 'later-files',
   setup: (bundler) =>
     bundler.onResolve({ filter: /./ }, ({ path, kind }) => {
-      const command = kind === 'import-statement' ? undefined : LATER_COMMANDS.find((name) => path === `./${name}.js`);
+      const command =
+        kind === 'import-statement' ? undefined : LATER_COMMANDS.find((name) => path.endsWith(`./${name}.js`));
       const file = kind === 'entry-point' ? undefined : (command ?? LATER_PACKAGES[path]);
-      return file && { path: `./${file}.cjs`, external: true };
+      return file && { path: `./${basename(file)}.cjs`, external: true };
     }),
 };
 await bundle({
   ...forNode,
   entryPoints: [
-    ...['main', ...LATER_COMMANDS].map((name) => ({ in: `src/cli/${name}.ts`, out: name })),
+    ...['main', ...LATER_COMMANDS].map((name) => ({ in: `src/cli/${name}.ts`, out: basename(name) })),
     ...Object.entries(LATER_PACKAGES).map(([name, out]) => ({ in: name, out })),
   ],
   outdir: 'dist/cli',

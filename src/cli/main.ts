@@ -61,7 +61,7 @@ reading(
     .option('--date1904', 'read a typed number in the 1904 date system')
     .addOption(replayOption())
     .addOption(jdkOption()),
-).action(async (subject, cell, flags) => (await import('./explain.js')).explain(subject, cell, flags));
+).action(async (subject, cell, flags) => (await import('./explain/explain.js')).explain(subject, cell, flags));
 
 reading(
   program
@@ -72,9 +72,9 @@ reading(
     .option('--json', 'print them as JSON'),
 ).action(async (file, flags) => (await import('./commands.js')).tables(file, flags));
 
-schemaCommand(program).action(async (file, flags) => (await import('./schema.js')).schema(file, flags));
+schemaCommand(program).action(async (file, flags) => (await import('./convert/schema.js')).schema(file, flags));
 
-convertCommand(program).action(async (files, flags) => (await import('./convert.js')).convert(files, flags));
+convertCommand(program).action(async (files, flags) => (await import('./convert/convert.js')).convert(files, flags));
 
 auditCommand(program).action(async (paths, flags) => (await import('./commands.js')).audit(paths, flags));
 

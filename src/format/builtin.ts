@@ -1,6 +1,6 @@
 // The codes behind the format ids that a workbook need not define: ECMA-376 18.8.30, as corrected by MS-OI29500.
 import type { Locale } from './locale.js';
-import { moneyFormat } from './money.js';
+import { moneyFormat } from './numbers/money.js';
 
 const FIXED: Readonly<Record<number, string>> = {
   0: 'General',

@@ -2,7 +2,7 @@ import { type Digits, roundDigits } from '../number/digits.js';
 import { excelDigits } from '../number/excel.js';
 import { plainLength, plainText, scientificText } from '../number/layout.js';
 import { type Layout, type LayoutContext, literalsAroundValue } from './layout.js';
-import { MOST_SPELLED_DIGITS, type Numerals } from './numerals.js';
+import { MOST_SPELLED_DIGITS, type Numerals } from './numbers/numerals.js';
 import { AS_TEXT } from './parts.js';
 import type { Token } from './tokenize.js';
 

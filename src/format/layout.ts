@@ -1,7 +1,7 @@
 // What the layouts of all kinds of section have in common.
 import type { Digits } from '../number/digits.js';
 import type { Locale } from './locale.js';
-import type { Numerals } from './numerals.js';
+import type { Numerals } from './numbers/numerals.js';
 import type { Token } from './tokenize.js';
 
 /** What a format code, or one section of it, makes of a number. */

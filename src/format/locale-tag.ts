@@ -1,5 +1,5 @@
 // The part of `[$€-407]` after the dash: a Windows locale id in hex, or a tag such as `th-TH,107`.
-import { DEFAULT_CALENDAR } from './calendars.js';
+import { DEFAULT_CALENDAR } from './dates/calendars.js';
 import { isLocaleId } from './names.js';
 
 export interface LocaleTag {

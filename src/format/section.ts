@@ -1,15 +1,15 @@
 // One section of a code: its brackets, and the layout that its other tokens call for.
 import { quote } from '../errors.js';
 import { parseOrNaN } from '../number/parse.js';
-import { DEFAULT_CALENDAR, HIJRI, isKnownCalendar } from './calendars.js';
-import { dateLayout } from './date.js';
-import { fixedLayout, scientificLayout } from './decimal.js';
-import { findFractionBar, fractionLayout } from './fraction.js';
+import { DEFAULT_CALENDAR, HIJRI, isKnownCalendar } from './dates/calendars.js';
+import { dateLayout } from './dates/date.js';
 import { generalLayout } from './general.js';
 import { type Layout, type LayoutContext, literalText } from './layout.js';
 import { type LocaleTag, NO_TAG, readLocaleTag } from './locale-tag.js';
 import { tagOf } from './names.js';
-import { FIRST_DB_NUM, type Numerals, numeralsOf, SPELLED_LATIN, THAI_DIGITS } from './numerals.js';
+import { fixedLayout, scientificLayout } from './numbers/decimal.js';
+import { findFractionBar, fractionLayout } from './numbers/fraction.js';
+import { FIRST_DB_NUM, type Numerals, numeralsOf, SPELLED_LATIN, THAI_DIGITS } from './numbers/numerals.js';
 import { codeError, type Token, type TokenType, tokenize } from './tokenize.js';
 
 export interface Condition {

@@ -1,11 +1,11 @@
 // A look at the first rows alone, for a read that takes one header row and cannot wait for the end of the sheet.
 import type { Range } from '../cell/address.js';
 import type { CellBatch } from '../sheet/batch.js';
-import { type Guess, guessTables, widthOf } from './guess.js';
+import { type Guess, guessTables, widthOf } from './finder/guess.js';
+import { firstUntitled } from './finder/titles.js';
 import { Hints } from './hints.js';
 import { type SketchCell, type SketchRow, sketchRow } from './sketch.js';
 import type { Draft } from './table.js';
-import { firstUntitled } from './titles.js';
 
 /** The head has at most so many rows. It ends sooner, a few rows after it has so many cells. */
 const HEAD = { rows: 100, cells: 800, rowsMore: 8 };

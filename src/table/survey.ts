@@ -6,7 +6,7 @@ import type { SheetLayout } from '../sheet/layout.js';
 import { findSheet } from '../sheet/sheets.js';
 import { tableDoubts, totalDoubts } from './doubts.js';
 import { type Given, Hints } from './hints.js';
-import { LongSketch } from './long-sketch.js';
+import { LongSketch } from './long/long-sketch.js';
 import type { SketchRow } from './sketch.js';
 import type { CheckedTable, FoundTable } from './table.js';
 

@@ -1,5 +1,5 @@
 // The Gregorian year that a typed year stands for.
-import { BUDDHIST, type Era, JAPANESE_ERAS, TAIWANESE_ERAS, yearOffset } from '../format/calendars.js';
+import { BUDDHIST, type Era, JAPANESE_ERAS, TAIWANESE_ERAS, yearOffset } from '../format/dates/calendars.js';
 import type { Locale } from '../format/locale.js';
 import { ambiguity, Misfit, unsettled } from './misfit.js';
 

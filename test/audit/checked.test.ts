@@ -1,7 +1,7 @@
 // What the audit has checked, what it has not, and how it says so.
 import { describe, expect, test } from 'vitest';
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
-import { auditSummary } from '../../src/cli/audit-summary.js';
+import { auditSummary } from '../../src/cli/audit/summary.js';
 import { traceCell } from '../../src/index.js';
 import { htmlReport } from '../../src/report/audit-html.js';
 import { verdictOf } from '../../src/report/verdict.js';

@@ -28,8 +28,31 @@ const NUMBERS = [
   () => 131 - 0.01000000000931 + random(1000),
   () => 0,
 ];
-const DAYS = [() => random(60_000), () => 40_000 + random(1e9) / 1e5, () => 45_000 - 1e-9, () => 2_958_465 - random(2000)];
-const PIECES = ['a', 'Z', '7', ' ', '\n', '"', ',', '=', 'é', 'e\u0301', '\u00a0', '\u200b', 'я', '請', 'か\u3099', '😀', 'n/a'];
+const DAYS = [
+  () => random(60_000),
+  () => 40_000 + random(1e9) / 1e5,
+  () => 45_000 - 1e-9,
+  () => 2_958_465 - random(2000),
+];
+const PIECES = [
+  'a',
+  'Z',
+  '7',
+  ' ',
+  '\n',
+  '"',
+  ',',
+  '=',
+  'é',
+  'e\u0301',
+  '\u00a0',
+  '\u200b',
+  'я',
+  '請',
+  'か\u3099',
+  '😀',
+  'n/a',
+];
 const CELLS = [
   () => ({ value: signed(pick(NUMBERS)()), format: pick([0, 4, 10, '00000']) }),
   () => ({ value: signed(pick(NUMBERS)()) }),
@@ -103,14 +126,26 @@ test.each(COLUMNS)('Parquet holds the records of %j, within the bounds that it s
   expect((await duck(`SELECT x::VARCHAR FROM '${path}'`)).flat().map(spell)).toEqual(expected);
   const [[min, max, nulls]] = await duck(`SELECT min(x)::VARCHAR, max(x)::VARCHAR, count(*) - count(x) FROM
     (SELECT list(x) AS xs FROM '${path}'), unnest(xs) AS each(x)`);
-  const [stated] = await duck(`SELECT stats_min_value, stats_max_value, stats_null_count FROM parquet_metadata('${path}')`);
+  const [stated] = await duck(
+    `SELECT stats_min_value, stats_max_value, stats_null_count FROM parquet_metadata('${path}')`,
+  );
   expect([spell(stated[0]), spell(stated[1]), stated[2]]).toEqual([spell(min), spell(max), nulls]);
-  expect(readParquet(bytes).recordBatches().reduce((sum, { numRows }) => sum + numRows, 0)).toBe(expected.length);
+  expect(
+    readParquet(bytes)
+      .recordBatches()
+      .reduce((sum, { numRows }) => sum + numRows, 0),
+  ).toBe(expected.length);
 });
 
 test('repeated values go through a dictionary, and booleans through bits', async () => {
   const names = ['a', 'ab', 'abcd', 'abcde', 'Größe', null];
-  const table = Array.from({ length: 700 }, (_, at) => [at, pick(names), pick([1.5, -2, null]), pick([true, false, null]), 7]);
+  const table = Array.from({ length: 700 }, (_, at) => [
+    at,
+    pick(names),
+    pick([1.5, -2, null]),
+    pick([true, false, null]),
+    7,
+  ]);
   const types = ['integer', 'text', 'decimal', 'boolean', 'integer'];
   const schema = Object.fromEntries(types.map((type, at) => ['ABCDE'[at], { type, column: 'ABCDE'[at] }]));
   const path = folderWith()('x.parquet');
@@ -124,13 +159,19 @@ test('repeated values go through a dictionary, and booleans through bits', async
 });
 
 test('a sheet that fits the budget is read from the file once', async () => {
-  const reader = await openBook(book([['A', 'B'], ['x', 1], ['y', 2]]));
+  const reader = await openBook(
+    book([
+      ['A', 'B'],
+      ['x', 1],
+      ['y', 2],
+    ]),
+  );
   const scan = reader.scan.bind(reader);
   let scans = 0;
   reader.scan = (...args) => {
- scans++;
- return scan(...args);
-};
+    scans++;
+    return scan(...args);
+  };
   const { importRecords } = await import('../../src/export/imported.js');
   const records = (await collect(importRecords(reader, { B: { type: 'number' } }, {}))).flat();
   expect([scans, records.map(({ record }) => record.B)]).toEqual([1, [1, 2]]);

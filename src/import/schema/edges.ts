@@ -3,8 +3,8 @@
 import type { Range } from '../../cell/address.js';
 import { numberCell, textCell } from '../../cell/cell.js';
 import { joinRuns, type Run } from '../../sheet/runs.js';
-import { isFact, isRepeatOf } from '../../table/blocks.js';
-import { isUnit } from '../../table/header.js';
+import { isFact, isRepeatOf } from '../../table/finder/blocks.js';
+import { isUnit } from '../../table/finder/header.js';
 import { firstCell, gapBetween, isValue, type SketchCell, type SketchRow, standsOut } from '../../table/sketch.js';
 import type { Survey } from '../../table/survey.js';
 import type { FoundTable } from '../../table/table.js';

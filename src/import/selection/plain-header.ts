@@ -2,7 +2,7 @@
 import { columnName, qualifiedRef } from '../../cell/address.js';
 import type { CellBatch } from '../../sheet/batch.js';
 import { listRuns, type Run, runsOf } from '../../sheet/runs.js';
-import { emptyHeader, findTotalRows } from '../../table/find.js';
+import { emptyHeader, findTotalRows } from '../../table/finder/find.js';
 import { Head, TELLING_CELLS } from '../../table/head.js';
 import { Hints } from '../../table/hints.js';
 import { ColumnNames, joinHeader } from '../../table/names.js';
