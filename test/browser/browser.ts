@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import axe from 'axe-core';
-import type { Browser } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { CLI } from '../helpers.js';
 import { launchChromium, launchFirefox, serve } from './site.js';
@@ -9,31 +9,32 @@ import { launchChromium, launchFirefox, serve } from './site.js';
 export const IS_FIREFOX = process.env.TEST_BROWSER === 'firefox';
 
 let browser: Browser;
+/** The tests of a file take turns in one tab, because to start one takes longer than most tests do. */
+let page: Page;
+let visit: { address: string; faults: string[] };
 
 beforeAll(async () => {
   browser = await (IS_FIREFOX ? launchFirefox() : launchChromium());
+  page = await browser.newPage();
+  const fault = (text: string) => visit.faults.push(text);
+  page.on('pageerror', (error) => fault(error.message));
+  page.on('console', (message) => /Content.Security.Policy|Trusted/i.test(message.text()) && fault(message.text()));
+  page.on('dialog', (dialog) => dialog.dismiss() && fault(dialog.message()));
+  page.on('request', (request) => {
+    const url = request.url();
+    if (!/^(blob|data|file):/.test(url) && !url.startsWith(visit.address)) fault(url);
+  });
 });
 afterAll(() => browser?.close());
 
 /** A page that fails the test if it throws, opens a dialog, breaks its policy or asks anything of another origin. */
 export async function openPage(address, expected?: RegExp) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on(
-    'console',
-    (message) => /Content.Security.Policy|Trusted/i.test(message.text()) && faults.push(message.text()),
-  );
-  page.on('dialog', (dialog) => faults.push(dialog.message()));
-  page.on(
-    'request',
-    (request) =>
-      /^(blob|data|file):/.test(request.url()) || request.url().startsWith(address) || faults.push(request.url()),
-  );
+  visit = { address, faults: [] };
   onTestFinished(async () => {
-    await page.close();
-    expect(faults.filter((fault) => !expected?.test(fault) && !fault.includes('/favicon.ico'))).toEqual([]);
+    await page.goto('about:blank');
+    expect(visit.faults.filter((fault) => !expected?.test(fault) && !fault.includes('/favicon.ico'))).toEqual([]);
   });
+  await page.setViewportSize({ width: 1280, height: 760 });
   await page.goto(address);
   return page;
 }

@@ -1,5 +1,5 @@
 // What the grid has beside its cells: rules, drawings, notes, links, tabs, Find, sums, zoom and resizing.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { workbookParts, writeWorkbook, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { book } from '../helpers.js';
 import {
@@ -232,7 +232,8 @@ describe('size', () => {
       styled(row(1, c('A1', 123456789.25, 1)), { styles: [{ format: '0.00' }], before: cols([1, 'width="5"']) }),
     );
     const { x, y, width } = await boxOf(page, 'A1');
-    await page.dblclick('.grip');
+    // Firefox counts the two clicks of its driver as single ones.
+    await (IS_FIREFOX ? page.dispatchEvent('.grip', 'dblclick') : page.dblclick('.grip'));
     await shows(page, '#cell-A1').toBe('123456789.25');
     const fitted = await widthOf(page);
     await page.mouse.move(x + fitted - 4, y - 10);
@@ -273,6 +274,7 @@ describe('size', () => {
 test.skipIf(IS_FIREFOX)('in forced colours the selection shows, and a rule keeps its colour', async () => {
   const page = await draw(styled([row(1, c('A1', -1)), row(2, c('A2', 1))], RED_IF_NEGATIVE));
   await page.emulateMedia({ forcedColors: 'active' });
+  onTestFinished(() => page.emulateMedia({ forcedColors: null }));
   await select(page, 'A1:A2');
   const wash = await page.$eval('#cell-A2', (cell) => getComputedStyle(cell, '::after').backgroundColor);
   expect([wash, await cssOf(page, 'A1', 'color')]).toEqual([expect.stringMatching(/\/ 0\.[23]/), 'rgb(192, 0, 0)']);

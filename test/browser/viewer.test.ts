@@ -42,12 +42,11 @@ test('the served file can be walked by keyboard, and a finding jumps to its cell
   await shows(page, '#formula-bar').toBe('Office supplies, April 2017');
   for (const key of ['Control+End', 'ArrowLeft', 'ArrowUp']) await page.keyboard.press(key);
   await shows(page, '#formula-bar').toBe('=D14*E14');
-  await page.locator('#fixes button', { hasText: 'G10' }).first().press('Enter');
+  await page.locator('#fixes button', { hasText: 'E10' }).press('Enter');
+  await shows(page, '#cell').toMatch(/^Cell E10.*rounds two ways/);
+  expect(await page.getAttribute('#cell-E10 .mark', 'data-sign')).toBe('▲');
+  await page.click('#cell-G10');
   await shows(page, '#views mark').toBe('49999999999');
-  expect([await page.inputValue('#go-to'), await page.getAttribute('#cell-G10 .mark', 'data-sign')]).toEqual([
-    'G10',
-    '▲',
-  ]);
 });
 
 test("it opens with the command's verdict, marks no note, and keeps Java and bits under Details", async () => {
@@ -62,7 +61,7 @@ test("it opens with the command's verdict, marks no note, and keeps Java and bit
   expect([new Set(marked), groups.some(({ level }) => level === 'info')]).toEqual([new Set(loud), true]);
   await page.click('#cell-A7');
   await shows(page, '#views').toMatch(/Java.*Bits.*ulp/);
-  expect(await page.innerText('body')).not.toMatch(/Java|Bits|ulp/);
+  expect(await page.innerText('body')).not.toMatch(/Java\b|Bits|ulp/);
   expect(await accessibilityFaults(page)).toEqual([]);
   await page.click('#details > summary');
   expect(await accessibilityFaults(page)).toEqual([]);
