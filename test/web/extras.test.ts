@@ -25,7 +25,31 @@ const drawn = (figure, parts?, options?) =>
   htmlOf(styled([], withDrawings([anchored([2, 2, 5, 8], figure)], parts)), options);
 const captionOf = (html) => /<caption.*?>(.*?)</.exec(html)?.[1];
 
+const LINE = '<ln><solidFill><srgbClr val="0000FF"/></solidFill></ln>';
+const step = (name, ...points) => `<${name}>${points.map(([x, y]) => `<pt x="${x}" y="${y}"/>`).join('')}</${name}>`;
+const free = (steps) =>
+  `<custGeom><pathLst><path w="20" h="10">${step('moveTo', [0, 0])}${steps}</path></pathLst></custGeom>`;
+
 describe('a drawing', () => {
+  test('of a free form is filled along its lines and curves', async () => {
+    const form = free(`${step('lnTo', [20, 0])}${step('cubicBezTo', [20, 10], [0, 10], [0, 0])}<close/>`);
+    const html = await drawn(textBox('', `${form}<solidFill><srgbClr val="FF0000"/></solidFill>`));
+    expect(html).toMatch(/background:#ff0000;clip-path:polygon\(evenodd,0% 0%,100% 0%,.*,50% 75%,/);
+    expect(captionOf(html)).toBeUndefined();
+  });
+
+  test.each([
+    ['straightConnector1', [0], 1],
+    ['bentConnector3', [0, 0, 120], 3],
+    ['bentConnector4', [0, 0, 30, 30], 4],
+    ['curvedConnector3', [0, 60], 20],
+  ])('of a %s has pieces that start at the heights %j', async (name, heights, pieces) => {
+    const form = `<prstGeom prst="${name}"><avLst><gd name="adj2" fmla="val 25000"/></avLst></prstGeom>`;
+    const tops = [...(await drawn(textBox('', form + LINE))).matchAll(/top:([-\d.]+)px[^"]*solid #0000ff/g)];
+    const starts = tops.map(([, top]) => Number(top) + 0.5);
+    expect([starts.length, starts.filter((_, at) => pieces < 10 || at % 10 === 0)]).toEqual([pieces, heights]);
+  });
+
   test('lies in the cell where it starts, and the table reaches to its end', async () => {
     const html = await drawn(
       textBox('Draft', '<solidFill><srgbClr val="FF0000"><alpha val="20000"/></srgbClr></solidFill>'),
@@ -65,6 +89,14 @@ describe('a drawing', () => {
       {},
       'Wow',
       'shapes',
+    ],
+    ['a free form with an arc', textBox('Wow', `${free('<arcTo/>')}${LINE}`), {}, 'Wow', 'shapes'],
+    [
+      'an equation',
+      `<AlternateContent><Choice><sp><m><oMath/></m></sp></Choice><Fallback>${textBox('x^2')}</Fallback></AlternateContent>`,
+      {},
+      'x^2',
+      'equations',
     ],
     [
       'a check box',

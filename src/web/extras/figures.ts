@@ -1,5 +1,15 @@
 // Plans the elements of a picture, a shape or a placeholder, in a rectangle of some size.
-import type { Figure, Group, Outline, Picture, Rectangle, Shape, TextBody } from '../../xlsx/drawings/types.js';
+import type {
+  Contour,
+  Corner,
+  Figure,
+  Group,
+  Outline,
+  Picture,
+  Rectangle,
+  Shape,
+  TextBody,
+} from '../../xlsx/drawings/types.js';
 import { decorationCss, fontValue } from '../sheet/css.js';
 import type { Omission } from '../sheet/omissions.js';
 import type { Plan } from '../sheet/plan.js';
@@ -12,31 +22,20 @@ export interface Sketching {
 }
 
 type Size = Pick<Rectangle, 'width' | 'height'>;
-type Corner = readonly [x: number, y: number];
 
 const ALIGNS = new Map(Object.entries({ ctr: 'center', r: 'right', just: 'justify', dist: 'justify' }));
 const ANCHORS = new Map(Object.entries({ ctr: 'center', b: 'end' }));
-const ROUNDED = new Map(
-  Object.entries({ rect: 0, flowChartProcess: 0, roundRect: 1 / 6, flowChartAlternateProcess: 1 / 6 }),
-);
-const POLYGONS = new Map(
-  Object.entries({
-    rightArrow: '0 25%,65% 25%,65% 0,100% 50%,65% 100%,65% 75%,0 75%',
-    leftArrow: '100% 25%,35% 25%,35% 0,0 50%,35% 100%,35% 75%,100% 75%',
-    downArrow: '25% 0,25% 65%,0 65%,50% 100%,100% 65%,75% 65%,75% 0',
-    upArrow: '25% 100%,25% 35%,0 35%,50% 0,100% 35%,75% 35%,75% 100%',
-    triangle: '50% 0,100% 100%,0 100%',
-    diamond: '50% 0,100% 50%,50% 100%,0 50%',
-  }),
-);
 const FILLS_PARENT = 'position:absolute;inset:0;box-sizing:border-box;';
 const PLACEHOLDER_LINE = 'border:1px dashed #8493a2;';
 const ARROW_LENGTH = 8;
+/** Each straight piece of an outline is an element. */
+const MOST_STROKES = 400;
 
 const px = (pixels: number): string => `${Number(pixels.toFixed(1))}px`;
+const percent = (share: number): string => `${Number((100 * share).toFixed(1))}%`;
 const placeCss = ({ x, y, width, height }: Rectangle): string =>
   `position:absolute;left:${px(x)};top:${px(y)};width:${px(width)};height:${px(height)};`;
-const lineValue = ({ width, isDashed, color }: Outline): string =>
+const strokeValue = ({ width, isDashed, color }: Outline): string =>
   `${width}px ${isDashed ? 'dashed' : 'solid'} ${color}`;
 
 function flipCss({ transform }: Figure): string {
@@ -52,7 +51,7 @@ function placeholder(kind: Omission['kind'], title: string | undefined, { height
     ...(title ? [{ css: 'font-weight:bold', children: [title] }] : []),
     ...(title && height < 40 ? [] : [what]),
   ];
-  const css = `${FILLS_PARENT}${PLACEHOLDER_LINE}display:flex;flex-direction:column;justify-content:safe center;padding:0 4px;overflow:hidden;text-align:center;font:12px/16px Arial,sans-serif;color:#3d4754;background:#f5f7f9e8`;
+  const css = `${FILLS_PARENT}${PLACEHOLDER_LINE}display:flex;flex-direction:column;justify-content:safe center;padding:0 4px;overflow:hidden;overflow-wrap:anywhere;text-align:center;font:12px/16px Arial,sans-serif;color:#3d4754;background:#f5f7f9e8`;
   return { attributes: { role: 'img', 'aria-label': title ? `${what}: ${title}` : what }, css, children: lines };
 }
 
@@ -71,63 +70,48 @@ function textPlan({ paragraphs, insets, anchor, flow, wraps, isClipped }: TextBo
   return { css: `${FILLS_PARENT}padding:${insets.map(px).join(' ')};${flex}${lines}${turn}`, children };
 }
 
-/** The corners of a line, as shares of its rectangle. A curve is drawn as its elbow. */
-function routeOf({ geometry, bend }: Shape): Corner[] | undefined {
-  if (geometry === 'line' || geometry === 'straightConnector1')
-    return [
-      [0, 0],
-      [1, 1],
-    ];
-  if (/^(bent|curved)Connector2$/.test(geometry))
-    return [
-      [0, 0],
-      [1, 0],
-      [1, 1],
-    ];
-  return /^(bent|curved)Connector3$/.test(geometry)
-    ? [
-        [0, 0],
-        [bend, 0],
-        [bend, 1],
-        [1, 1],
-      ]
-    : undefined;
-}
-
 function linePlans(route: readonly Corner[], outline: Outline, { width, height }: Size): Plan[] {
   const head = (side: string, points: string): Plan => ({
     css: `position:absolute;${side}:-1px;top:${-(ARROW_LENGTH + outline.width) / 2}px;width:${ARROW_LENGTH}px;height:${ARROW_LENGTH}px;clip-path:polygon(${points});background:${outline.color}`,
   });
-  return route.slice(1).map(([toX, toY], at) => {
-    const [x, y] = route[at] as Corner;
-    const across = (toX - x) * width;
-    const down = (toY - y) * height;
+  return route.slice(1).map((to, at) => {
+    const { x, y } = route[at] as Corner;
+    const across = (to.x - x) * width;
+    const down = (to.y - y) * height;
     const place = { x: x * width, y: y * height - outline.width / 2, width: Math.hypot(across, down), height: 0 };
     const turn = `transform-origin:0 50%;rotate:${Math.atan2(down, across).toFixed(3)}rad`;
     const children = [
       ...(outline.arrowsAt.start && at === 0 ? [head('left', '100% 0,0 50%,100% 100%')] : []),
       ...(outline.arrowsAt.end && at === route.length - 2 ? [head('right', '0 0,100% 50%,0 100%')] : []),
     ];
-    return { css: `${placeCss(place)}box-sizing:content-box;border-top:${lineValue(outline)};${turn}`, children };
+    return { css: `${placeCss(place)}box-sizing:content-box;border-top:${strokeValue(outline)};${turn}`, children };
   });
+}
+
+/** A polygon is one line, so it goes back to its start after each of several. */
+function fillPlan({ lines }: Contour, fill: string): Plan {
+  const corners = lines.flatMap((line) => [...line, ...line.slice(0, 1), ...(lines[0] ?? []).slice(0, 1)]);
+  const points = corners.map(({ x, y }) => `${percent(x)} ${percent(y)}`);
+  return { css: `${FILLS_PARENT}background:${fill};clip-path:polygon(evenodd,${points})` };
 }
 
 /** A form that we do not know is a dashed rectangle. It keeps its fill only beneath text, which may need that to be read. */
 function bodyPlan(shape: Shape & Figure, size: Size, sketching: Sketching): Plan {
-  const { geometry, fill, outline, text } = shape;
+  const { form, fill, outline, text } = shape;
   const start = FILLS_PARENT + flipCss(shape);
-  const route = routeOf(shape);
-  if (route) return { css: start, children: outline && linePlans(route, outline, size) };
   const paint = fill ? `background:${fill};` : '';
-  if (fill && POLYGONS.has(geometry)) return { css: `${start}${paint}clip-path:polygon(${POLYGONS.get(geometry)})` };
-  const rounding = ROUNDED.get(geometry);
-  const radius =
-    geometry === 'ellipse' ? '50%' : rounding !== undefined && px(rounding * Math.min(size.width, size.height));
-  if (radius)
-    return { css: `${start}${paint}border-radius:${radius};${outline ? `border:${lineValue(outline)}` : ''}` };
   if (!fill && !outline) return {};
-  sketching.omit('shape', shape.title);
-  return { css: start + PLACEHOLDER_LINE + (text ? paint : '') };
+  if (typeof form === 'number') {
+    const radius = form === 1 ? '50%' : px(form * Math.min(size.width, size.height));
+    return { css: `${start}${paint}border-radius:${radius};${outline ? `border:${strokeValue(outline)}` : ''}` };
+  }
+  const stroked = (outline && form?.flatMap(({ lines, isStroked }) => (isStroked ? lines : []))) ?? [];
+  if (!form || stroked.flat().length > MOST_STROKES) {
+    sketching.omit('shape', shape.title);
+    return { css: start + PLACEHOLDER_LINE + (text ? paint : '') };
+  }
+  const fills = form.flatMap((contour) => (fill && contour.isFilled ? fillPlan(contour, fill) : []));
+  return { css: start, children: [...fills, ...stroked.flatMap((line) => linePlans(line, outline as Outline, size))] };
 }
 
 /** Our columns are not quite as wide as Excel's, so a picture keeps its own proportions within its cells. */
@@ -154,6 +138,7 @@ function memberPlans({ space, members }: Group, size: Size, sketching: Sketching
 }
 
 function contentOf(figure: Figure, size: Size, sketching: Sketching): Plan[] {
+  if (figure.isEquation) sketching.omit('equation', undefined);
   if (figure.kind === 'group') return memberPlans(figure, size, sketching);
   if (figure.kind === 'shape')
     return [bodyPlan(figure, size, sketching), ...(figure.text ? [textPlan(figure.text)] : [])];

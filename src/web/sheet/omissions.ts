@@ -7,6 +7,7 @@ export interface Omission {
     | 'chart'
     | 'picture'
     | 'shape'
+    | 'equation'
     | 'diagram'
     | 'slicer'
     | 'control'

@@ -6,8 +6,9 @@ import { XmlElement } from '../../xml/element.js';
 import { type Package, type Relationship, readPart, readRelationships } from '../package.js';
 import { flag } from '../spelling.js';
 import { readChartTitle } from './chart-title.js';
+import { WHOLE } from './forms.js';
 import { Images } from './images.js';
-import { shapeOf, UNITS_PER_PIXEL, WHOLE } from './shapes.js';
+import { shapeOf, UNITS_PER_PIXEL } from './shapes.js';
 import type { Drawing, Figure, Picture, Point, Rectangle, Transform, Undrawn } from './types.js';
 
 const FIGURES = ['sp', 'cxnSp', 'pic', 'grpSp', 'graphicFrame', 'contentPart', 'AlternateContent'];
@@ -67,8 +68,10 @@ class FigureReader {
       const names = element.find('cNvPr');
       if (names && flag(names, 'hidden')) continue;
       if (element.name !== 'AlternateContent') figures.push(await this.#figureOf(element, names));
-      // The fallback of a new kind of chart only says that it cannot be shown. That of an equation is its text.
-      else figures.push(...(await this.figuresIn(element.child(element.find('graphicFrame') ? 'Choice' : 'Fallback'))));
+      // The fallback of a new kind of chart only says that it cannot be shown.
+      else
+        for (const figure of await this.figuresIn(element.child(element.find('graphicFrame') ? 'Choice' : 'Fallback')))
+          figures.push({ ...figure, isEquation: element.find('oMath') !== undefined });
     }
     return figures;
   }

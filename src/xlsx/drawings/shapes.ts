@@ -1,15 +1,13 @@
 // The colours, the outline and the text of a shape.
-
 import { channelsOf, mixed, type Palette, parseRgb, tinted } from '../../sheet/colors.js';
 import type { Font, StyleSheet } from '../../sheet/looks.js';
 import type { XmlElement } from '../../xml/element.js';
 import { THEME_SLOTS } from '../looks/colors.js';
 import { flag } from '../spelling.js';
+import { formOf, WHOLE } from './forms.js';
 import type { Outline, Shape, TextBody } from './types.js';
 
 export const UNITS_PER_PIXEL = 9525;
-/** A share is written in thousandths of a percent. */
-export const WHOLE = 100_000;
 const SLOT_NAMES = new Map(Object.entries({ bg1: 'lt1', tx1: 'dk1', bg2: 'lt2', tx2: 'dk2' }));
 const NAMED_COLORS = new Map(
   Object.entries({ white: '#ffffff', window: '#ffffff', red: '#ff0000', blue: '#0000ff', yellow: '#ffff00' }),
@@ -134,13 +132,10 @@ export function shapeOf(element: XmlElement, { palette, normalFont }: StyleSheet
   const properties = element.child('spPr');
   const style = element.child('style');
   const body = element.child('txBody');
-  const preset = properties?.child('prstGeom');
   const usual = { name: normalFont.name, size: 11, color: colorIn(style?.child('fontRef'), palette) };
-  const bend = Number(preset?.find('gd')?.attribute('fmla')?.slice('val '.length)) / WHOLE;
   return {
     kind: 'shape',
-    geometry: properties?.child('custGeom') ? '' : (preset?.attribute('prst') ?? 'rect'),
-    bend: Number.isFinite(bend) ? bend : 0.5,
+    form: formOf(properties),
     fill: paintOf(properties, style?.child('fillRef'), palette),
     outline: outlineOf(properties?.child('ln'), style?.child('lnRef'), palette),
     text: body && plainText(body).trim() ? bodyOf(body, usual, palette) : undefined,

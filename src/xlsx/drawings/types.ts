@@ -41,12 +41,23 @@ export interface TextBody {
   readonly isClipped: boolean;
 }
 
+/** As shares of a shape's width and height. */
+export type Corner = Pick<Rectangle, 'x' | 'y'>;
+
+/** Lines that are filled as one, so that one within another is a hole. */
+export interface Contour {
+  readonly lines: readonly (readonly Corner[])[];
+  readonly isFilled: boolean;
+  readonly isStroked: boolean;
+}
+
+/** A number is a rectangle whose corners are rounded by that share of its shorter side. At 1 it is an ellipse. */
+export type Form = number | readonly Contour[];
+
 export interface Shape {
   readonly kind: 'shape';
-  /** The file's own word, such as `roundRect`. It is empty for a free form. */
-  readonly geometry: string;
-  /** How far along an elbow bends, as a share. */
-  readonly bend: number;
+  /** Undefined for one that we cannot draw. */
+  readonly form: Form | undefined;
   /** Colours here may have an alpha. */
   readonly fill: string | undefined;
   readonly outline: Outline | undefined;
@@ -76,6 +87,8 @@ export interface Undrawn {
 export type Figure = (Shape | Picture | Group | Undrawn) & {
   readonly title: string | undefined;
   readonly transform?: Transform;
+  /** Then it holds only the plain text that Excel saves in an equation's place. */
+  readonly isEquation?: boolean;
 };
 
 export interface Drawing {
