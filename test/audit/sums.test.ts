@@ -63,6 +63,32 @@ describe('short-sum', () => {
       [...SHOPS.map((row) => [...row, 5]), ['All 5', f('SUM(B2:B4)', THREE), f('SUM(C2:C6)', 25)]],
       'B7',
     ],
+    [
+      'a first row that has the currency',
+      [
+        ...SHOPS.map(([shop, value], at) => [shop, { value, format: at ? '#,##0' : '"$"#,##0' }]),
+        ['Total', f('SUM(B3:B6)', ALL - 1204)],
+      ],
+      'B7',
+    ],
+    [
+      'a last row that is calculated as the others are, under no label',
+      [...SHOPS.map(([shop, value], at) => [shop, f(`C${at + 2}*2`, value), value / 2]), [null, f('SUM(B2:B5)', FOUR)]],
+      'B7',
+    ],
+    [
+      'a row that is only copied elsewhere',
+      [...SHOPS, ['Total', f('SUM(B2:B5)', FOUR)], [], [], ['Ely', f('B6', 860)]],
+      'B7',
+    ],
+    [
+      'an odd row that two sums beside it have',
+      [
+        ...SHOPS.map(([shop, value], at) => [{ value: shop, bold: at === 0 }, value, 5, 1]),
+        ['All 5', f('SUM(B3:B6)', ALL - 1204), f('SUM(C2:C6)', 25), f('SUM(D2:D6)', 5)],
+      ],
+      'B7',
+    ],
   ])('fires on %s', async (_, rows, ref) => expect(await refsOf('short-sum', rows)).toEqual([ref]));
 
   test.each([
@@ -80,6 +106,8 @@ describe('short-sum', () => {
       'an input of a part',
       [['Units', 4], ['Leeds', f('B2*301', 1204)], ...SHOPS.slice(1), ['Total', f('SUM(B3:B7)', ALL)]],
     ],
+    ['cells that were picked, under no label', [...SHOPS, [null, f('B2+B3+B5+B6', ALL - 518)]]],
+    ['a moving sum', [...SHOPS, ['Rye', f('SUM(B2:B5)', FOUR)], ['Deal', f('SUM(B3:B6)', ALL - 1204)]]],
     ['subtotals and their total', [...sections(), ['Total', f('B5+B8', ALL)]]],
   ])('is quiet on %s', async (_, rows) => expect(await refsOf('short-sum', rows)).toEqual([]));
 });
@@ -124,6 +152,12 @@ describe('hidden-in-total', () => {
   });
 });
 
+test('a sum shows that a header with a word for codes has amounts', async () => {
+  const rows = [['Shop', 'No. of units'], ...SHOPS.with(4, ['Ely', '860']), ['Total', f('SUM(B2:B6)', FOUR)]];
+  const { of } = await audited(writeWorkbook([{ name: 'S', rows }]));
+  expect(of('skipped-text')).toMatchObject([{ ref: 'B7', origin: { ref: 'B6' } }]);
+});
+
 describe('typed-total', () => {
   test('takes no parts from the next block', async () => {
     const block = (year, a, b, other?) => [
@@ -139,6 +173,18 @@ describe('typed-total', () => {
         ...block(2022, 861, 4175),
       ]),
     ).toEqual([]);
+  });
+
+  test('takes no subtotals for parts', async () => {
+    const rows = [
+      [null, 2, 1],
+      ['a', 1, 1],
+      ['b', 1, null],
+      ['c', 9, 1],
+      ['c', 9, 1],
+      ['Total', 11, 2],
+    ];
+    expect(await refsOf('typed-total', rows)).toEqual([]);
   });
 
   test('leaves shares alone', async () => {

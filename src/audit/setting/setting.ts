@@ -112,7 +112,9 @@ export class Setting {
     const isAmongWords = table
       ? table.profile.share(column, 'text', 'code') > MOSTLY
       : words > 2 * (numbers + textNumbers) + 2;
-    if ((isCode && !isMoney) || isAmongWords) return 'label';
+    if (isAmongWords) return 'label';
+    // No one adds up codes, so a sum shows that `No. of units` or `Class A` heads amounts.
+    if (isCode && !isMoney) return numbers > textNumbers ? 'unclear' : 'label';
     const isFirstColumn = table?.range.left === column && table.range.right > column;
     const isLabel = isFirstColumn && !isMoney && wholes === numbers;
     const isDigits = likeness !== LIKENESS.amount;

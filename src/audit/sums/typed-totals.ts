@@ -21,6 +21,8 @@ const FAR_SMALLER = 0.5;
 export function typedTotal(scene: Scene, cell: number, parts: Parts, place: Place): void {
   const total = new Parts().addCell(scene, cell);
   if (parts.count < 2 || parts.addUpTo(total) || parts.maySummarise(total)) return;
+  // Twice the total is the sum of its parts and of their subtotals, which the table has missed.
+  if (parts.cleanSum === 2 * total.sum) return;
   const sum = toExcelText(parts.cleanSum);
   const span = `from ${scene.name(parts.first, cell)} to ${scene.name(parts.last, cell)}`;
   const message = `${toExcelText(total.sum)} is typed as a total, but the ${counted(parts.count, 'number')} ${span} add up to ${sum}`;
