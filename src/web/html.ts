@@ -6,7 +6,7 @@ import { type Book, bookOf } from '../sheet/book.js';
 import type { CellStyle, Side } from '../sheet/looks.js';
 import { count } from '../words.js';
 import type { Workbook } from '../workbook.js';
-import { type Box, Boxes, withoutCrossedLines } from './sheet/boxes.js';
+import { type Box, Boxes, labelOf, withoutCrossedLines } from './sheet/boxes.js';
 import { GRID_LINE, isSlanted, lineValue, verticalAlign } from './sheet/css.js';
 import { anchorId } from './sheet/extras.js';
 import { chooseSheet, SheetModel, type SheetOptions } from './sheet/model.js';
@@ -21,6 +21,7 @@ const MOST_CELLS = 1_500_000;
 const DOUBT = 1.15;
 /** Whole rows and columns are often painted, so fills, borders and merges count only this far past the last value. */
 const FRINGE = 20;
+const KEEPS_COLORS = 'forced-color-adjust:none;background:#ffffff;';
 const CAPTION_CSS = 'caption-side:bottom;padding:4px 0;text-align:start;font:12px Arial,sans-serif;color:#566170';
 
 /** The block that the table covers: the range where it has an end, and otherwise what there is to see. */
@@ -118,18 +119,20 @@ class TableWriter {
     const { area, style, content, decor } = box;
     const { rows, columns, layout } = this.#sheet;
     const spanOf = (count: number): string | undefined => (count > 1 ? String(count) : undefined);
+    const label = labelOf(box);
     const attributes =
-      decor || area.top < area.bottom || area.left < area.right
+      decor || label || area.top < area.bottom || area.left < area.right
         ? attributesHtml({
             rowspan: spanOf(rows.count(area.top, Math.min(area.bottom, this.#extent.bottom))),
             colspan: spanOf(columns.count(area.left, Math.min(area.right, this.#extent.right))),
             id: decor?.id,
-            title: decor?.note,
+            title: decor?.note ?? label,
+            'aria-label': label,
           })
         : [];
     const drawings = this.#drawings.get(placeKey({ row: area.top, column: area.left })) ?? [];
     const over = [...(decor?.signs ?? []), ...drawings].map(planHtml);
-    const frame = `${this.#frameCss(box)}${decor?.css ?? ''}${over.length > 0 ? 'position:relative;' : ''}`;
+    const frame = `${label ? KEEPS_COLORS : ''}${this.#frameCss(box)}${decor?.css ?? ''}${over.length > 0 ? 'position:relative;' : ''}`;
     if (!content) return html`<td${attributes} style="${frame}padding:0">${over}</td>`;
     const css = `${frame}${textCss(style, content)}vertical-align:${verticalAlign(style)};`;
     const parts = spansOf(box, content);

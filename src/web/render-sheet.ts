@@ -4,7 +4,7 @@ import { FidelityError } from '../errors.js';
 import { bookOf, checkHolder } from '../sheet/book.js';
 import type { Workbook } from '../workbook.js';
 import { Frame } from './grid/frame.js';
-import { Grid, type OtherSheets, type RenderOptions, type SheetSelection } from './grid/grid.js';
+import { LiveGrid, type OtherSheets, type RenderOptions, type SheetSelection } from './grid/grid.js';
 import { pause, SLICE } from './grid/slices.js';
 import { fontValue } from './sheet/css.js';
 import type { Surroundings } from './sheet/extras.js';
@@ -45,7 +45,7 @@ function canvasRuler(page: Document): Ruler {
   });
 }
 
-async function fill(grid: Grid, sheet: SheetModel, surroundings: Surroundings, signal: AbortSignal): Promise<void> {
+async function fill(grid: LiveGrid, sheet: SheetModel, surroundings: Surroundings, signal: AbortSignal): Promise<void> {
   let [pausedAt, drawnAt] = [0, -Infinity];
   for await (const _ of sheet.load(surroundings)) {
     if (signal.aborted) return;
@@ -81,7 +81,7 @@ export function showSheet(frame: Frame, workbook: Workbook, options: RenderOptio
   const choice = chooseSheet(workbook.sheets, options);
   const page = frame.stage.ownerDocument;
   const life = new AbortController();
-  const grid = new Grid(frame, choice.name, options, others, life.signal);
+  const grid = new LiveGrid(frame, choice.name, options, others, life.signal);
   const reaches = options.links ? (others?.reaches ?? (() => false)) : undefined;
   const load = async (): Promise<void> => {
     try {

@@ -18,7 +18,7 @@ export interface WorkbookView extends SheetView {
 }
 
 const TABS_CSS = `
-#tabs{flex:1 1 160px;min-width:0;display:flex;overflow-x:auto;scrollbar-width:thin}
+#tabs{flex:1 1 240px;min-width:0;display:flex;overflow-x:auto;scrollbar-width:thin}
 #tabs button{flex:none;padding:4px 14px;font:inherit;font-size:13px;color:inherit;background:none;border:0;border-bottom:3px solid transparent;outline-offset:-2px;cursor:pointer}
 #tabs [aria-current=true]{font-weight:700;color:#16704a;background:#fff;border-color:currentColor}
 .stage>p{margin:48px 16px;font-size:14px;text-align:center}

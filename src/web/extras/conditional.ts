@@ -1,5 +1,6 @@
 // The looks that conditional rules give to cells. They are worked out for the cells that are drawn, when they are.
 import { type Address, overlap, placeKey } from '../../cell/address.js';
+import type { CellBatch } from '../../sheet/batch.js';
 import { mixed, type Palette } from '../../sheet/colors.js';
 import type { CellStyle } from '../../sheet/looks.js';
 import type { XlsxBook } from '../../xlsx/book.js';
@@ -58,6 +59,7 @@ export class ConditionalLooks {
     reader: XlsxBook,
     sheet: SheetModel,
     blocks: readonly XmlElement[],
+    scanned: readonly CellBatch[] | undefined,
     onUnknown: (rule: Rule) => void,
   ): Promise<ConditionalLooks> {
     const { palette } = await reader.styleSheet();
@@ -65,7 +67,7 @@ export class ConditionalLooks {
     const rules = rulesOf(blocks).filter(({ bounds }) => overlap(bounds, sheet.range));
     const effectOf = ({ element }: Rule): Effect =>
       styleEffect(element.child('dxf') ?? styles[element.number('dxfId') ?? -1], palette);
-    const evaluator = await RuleEvaluator.open(reader, sheet.name, rules);
+    const evaluator = await RuleEvaluator.open(reader, sheet.name, rules, scanned);
     evaluator.unknown.forEach(onUnknown);
     return new ConditionalLooks(evaluator, new Map(rules.map((rule) => [rule, effectOf(rule)])), palette, onUnknown);
   }

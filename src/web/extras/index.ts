@@ -1,6 +1,7 @@
 // Reads what a sheet has beside its cells. Rules and links need the formula parser, so they are loaded later still.
 import { type Address, contains, overlap, placeKey } from '../../cell/address.js';
 import { quote } from '../../errors.js';
+import type { CellBatch } from '../../sheet/batch.js';
 import type { Book } from '../../sheet/book.js';
 import { findSheet } from '../../sheet/sheets.js';
 import { XlsxBook } from '../../xlsx/book.js';
@@ -52,11 +53,12 @@ async function readRelated(
   return { notes, drawings: [...(figures || []), ...(controls || [])] };
 }
 
-/** `elements` are those that follow the sheet's cells. */
+/** `elements` are those that follow the sheet's cells, and `scanned` has those cells if all were read. */
 export async function readExtras(
   reader: Book,
   sheet: SheetModel,
   elements: readonly XmlElement[],
+  scanned: readonly CellBatch[] | undefined,
   { reaches, page }: Surroundings,
 ): Promise<Extras | undefined> {
   if (!(reader instanceof XlsxBook)) return undefined;
@@ -90,7 +92,7 @@ export async function readExtras(
   const blocks = named(BLOCK);
   const looks =
     blocks.length > 0
-      ? await (await import('./formulas.js')).ConditionalLooks.open(reader, sheet, blocks, onUnknown)
+      ? await (await import('./formulas.js')).ConditionalLooks.open(reader, sheet, blocks, scanned, onUnknown)
       : undefined;
   const links =
     reaches &&

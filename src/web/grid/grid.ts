@@ -47,7 +47,7 @@ const ZOOM_LIMITS = { least: 10, most: 400 };
 /** The column whose edge the pointer is on, or NaN. */
 const gripOf = ({ target }: Event): number => Number((target as HTMLElement).dataset.column);
 
-export class Grid {
+export class LiveGrid {
   /** It outlasts the grid. */
   omitted: readonly Omission[] = [];
   readonly #frame: Frame;

@@ -1,6 +1,6 @@
 // Plans the elements of the cells and the headers.
 import { type Address, columnName, overlap, type Range } from '../../cell/address.js';
-import { type Box, type Boxes, withoutCrossedLines } from '../sheet/boxes.js';
+import { type Box, type Boxes, hasTellingColor, labelOf, withoutCrossedLines } from '../sheet/boxes.js';
 import type { Content } from '../sheet/content.js';
 import { isSlanted } from '../sheet/css.js';
 import type { SheetModel } from '../sheet/model.js';
@@ -147,7 +147,7 @@ export class RowPlanner {
 
   /** A cell's element also covers the grid lines above it and before it, so that its fill does. */
   #cell(box: Box, row: number, gap: number, isRepeat: boolean, selection: Selection): CellPlan {
-    const { area, style, decor, borders, cell, content, height } = box;
+    const { area, style, decor, borders, content, height } = box;
     const { rows } = this.sheet;
     const isChosen = overlap(area, selection.range);
     const mark = this.markOf?.({ sheet: this.sheet.name, row: area.top, column: area.left });
@@ -160,9 +160,9 @@ export class RowPlanner {
     if (area.bottom > area.top || area.right > area.left) className += ' merged';
     if (box.isCrossed) className += ' crossed';
     if (mark || decor?.signs) className += ' marked';
-    if (style.isConditional || decor?.css || content?.isColorOfFormat) className += ' ruled';
+    if (hasTellingColor(box)) className += ' ruled';
     if (isChosen) className += overlap(area, selection.activeArea) ? ' chosen active' : ' chosen';
-    const display = content?.isCut || style.hidesValue ? cell?.display : undefined;
+    const label = labelOf(box);
     const attributes = isRepeat
       ? { class: className, 'aria-hidden': 'true' }
       : {
@@ -173,8 +173,8 @@ export class RowPlanner {
           'aria-colspan': area.right > area.left ? String(area.right - area.left + 1) : undefined,
           'aria-rowspan': area.bottom > area.top ? String(area.bottom - area.top + 1) : undefined,
           'aria-selected': String(isChosen),
-          'aria-label': display,
-          title: decor?.note ?? display,
+          'aria-label': label,
+          title: decor?.note ?? label,
         };
     const children =
       mark || decor?.signs

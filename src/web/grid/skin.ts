@@ -80,15 +80,25 @@ const BASE_CSS = `
 #grid .cell.active::after{background:none;border:3px solid Highlight}
 }`;
 
-/** The outer pixel of a cell is its grid line, and a border is centred on that. */
+/** A browser rounds a line down to whole dots of the screen. The sheet's pixels that each width then takes. */
+export function lineSizesCss(zoom: number): string {
+  const dots = zoom * devicePixelRatio;
+  return [1, 2, 3].map((width) => `--line${width}:${Math.max(1, Math.floor(width * dots)) / dots}px;`).join('');
+}
+
+/** The outer pixel of a cell is its grid line, and a border is centred on that, just where its neighbour's is. */
 function bordersCss({ left, right, top, bottom }: Borders): string {
-  const start = (side: string, line?: Line): string =>
-    line ? `inset-${side}:${-1 - (lineWidth(line) >> 1)}px;border-${side}:${lineValue(line)};` : `inset-${side}:-1px;`;
-  const end = (side: string, line?: Line): string =>
+  const outset = (line: Line): number => Math.ceil(lineWidth(line) / 2) - 1;
+  // `rounded` counts the grid lines that lie between the two cells' insets.
+  const start = (side: string, rounded: number, line?: Line): string =>
     line
-      ? `inset-${side}:${1 - Math.ceil(lineWidth(line) / 2)}px;border-${side}:${lineValue(line)};`
-      : `inset-${side}:0;`;
-  return start('inline-start', left) + end('inline-end', right) + start('block-start', top) + end('block-end', bottom);
+      ? `inset-${side}:calc(${rounded + outset(line)}px - ${rounded}*var(--line1) - var(--line${lineWidth(line)}));border-${side}:${lineValue(line)};`
+      : `inset-${side}:-1px;`;
+  const end = (side: string, line?: Line): string =>
+    line ? `inset-${side}:${-outset(line)}px;border-${side}:${lineValue(line)};` : `inset-${side}:0;`;
+  return (
+    start('inline-start', 1, left) + end('inline-end', right) + start('block-start', 2, top) + end('block-end', bottom)
+  );
 }
 
 export const hasBorders = ({ left, right, top, bottom }: Borders): boolean => Boolean(left ?? right ?? top ?? bottom);

@@ -4,7 +4,7 @@ import type { Plan } from '../sheet/plan.js';
 import { patcherOf } from './patch.js';
 import { type CellPlan, cellId, type RowPlanner } from './rows.js';
 import type { Selection } from './selection.js';
-import { HEADER_HEIGHT } from './skin.js';
+import { HEADER_HEIGHT, lineSizesCss } from './skin.js';
 import { type Stretch, Track } from './track.js';
 
 /** The empty rows and columns that can be scrolled to, after the last that is used. */
@@ -201,7 +201,7 @@ export class Viewport {
     ];
     this.#planned = planned;
     const [width, height] = [this.columns.room + this.headerWidth, this.rows.room + HEADER_HEIGHT];
-    const css = `width:${width}px;height:${height}px;--header:${this.headerWidth}px;zoom:${this.zoom}`;
+    const css = `width:${width}px;height:${height}px;--header:${this.headerWidth}px;${lineSizesCss(this.zoom)}zoom:${this.zoom}`;
     // A clip for each row is costly, and is needed only where cells pass beneath a pane or a header.
     const clips = frozenSize + this.columns.position > 0;
     return plain(`view${planner.sheet.layout.showGridLines ? ' lines' : ''}${clips ? ' clips' : ''}`, css, groups);

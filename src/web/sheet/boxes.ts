@@ -1,8 +1,9 @@
 // Lays a row out as boxes. The grid and the plain table both draw these.
 import type { Range } from '../../cell/address.js';
+import { formatOf } from '../../cell/cell.js';
 import type { Cell } from '../../cell/types.js';
 import type { Borders } from '../../sheet/looks.js';
-import { type Content, fittedContent, fullContent, mustFit, type Setting } from './content.js';
+import { type Content, fittedContent, fullContent, mustFit, type Setting, signed } from './content.js';
 import type { Decor, DrawnStyle } from './extras.js';
 import { indexOfColumn, type SheetModel } from './model.js';
 import { MARGINS } from './ruler.js';
@@ -29,6 +30,19 @@ export interface Box {
   readonly start: number;
   /** Whether some text runs over its end, where no line is then drawn. */
   readonly isCrossed: boolean;
+}
+
+/** Whether a rule or a number format chose its colours, which may then be all that tells what it means. */
+export const hasTellingColor = ({ style, decor, content }: Box): boolean =>
+  Boolean(style.isConditional || decor?.css || content?.isColorOfFormat);
+
+/** For a tooltip and for screen readers, where the text that is drawn does not tell the value. */
+export function labelOf(box: Box): string | undefined {
+  const { cell, content, style } = box;
+  if (!cell) return undefined;
+  const text = cell.type === 'number' && hasTellingColor(box) && signed(cell.display, cell.stored, formatOf(cell));
+  if (text && text !== cell.display) return text;
+  return content?.isCut || style.hidesValue ? cell.display : undefined;
 }
 
 const UNSPILLED = { before: 0, after: 0, across: 0, overhang: [0, 0], isCrossed: false } as const;

@@ -1,7 +1,7 @@
 // What a cell's text looks like in the room that it has.
 import { formatOf } from '../../cell/cell.js';
 import type { Cell, NumberCell } from '../../cell/types.js';
-import { cachedFormat, type FormatParts } from '../../format/compile.js';
+import { cachedFormat, type Format, type FormatParts } from '../../format/compile.js';
 import type { FormatPart } from '../../format/parts.js';
 import type { CellStyle, TextRun } from '../../sheet/looks.js';
 import { partsOf } from '../render.js';
@@ -121,6 +121,12 @@ const asText = (parts: readonly FormatPart[]): string =>
 
 const plainParts = (text: string): FormatParts => ({ parts: [{ type: 'text', text }], color: undefined });
 
+/** Some formats mark a negative number only by its colour. This gives the text of such a number its sign. */
+export function signed(text: string, number: number, format: Format | undefined): string {
+  const isUnsigned = number < 0 && /[1-9]/.test(text) && text.trim() === format?.numberText(-number)?.trim();
+  return isUnsigned ? `-${text.trim()}` : text;
+}
+
 /** The cell's whole text, however wide. */
 export function fullContent(cell: Cell, style: DrawnStyle, setting: Setting): Content {
   const text = style.hidesValue ? '' : setting.textOf?.(cell);
@@ -145,7 +151,7 @@ export function fittedContent(cell: Cell, style: DrawnStyle, setting: Setting, r
   if (!mustFit(cell, style)) return full;
   const isDisplay = setting.textOf?.(cell) === undefined;
   // Rounding is for decimals. A whole number is better drawn smaller than as 1E+05.
-  if (!(isDisplay && hasGeneralDecimals(cell)) && scaled(full).scale >= LEAST_SCALE) return scaled(full);
+  if (!(isDisplay && hasGeneralDecimals(cell)) && room >= LEAST_SCALE * full.width) return scaled(full);
   const fitting = (char: string): number => Math.floor((room - fixed) / (setting.ruler(char, style.font) || 1));
   const shorter = isDisplay ? generalIn(cell, fitting('0')) : undefined;
   const cut = measured(cell, style, setting, shorter ?? plainParts('#'.repeat(Math.max(1, fitting('#')))));

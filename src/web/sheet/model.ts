@@ -157,9 +157,12 @@ export class SheetModel {
   /** Pauses each time that more rows are known. The rows before a fault stay. */
   async *load(surroundings: Surroundings): AsyncGenerator<void> {
     const { reader, styles, batches, first } = this.#sources;
+    // Rules follow the cells that they read, so the batches are kept in case there are any.
+    const scanned: CellBatch[] | undefined = this.range.bottom === Infinity ? [] : undefined;
     try {
       for (let next = first; !next.done; next = await batches.next()) {
         const batch = next.value;
+        scanned?.push(batch.copy());
         const rows = batch.rows(() => true);
         this.richCells.watch(batch, rows);
         const last = rows.at(-1)?.number ?? 0;
@@ -178,7 +181,13 @@ export class SheetModel {
       this.#merge(styles.layout.merges);
       await this.richCells.read(reader);
       if (styles.extras.length > 0 || surroundings.reaches)
-        this.extras = await (await import('../extras/index.js')).readExtras(reader, this, styles.extras, surroundings);
+        this.extras = await (await import('../extras/index.js')).readExtras(
+          reader,
+          this,
+          styles.extras,
+          scanned,
+          surroundings,
+        );
       this.isWhole = true;
     } finally {
       await batches.return(undefined);

@@ -8,6 +8,7 @@ import { Evaluation } from '../../formula/evaluation/evaluation.js';
 import { type GridSheet, WorkbookGrid } from '../../formula/grid/grid.js';
 import { caught } from '../../formula/grid/values.js';
 import { staysOnItsSheet } from '../../formula/plain.js';
+import type { CellBatch } from '../../sheet/batch.js';
 import type { Book } from '../../sheet/book.js';
 import { SheetLoader } from '../../sheet/grid-loader.js';
 import { type Judge, judgeOf, limitFormula, type Reading } from './judges.js';
@@ -60,10 +61,15 @@ function columnsRead(
 }
 
 /** A sheet that is too large or damaged stays out, and the rules that read it are then not evaluated. */
-async function load(reader: Book, grid: WorkbookGrid, sheet: GridSheet, [from, to]: [number, number]): Promise<void> {
+async function load(
+  batches: AsyncIterable<CellBatch> | Iterable<CellBatch>,
+  grid: WorkbookGrid,
+  sheet: GridSheet,
+  [from, to]: [number, number],
+): Promise<void> {
   const [loader, held] = [new SheetLoader(grid, sheet), grid.length];
   try {
-    for await (const batch of reader.scan(sheet.name, { withLayout: true })) {
+    for await (const batch of batches) {
       loader.add(batch, (column) => column >= from && column <= to);
       if (held + loader.size > MOST_CELLS) return loader.drop();
     }
@@ -98,13 +104,20 @@ export class RuleEvaluator {
     this.#placed = new RangeIndex(placed, ({ range }) => range);
   }
 
-  static async open(reader: Book, name: string, rules: readonly Rule[]): Promise<RuleEvaluator> {
+  /** `scanned` has the whole sheet with its layout, if the caller has read that already. */
+  static async open(
+    reader: Book,
+    name: string,
+    rules: readonly Rule[],
+    scanned?: readonly CellBatch[],
+  ): Promise<RuleEvaluator> {
     const grid = await gridFor(reader, name, rules);
     const sheet = grid.sheets.find((each) => each.name === name) as GridSheet;
     const inputs = { read: (cell: number) => grid.cached(cell), unsettledReads: 0, isAmount: () => false };
     const evaluation = new Evaluation(grid, inputs, SPARE_STEPS);
     const judged = rules.map((rule) => ({ rule, ...judgeOf(rule, sheet, evaluation) }));
-    for (const [other, span] of columnsRead(judged, sheet, evaluation)) await load(reader, grid, other, span);
+    for (const [other, span] of columnsRead(judged, sheet, evaluation))
+      await load((other === sheet && scanned) || reader.scan(other.name, { withLayout: true }), grid, other, span);
     return new RuleEvaluator(judged, sheet, evaluation);
   }
 

@@ -9,6 +9,7 @@ import { plainText } from '../../../number/layout.js';
 import { EXCEL_DIGITS } from '../../../number/rule.js';
 import { ExactSum } from '../../../number/sum.js';
 import { count, counted } from '../../../words.js';
+import { signed } from '../../sheet/content.js';
 import type { SheetModel } from '../../sheet/model.js';
 import { inSlices } from '../slices.js';
 
@@ -28,8 +29,7 @@ function formatted(number: Decimal, format: Format): string | undefined {
   const text = format.numberText(near)?.trim() ?? '';
   const digits = text.match(/\p{Nd}/gu)?.length ?? 0;
   if (digits === 0 || (digits >= EXCEL_DIGITS && number.precision() > EXCEL_DIGITS)) return undefined;
-  // Some formats mark a negative number only by its colour.
-  return near < 0 && text === format.numberText(-near)?.trim() && /[1-9]/.test(text) ? `-${text}` : text;
+  return signed(text, near, format);
 }
 
 /** The format that a cell is added up in. Days cannot be added, and hours on a clock would start again at 24. */
