@@ -1,5 +1,5 @@
 /** Character codes for loops over bytes. The compiler inlines an enum, where a bundle would load a constant. */
-export enum Ascii {
+export const enum Ascii {
   Tab = 9,
   LineFeed = 10,
   Return = 13,

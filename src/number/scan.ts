@@ -3,7 +3,7 @@
 import { Ascii } from './ascii.js';
 import { POWERS_OF_TEN, productError } from './fast.js';
 
-enum Most {
+const enum Most {
   Power = 22,
   /** A whole number up to this has at most 15 digits, and is exact in a double. */
   Short = 999_999_999_999_999,

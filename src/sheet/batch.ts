@@ -15,7 +15,7 @@ import type { Styles } from './styles.js';
 /** A batch holds rows, columns and styles in 32 bits, whatever the limits. */
 export const LARGEST_INDEX: number = 2 ** 31 - 1;
 
-export enum Kind {
+export const enum Kind {
   /** `number` is the double, and the text is its spelling. It may be a serial date. */
   Number,
   /** `number` is the index of the string. */
@@ -30,7 +30,7 @@ export enum Kind {
 }
 
 /** Further facts of a cell, as bits. */
-export enum Trait {
+export const enum Trait {
   /** The number has at most 15 digits, and so is the number to import as it stands. */
   Short = 1,
   /** The number's text is also the plain text of the number to import. */
@@ -79,7 +79,7 @@ export class CellFacts {
   blockFormula: SharedFormula | undefined;
 }
 
-enum Slot {
+const enum Slot {
   Row,
   Column,
   Style,

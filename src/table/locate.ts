@@ -9,8 +9,8 @@ import { emptyHeader } from './finder/find.js';
 import type { Given } from './hints.js';
 import { ColumnNames } from './names.js';
 import { type Survey, surveySheet } from './survey.js';
-import type { FoundTable, Table } from './table.js';
-import { type Proof, UNCHECKED } from './totals/proof.js';
+import type { FoundTable, Proof, Table } from './table.js';
+import { UNCHECKED } from './totals/proof.js';
 
 export interface Request {
   readonly reader: Book;

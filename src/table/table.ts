@@ -3,7 +3,6 @@ import { listRuns, type Run, runsOf } from '../sheet/runs.js';
 import type { ColumnNames } from './names.js';
 import type { Profile } from './profile.js';
 import type { SketchRow } from './sketch.js';
-import type { Totals } from './totals/find.js';
 
 /** A table is `balanced` if it has controls and they all hold, and `unchecked` if it has none. */
 export type Balance = 'balanced' | 'unbalanced' | 'unchecked';
@@ -59,6 +58,38 @@ export interface Draft {
   readonly body: readonly SketchRow[];
   /** The weak guesses about its header and its range. */
   readonly doubts: readonly string[];
+}
+
+export interface Proof {
+  readonly balance: Balance;
+  readonly controls: Control[];
+  /** The row of the grand total, unless the table is unchecked. */
+  readonly row?: number;
+  /** Whether some control holds only to within rounding. */
+  readonly isRounded?: boolean;
+  /** Whether most controls hold. The rows were then read right, even if the sheet has an error in another column. */
+  readonly isSettled?: boolean;
+  /** Of an unbalanced table: by how much, where, and which rows would explain it. */
+  readonly doubt?: string;
+}
+
+/** A balance settles the rows that are in doubt, so it leaves `unproven`, `unmarked` and `suspects` empty. */
+export interface Totals {
+  /** With the lines that close an invoice or a statement. */
+  readonly totals: readonly number[];
+  /** For each total whose parts are known, the first and the last of them. */
+  readonly parts: ReadonlyMap<number, Run>;
+  /** Among `totals`: those that are labelled so, but do not add up. */
+  readonly unproven: readonly number[];
+  /** Among `totals`: those that add up, but have no other sign. */
+  readonly unmarked: readonly number[];
+  /** They may be totals, but are kept as data. */
+  readonly suspects: readonly number[];
+  readonly proof: Proof;
+  /** The proof of another reading, in which just these rows are no records. */
+  proveWithout(rows: ReadonlySet<number>, names: ColumnNames): Proof;
+  /** Groups of rows that add up to the same amounts, where no total says what they should add up to. */
+  readonly breakdowns: readonly Run[];
 }
 
 /** A table with all that the finder knows of it. */

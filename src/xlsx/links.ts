@@ -7,8 +7,7 @@ import { resolveEscapes } from '../sheet/escapes.js';
 import { CHARACTERS_PER_CELL } from '../sheet/grid-loader.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import { readText } from '../xml/text.js';
-import { relationshipId } from './manifest.js';
-import { type Package, readPart, readRelationships } from './package.js';
+import { type Package, readPart, readRelationships, relationshipId } from './package.js';
 import { flag } from './spelling.js';
 
 /** The part of each link, in the order of their numbers in formulas. */

@@ -8,7 +8,7 @@ import { resolveEscapes } from '../sheet/escapes.js';
 import type { Sheet } from '../sheet/sheets.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import type { RichValueParts } from './cells/rich-values.js';
-import { type Package, type Relationship, readPart, readRelationships } from './package.js';
+import { type Package, type Relationship, readPart, readRelationships, relationshipId } from './package.js';
 import { flag } from './spelling.js';
 
 export interface SheetPart extends Sheet {
@@ -54,13 +54,6 @@ function checkRoot(name: string, xml: XmlScanner): void {
   if (xml.attribute('xmlns')?.endsWith(BETA_NAMESPACE)) {
     throw notAWorkbook('a file from the Excel 2007 beta', 'open it in Excel and save it again');
   }
-}
-
-/** The `r:id`, under whatever prefix. */
-export function relationshipId(xml: XmlScanner): string | undefined {
-  for (let index = 0; index < xml.attributeCount; index++)
-    if (/(^|(?<!^xmlns):)id$/.test(xml.attributeName(index))) return xml.value(index);
-  return undefined;
 }
 
 export async function readManifest(file: Package): Promise<Manifest> {

@@ -2,6 +2,7 @@
 import type { Limits } from '../container/limits.js';
 import type { SizeLimit, Zip } from '../container/zip.js';
 import { FidelityError } from '../errors.js';
+import type { XmlScanner } from '../xml/scanner.js';
 import { type Visitor, XmlWalker } from '../xml/walker.js';
 
 export interface Package {
@@ -83,4 +84,11 @@ export async function readRelationships(
     });
   });
   return relationships;
+}
+
+/** The `r:id`, under whatever prefix. */
+export function relationshipId(xml: XmlScanner): string | undefined {
+  for (let index = 0; index < xml.attributeCount; index++)
+    if (/(^|(?<!^xmlns):)id$/.test(xml.attributeName(index))) return xml.value(index);
+  return undefined;
 }

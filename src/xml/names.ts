@@ -3,7 +3,7 @@ import { FidelityError } from '../errors.js';
 import { Ascii } from '../number/ascii.js';
 
 /** Excel's own parts have some hundreds of names, of a few dozen letters at most. */
-enum Most {
+const enum Most {
   Names = 4096,
   Length = 1024,
   /** A name this short is its own hash. */

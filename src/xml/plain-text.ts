@@ -2,7 +2,7 @@
 import type { ByteList } from '../container/bytes.js';
 import { Ascii } from '../number/ascii.js';
 
-enum Word {
+const enum Word {
   Ones = 0x01010101,
   /** The starts of `&lt;`, `&gt;`, `&amp;`, `&quot;` and `&apos;`. */
   Lt = 0x3b746c26,

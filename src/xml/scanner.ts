@@ -15,7 +15,7 @@ const PADDING = 16;
 export const CDATA_START = '<![CDATA[';
 
 /** The numbers that are kept for each attribute of the last start tag. */
-enum Attribute {
+const enum Attribute {
   Name,
   From,
   To,

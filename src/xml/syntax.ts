@@ -12,7 +12,7 @@ export function isSpace(byte: number | undefined): boolean {
 }
 
 /** What a byte ends, as bits. A zero ends everything, because one follows the bytes in hand. */
-export enum Ends {
+export const enum Ends {
   Name = 1,
   /** A run of an attribute's value that stands for itself. */
   Value = 2,

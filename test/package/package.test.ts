@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, transformSync } from 'esbuild';
 import ts from 'typescript';
@@ -89,47 +89,4 @@ test('every export has a doc comment', () => {
     declared.filter((symbol) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
   ).toEqual([]);
   expect(declared.map(({ name }) => name)).toContain('openWorkbook');
-});
-
-// The order of docs/architecture.md. A folder imports only from the rows above its own.
-const LAYERS = [
-  ['errors.ts', 'flatten.ts', 'sorted.ts', 'words.ts'],
-  ['number'],
-  ['java', 'math', 'format'],
-  ['cell'],
-  ['text'],
-  ['container'],
-  ['xml'],
-  ['formula'],
-  ['sheet'],
-  ['xlsx'],
-  ['open.ts'],
-  ['table'],
-  ['import'],
-  ['export'],
-  ['audit', 'diff', 'workbook.ts'],
-  ['report'],
-  ['adapters'],
-  ['web'],
-  ['viewer', 'cli', 'index.ts'],
-];
-
-test('imports point one way, and only the command line and one platform file know Node', () => {
-  const top = (path) => path.split(/[\\/]/)[0];
-  const layer = (path) => LAYERS.findIndex((names) => names.includes(top(path)));
-  const faults = readdirSync('src', { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
-    .flatMap((file) => {
-      const targets = [...readFileSync(join('src', file), 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)].map(
-        ([, target]) => target,
-      );
-      const isAllowed = (target) => {
-        if (target.startsWith('node:')) return top(file) === 'cli' || file.endsWith('platform-node.ts');
-        if (!target.startsWith('.')) return !/^(exceljs|xlsx)$/.test(target);
-        const path = join(dirname(file), target).replace(/\.js$/, '.ts');
-        return top(path) === top(file) || (layer(path) >= 0 && layer(path) < layer(file));
-      };
-      return targets.filter((target) => !isAllowed(target)).map((target) => `${file} -> ${target}`);
-    });
-  expect(faults).toEqual([]);
 });

@@ -9,16 +9,8 @@ import { fits } from './fits.js';
 import { Loading } from './loading.js';
 import { shiftWarning } from './ods/shifts.js';
 import { useOdsSource } from './ods/source.js';
-import { settingsOf } from './settings.js';
-import {
-  allCells,
-  fileKindOf,
-  hostSheet,
-  hostSheets,
-  restoredWorkbooks,
-  type SheetJsCell,
-  type SheetJsWorkbook,
-} from './workbook.js';
+import { allCells, hostSheet, hostSheets, settingsOf } from './sheets.js';
+import { fileKindOf, restoredWorkbooks, type SheetJsCell, type SheetJsWorkbook } from './workbook.js';
 import { lossesOf, uncalculatedCells } from './xls.js';
 
 export type { Adapter, AdaptOptions } from '../adapter.js';

@@ -7,10 +7,9 @@ import { localDays, skewedSerial, utcSerial } from './dates.js';
 import { SheetJsFormats } from './formats.js';
 import { odsFormat, odsHeld, odsNumber } from './ods/loaded.js';
 import { restoredNumbers } from './ods/restore.js';
-import { formulaText, settingsOf } from './settings.js';
+import { allCells, formulaText, settingsOf } from './sheets.js';
 import { codeLike, codeWithDigits, couldShow } from './shown.js';
 import {
-  allCells,
   fileKindOf,
   heldValue,
   type LoadedKind,

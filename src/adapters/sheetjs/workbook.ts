@@ -1,8 +1,7 @@
 // The shapes of a SheetJS workbook, and how to walk them.
 import { type Address, columnName, parseRef } from '../../cell/address.js';
-import type { HeldValue, HostSheet } from '../host.js';
+import type { HeldValue } from '../host.js';
 import type { FormatTables } from './formats.js';
-import { layoutOf, visibilityOf } from './settings.js';
 
 /** The part of a SheetJS workbook that we use. */
 export interface SheetJsWorkbook {
@@ -76,17 +75,17 @@ export function heldValue({ t, v, w }: SheetJsCell): HeldValue {
   return t === 'd' && typeof v === 'string' ? new Date(v) : (v ?? undefined);
 }
 
-type Grid = readonly (readonly (SheetJsCell | undefined)[] | undefined)[];
+type DenseRows = readonly (readonly (SheetJsCell | undefined)[] | undefined)[];
 
 /** A dense sheet is an array in 0.18.5, and has one under `!data` in 0.20. */
-function gridOf(sheet: object): Grid | undefined {
-  return Array.isArray(sheet) ? sheet : (sheet as { '!data'?: Grid })['!data'];
+export function denseRowsOf(sheet: object): DenseRows | undefined {
+  return Array.isArray(sheet) ? sheet : (sheet as { '!data'?: DenseRows })['!data'];
 }
 
-function* cellsOf(sheet: object): Generator<[Address, SheetJsCell]> {
-  const grid = gridOf(sheet);
+export function* cellsOf(sheet: object): Generator<[Address, SheetJsCell]> {
+  const grid = denseRowsOf(sheet);
   for (const key in grid ?? sheet) {
-    const entry = ((grid ?? sheet) as Record<string, SheetJsCell | Grid[number]>)[key];
+    const entry = ((grid ?? sheet) as Record<string, SheetJsCell | DenseRows[number]>)[key];
     const address = grid ? undefined : parseRef(key);
     if (address && entry) yield [address, entry as SheetJsCell];
     if (!grid || !Array.isArray(entry) || key.startsWith('!')) continue;
@@ -98,54 +97,15 @@ function* cellsOf(sheet: object): Generator<[Address, SheetJsCell]> {
 
 /** Sets a cell of a dense or a sparse sheet, or removes it. */
 export function putCell(sheet: object, { row, column }: Address, cell: SheetJsCell | undefined): void {
-  const grid = gridOf(sheet) as (SheetJsCell[] | undefined)[] | undefined;
+  const grid = denseRowsOf(sheet) as (SheetJsCell[] | undefined)[] | undefined;
   if (grid) grid[row - 1] ??= [];
   const [holder, key] = grid ? [grid[row - 1] as object, column - 1] : [sheet, columnName(column) + row];
   if (cell) Reflect.set(holder, key, cell);
   else Reflect.deleteProperty(holder, key);
 }
 
-/** SheetJS files a cell whose `r` is a bare number under that number, or in column -1. */
-function hasStrayCells(sheet: object): boolean {
-  return gridOf(sheet)?.some((row) => row && (-1) in row) ?? Object.keys(sheet).some((key) => /^\d+$/.test(key));
-}
-
 /** Under `sheetRows`, `!fullref` is the whole sheet and `!ref` what was loaded of it. */
 export function lastLoadedRow(sheet: object): number {
   const { '!ref': loaded = '', '!fullref': whole } = sheet as Record<string, string | undefined>;
   return whole === undefined ? Infinity : (parseRef(loaded.slice(loaded.indexOf(':') + 1))?.row ?? 0);
-}
-
-/** Undefined for a sheet that is missing, or that SheetJS was told not to load. */
-export function hostSheet(workbook: SheetJsWorkbook, name: string): HostSheet<SheetJsCell> | undefined {
-  const sheet = Object.hasOwn(workbook.Sheets, name) ? workbook.Sheets[name] : undefined;
-  if (!sheet) return undefined;
-  let hasStrays: boolean | undefined;
-  return {
-    identity: sheet,
-    name,
-    visibility: () => visibilityOf(workbook, name),
-    layout: () => layoutOf(sheet, cellsOf(sheet)),
-    cells: () => cellsOf(sheet),
-    find({ row, column }) {
-      const grid = gridOf(sheet);
-      if (grid) return grid[row - 1]?.[column - 1] ?? undefined;
-      const [byRef, ref] = [sheet as Record<string, SheetJsCell>, columnName(column) + row];
-      // SheetJS keeps a reference in the file's own letter case.
-      return byRef[ref] ?? byRef[ref.toLowerCase()] ?? undefined;
-    },
-    leftOut({ row }) {
-      if (row > lastLoadedRow(sheet)) return true;
-      hasStrays ??= hasStrayCells(sheet);
-      return hasStrays;
-    },
-  };
-}
-
-export function hostSheets(workbook: SheetJsWorkbook): HostSheet<SheetJsCell>[] {
-  return workbook.SheetNames.flatMap((name) => hostSheet(workbook, name) ?? []);
-}
-
-export function* allCells(workbook: SheetJsWorkbook): Generator<SheetJsCell> {
-  for (const sheet of hostSheets(workbook)) for (const [, cell] of sheet.cells()) yield cell;
 }

@@ -2,7 +2,8 @@
 import { type Address, cellWarning, columnName } from '../../cell/address.js';
 import type { Warning } from '../../errors.js';
 import type { HostSheet } from '../host.js';
-import { allCells, hostSheets, type LoadedWorkbook, type SheetJsCell, type SheetJsWorkbook } from './workbook.js';
+import { allCells, hostSheets } from './sheets.js';
+import type { LoadedWorkbook, SheetJsCell, SheetJsWorkbook } from './workbook.js';
 
 /**
  * A writer that cannot calculate, such as xlwt, gives each formula the empty text as its result. That is no result for

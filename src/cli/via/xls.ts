@@ -1,5 +1,6 @@
 // Mends the records of an .xls where SheetJS would misread them. Their numbers and layouts are those of MS-XLS.
-import { allCells, type LoadedWorkbook } from '../../adapters/sheetjs/workbook.js';
+import { allCells } from '../../adapters/sheetjs/sheets.js';
+import type { LoadedWorkbook } from '../../adapters/sheetjs/workbook.js';
 import { FidelityError, type Warning } from '../../errors.js';
 import { guessedCodePage, lostText, WESTERN_EUROPE } from './text.js';
 

@@ -9,7 +9,7 @@ import { Fault, type Scalar } from './values.js';
 
 export type { GridSheet };
 
-export enum Holds {
+export const enum Holds {
   Number,
   /** The cell's number is the index of its text, as it is for an error. */
   Text,

@@ -14,7 +14,7 @@ import { Calculator, type Results, type RoundAsShown, type Size } from './calcul
 import { Schedule } from './schedule.js';
 import { Unchecked } from './unchecked.js';
 
-export enum Outcome {
+export const enum Outcome {
   /** A typed cell, or a formula whose cached result is passed on as if it were typed. */
   Input,
   /** The cached result does not follow from the cached inputs. It is passed on too. */

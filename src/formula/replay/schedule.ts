@@ -5,7 +5,7 @@
 // yet, those are settled first and it is evaluated again.
 import { UNKNOWN } from '../grid/unknown.js';
 
-enum State {
+const enum State {
   Pending,
   /** It is on the way down to the formula that is being evaluated. */
   Open,

@@ -3,6 +3,7 @@ import type { Run } from '../../sheet/runs.js';
 import type { ColumnNames } from '../names.js';
 import type { Profile } from '../profile.js';
 import { isVague, type SketchRow } from '../sketch.js';
+import type { Totals } from '../table.js';
 import { saysStatistic } from '../total-signs.js';
 import { recordsOf } from './balance.js';
 import { chooseReading } from './choose.js';
@@ -11,7 +12,7 @@ import { balanceLines, invoiceLines } from './closing.js';
 import { amountColumns, entriesOf } from './entries.js';
 import { amountIn, type Surroundings } from './grand-total.js';
 import { guessTotals, totalsByFormula } from './guess.js';
-import { type Proof, prove, UNCHECKED } from './proof.js';
+import { prove, UNCHECKED } from './proof.js';
 import { type Entry, isBold } from './sums.js';
 
 /** What is known of a table before its totals are. */
@@ -24,25 +25,6 @@ export interface TableFacts {
   readonly isNoted: (row: number) => boolean;
   readonly hasHeadings: boolean;
   readonly hasHiddenRows: boolean;
-}
-
-/** A balance settles the rows that are in doubt, so it leaves `unproven`, `unmarked` and `suspects` empty. */
-export interface Totals {
-  /** With the lines that close an invoice or a statement. */
-  readonly totals: readonly number[];
-  /** For each total whose parts are known, the first and the last of them. */
-  readonly parts: ReadonlyMap<number, Run>;
-  /** Among `totals`: those that are labelled so, but do not add up. */
-  readonly unproven: readonly number[];
-  /** Among `totals`: those that add up, but have no other sign. */
-  readonly unmarked: readonly number[];
-  /** They may be totals, but are kept as data. */
-  readonly suspects: readonly number[];
-  readonly proof: Proof;
-  /** The proof of another reading, in which just these rows are no records. */
-  proveWithout(rows: ReadonlySet<number>, names: ColumnNames): Proof;
-  /** Groups of rows that add up to the same amounts, where no total says what they should add up to. */
-  readonly breakdowns: readonly Run[];
 }
 
 const numbersOf = (entries: Iterable<Entry>): number[] =>

@@ -8,24 +8,11 @@ import { ExactSum } from '../../number/sum.js';
 import { counted } from '../../words.js';
 import type { ColumnNames } from '../names.js';
 import { addAmount } from '../sketch.js';
-import { type Balance, type Control, nameRows } from '../table.js';
+import { type Control, nameRows, type Proof } from '../table.js';
 import { type Reading, recordsOf } from './balance.js';
 import { LOOSEST_FIT } from './evidence.js';
 import { amountIn, type Check, cellIn, counts } from './grand-total.js';
 import type { Entry } from './sums.js';
-
-export interface Proof {
-  readonly balance: Balance;
-  readonly controls: Control[];
-  /** The row of the grand total, unless the table is unchecked. */
-  readonly row?: number;
-  /** Whether some control holds only to within rounding. */
-  readonly isRounded?: boolean;
-  /** Whether most controls hold. The rows were then read right, even if the sheet has an error in another column. */
-  readonly isSettled?: boolean;
-  /** Of an unbalanced table: by how much, where, and which rows would explain it. */
-  readonly doubt?: string;
-}
 
 export const UNCHECKED: Proof = { balance: 'unchecked', controls: [] };
 

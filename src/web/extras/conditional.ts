@@ -9,8 +9,7 @@ import { RuleEvaluator } from '../../xlsx/conditional/evaluator.js';
 import { type Rule, rulesOf } from '../../xlsx/conditional/rules.js';
 import type { XmlElement } from '../../xml/element.js';
 import { verticalAlign } from '../sheet/css.js';
-import type { Decor, DrawnStyle } from '../sheet/extras.js';
-import type { SheetModel } from '../sheet/model.js';
+import type { Decor, DrawnSheet, DrawnStyle } from '../sheet/extras.js';
 import { ICON_ROOM, iconPlan } from './icons.js';
 
 /** A cell's style is asked for several times, as each neighbour is laid out. */
@@ -57,7 +56,7 @@ export class ConditionalLooks {
   /** `onUnknown` is told of a rule each time that we cannot evaluate it. */
   static async open(
     reader: XlsxBook,
-    sheet: SheetModel,
+    sheet: DrawnSheet,
     blocks: readonly XmlElement[],
     scanned: readonly CellBatch[] | undefined,
     onUnknown: (rule: Rule) => void,

@@ -1,8 +1,7 @@
 // Places a sheet's drawings among its rows and columns.
 import { type Address, around, blockAt, contains, overlap, type Range } from '../../cell/address.js';
 import type { Drawing, Figure, Point, Rectangle } from '../../xlsx/drawings/types.js';
-import type { Overlay } from '../sheet/extras.js';
-import type { SheetModel } from '../sheet/model.js';
+import type { DrawnSheet, Overlay } from '../sheet/extras.js';
 import { type Omission, omission } from '../sheet/omissions.js';
 import { figurePlan, type Sketching } from './figures.js';
 
@@ -32,7 +31,7 @@ export class Drawings {
   readonly ends: Address[] = [];
 
   constructor(
-    readonly sheet: SheetModel,
+    readonly sheet: DrawnSheet,
     all: readonly Drawing[],
     readonly refused: ReadonlySet<string>,
   ) {

@@ -13,8 +13,7 @@ import type { Drawing } from '../../xlsx/drawings/types.js';
 import { type CellNote, readNotes } from '../../xlsx/notes.js';
 import { isFaultOfFile, readRelationships } from '../../xlsx/package.js';
 import type { XmlElement } from '../../xml/element.js';
-import type { Extras, Surroundings } from '../sheet/extras.js';
-import type { SheetModel } from '../sheet/model.js';
+import type { DrawnSheet, Extras, Surroundings } from '../sheet/extras.js';
 import { type Omission, omission } from '../sheet/omissions.js';
 import type { Plan } from '../sheet/plan.js';
 import { Drawings, refusedPictures } from './drawings.js';
@@ -56,7 +55,7 @@ async function readRelated(
 /** `elements` are those that follow the sheet's cells, and `scanned` has those cells if all were read. */
 export async function readExtras(
   reader: Book,
-  sheet: SheetModel,
+  sheet: DrawnSheet,
   elements: readonly XmlElement[],
   scanned: readonly CellBatch[] | undefined,
   { reaches, page }: Surroundings,

@@ -17,8 +17,7 @@ import type { Sheet } from '../../sheet/sheets.js';
 import type { XlsxBook } from '../../xlsx/book.js';
 import { readRelationships } from '../../xlsx/package.js';
 import type { XmlElement } from '../../xml/element.js';
-import { anchorId, type Decor } from '../sheet/extras.js';
-import type { SheetModel } from '../sheet/model.js';
+import { anchorId, type Decor, type DrawnSheet } from '../sheet/extras.js';
 
 const SCHEMES = ['http:', 'https:', 'mailto:'];
 
@@ -36,7 +35,7 @@ export class Links {
   readonly #targets = new Map<number, string>();
 
   private constructor(
-    readonly sheet: SheetModel,
+    readonly sheet: DrawnSheet,
     /** Those that a link may lead to. */
     readonly sheets: readonly Sheet[],
     readonly names: readonly DefinedName[],
@@ -44,7 +43,7 @@ export class Links {
 
   static async open(
     reader: XlsxBook,
-    sheet: SheetModel,
+    sheet: DrawnSheet,
     part: string,
     elements: readonly XmlElement[],
     reaches: (sheet: string) => boolean,

@@ -1,8 +1,9 @@
 // What a sheet may have beside its cells and their styles. The code for it is in ../extras/, and is loaded on demand.
-import type { Address } from '../../cell/address.js';
+import type { Address, Range } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
 import type { CellStyle } from '../../sheet/looks.js';
 import type { Rectangle } from '../../xlsx/drawings/types.js';
+import type { Axis } from './axis.js';
 import type { Omission } from './omissions.js';
 import type { Plan } from './plan.js';
 
@@ -40,6 +41,16 @@ export interface Decor {
 export interface Overlay extends Rectangle {
   /** It fills an element of that size. */
   readonly plan: Plan;
+}
+
+/** What the extras need to know of the sheet that they are drawn on. */
+export interface DrawnSheet {
+  readonly name: string;
+  readonly range: Range;
+  readonly rows: Axis;
+  readonly columns: Axis;
+  cellAt(row: number, column: number): Cell | undefined;
+  styleAt(row: number, column: number): DrawnStyle;
 }
 
 export interface Extras {

@@ -10,14 +10,14 @@ import { flag, wholeNumber } from '../spelling.js';
 import { packCopiedText, readRichText } from './rich-text.js';
 
 /** Where a cell's text is from. */
-export enum Content {
+export const enum Content {
   Nothing,
   Value,
   InlineText,
 }
 
 /** What an `<f>` is for. */
-export enum Block {
+export const enum FormulaRole {
   None,
   Shared,
   Array,
@@ -25,7 +25,7 @@ export enum Block {
 }
 
 /** A part of a cell's XML that differs from one cell to the next. */
-export enum Hole {
+export const enum Hole {
   Ref = 1,
   Style,
   SharedIndex,
@@ -65,7 +65,7 @@ export class CellElement {
   contentCount = 0;
   /** Whether `xml:space` keeps the white space around a string. */
   keepsSpace = false;
-  block: Block = Block.None;
+  block: FormulaRole = FormulaRole.None;
   sharedIndex: number | string = 0;
   blockRef = '';
   /** The holes of the cell that was last read in full, as triples of a `Hole` and its span in the scanner's bytes. */
@@ -119,7 +119,7 @@ export class CellElement {
     let hasValue = false;
     this.contentCount = 0;
     this.content = Content.Nothing;
-    this.block = Block.None;
+    this.block = FormulaRole.None;
     for (const depth = xml.depth; xml.depth >= depth; ) {
       const name = xml.next();
       if (name === 'c' || (name === 'v' && hasValue)) throw outOfPlace(quote(`<${name}>`));
@@ -171,9 +171,14 @@ export class CellElement {
     facts.traits |= Trait.Formula | (type === 'array' ? Trait.ArrayFormula : 0);
     facts.formulaFrom = texts.length;
     this.blockRef = xml.attribute('ref') ?? '';
-    this.block = type === 'dataTable' ? Block.DataTable : type === 'shared' && index >= 0 ? Block.Shared : Block.None;
-    if (this.block === Block.DataTable) texts.appendText(dataTableFormula(xml));
-    if (this.block === Block.Shared) {
+    this.block =
+      type === 'dataTable'
+        ? FormulaRole.DataTable
+        : type === 'shared' && index >= 0
+          ? FormulaRole.Shared
+          : FormulaRole.None;
+    if (this.block === FormulaRole.DataTable) texts.appendText(dataTableFormula(xml));
+    if (this.block === FormulaRole.Shared) {
       this.sharedIndex = xml.integer(index) < 0 ? xml.value(index) : xml.integer(index);
       this.holes.push(Hole.SharedIndex, xml.valueFrom(index), xml.valueTo(index));
     }
@@ -181,6 +186,6 @@ export class CellElement {
     facts.formulaTo = texts.length;
     if (facts.formulaTo === facts.formulaFrom) return;
     this.#noteText(Hole.Formula);
-    if (type === 'array' && this.blockRef !== '') this.block = Block.Array;
+    if (type === 'array' && this.blockRef !== '') this.block = FormulaRole.Array;
   }
 }

@@ -6,7 +6,7 @@ import type { BatchBuilder } from '../../sheet/batch-builder.js';
 import { BlockFormulas } from '../../sheet/block-formulas.js';
 import { resolveEscapes } from '../../sheet/escapes.js';
 import { packText } from '../../sheet/packed-text.js';
-import { Block, type CellElement, Content } from './cell-element.js';
+import { type CellElement, Content, FormulaRole } from './cell-element.js';
 import type { RichValueLookup } from './rich-values.js';
 
 export class CellInterpreter {
@@ -24,7 +24,7 @@ export class CellInterpreter {
   /** Adds the element as it now is, if it has a value or a formula. */
   add(): void {
     const { facts } = this.#element;
-    if (this.#element.block !== Block.None) this.#joinBlock();
+    if (this.#element.block !== FormulaRole.None) this.#joinBlock();
     else if (this.#blocks.hasDataTables && (facts.traits & Trait.Formula) === 0) this.#joinDataTable();
     // Excel gives the later cells of a volatile array an empty `<f>`.
     const mayBeInArray = facts.row <= this.#blocks.lastArrayRow && facts.formulaTo === facts.formulaFrom;
@@ -43,8 +43,8 @@ export class CellInterpreter {
     const { facts, texts, block, sharedIndex, blockRef, hasCellMetadata } = this.#element;
     if (facts.formulaTo > facts.formulaFrom) {
       const text = resolveEscapes(texts.text(facts.formulaFrom, facts.formulaTo));
-      if (block === Block.DataTable) this.#blocks.addDataTable(text, blockRef);
-      else if (block === Block.Array)
+      if (block === FormulaRole.DataTable) this.#blocks.addDataTable(text, blockRef);
+      else if (block === FormulaRole.Array)
         this.#builder.joinArray(this.#blocks.addArray(text, blockRef, hasCellMetadata, facts.row, facts.column));
       else this.#blocks.addShared(sharedIndex, text, blockRef, facts.row, facts.column);
       return;

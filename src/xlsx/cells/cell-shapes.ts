@@ -7,10 +7,10 @@ import { NO_HOLE, patternOf, type Step } from '../../xml/pattern.js';
 import { copyPlainText } from '../../xml/plain-text.js';
 import type { XmlScanner } from '../../xml/scanner.js';
 import { isSpace } from '../../xml/syntax.js';
-import { Block, type CellElement, type Content, Hole } from './cell-element.js';
+import { type CellElement, type Content, FormulaRole, Hole } from './cell-element.js';
 import { isPlainText } from './rich-text.js';
 
-enum Most {
+const enum Most {
   Shapes = 32,
   /** The columns whose last shape is remembered; a power of two. */
   Columns = 256,
@@ -28,7 +28,7 @@ class Shape {
   readonly type: string;
   readonly traits: number;
   readonly content: Content;
-  readonly block: Block;
+  readonly block: FormulaRole;
   /** Whether `xml:space` is in force in its string, and in the row where it was learned. */
   readonly keepsSpace: boolean;
   readonly rowKeepsSpace: boolean;
@@ -56,8 +56,8 @@ function isRegular(element: CellElement): boolean {
     (facts.traits & Trait.OddText) === 0 &&
     contentCount <= 1 &&
     count(Hole.Formula) === (hasFormulaText ? 1 : 0) &&
-    count(Hole.SharedIndex) === (block === Block.Shared ? 1 : 0) &&
-    !(hasFormulaText && (block !== Block.None || blockRef !== ''))
+    count(Hole.SharedIndex) === (block === FormulaRole.Shared ? 1 : 0) &&
+    !(hasFormulaText && (block !== FormulaRole.None || blockRef !== ''))
   );
 }
 

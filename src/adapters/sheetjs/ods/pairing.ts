@@ -4,7 +4,8 @@ import { quote } from '../../../errors.js';
 import { resolveValue } from '../../../xml/syntax.js';
 import type { HostSheet } from '../../host.js';
 import { mismatch } from '../../source/agreement.js';
-import { heldValue, hostSheet, lastLoadedRow, type SheetJsCell, type SheetJsWorkbook } from '../workbook.js';
+import { hostSheet } from '../sheets.js';
+import { heldValue, lastLoadedRow, type SheetJsCell, type SheetJsWorkbook } from '../workbook.js';
 import { LINKED_TABLE, type OdsCell, type OdsContent, type OdsSheet } from './content.js';
 
 export interface SheetPair {

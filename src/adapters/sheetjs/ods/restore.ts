@@ -1,7 +1,7 @@
 // Puts the cells of an .ods into the workbook that SheetJS made of it. Of SheetJS's reading, the formats remain.
 import { blockRef, contains, type Range } from '../../../cell/address.js';
 import { runsWithin } from '../../../sheet/runs.js';
-import { hiddenUnusedRows } from '../settings.js';
+import { hiddenUnusedRows } from '../sheets.js';
 import {
   ERRORS,
   type LoadedWorkbook,

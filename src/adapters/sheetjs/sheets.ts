@@ -1,12 +1,19 @@
-// What a SheetJS workbook holds beside its cells.
-import { type Address, blockRef } from '../../cell/address.js';
+// A SheetJS workbook's sheets as a host's, and what it holds beside its cells.
+import { type Address, blockRef, columnName } from '../../cell/address.js';
 import { parseRgb } from '../../sheet/colors.js';
 import type { CopiedSettings } from '../../sheet/copy.js';
 import { type CellStyle, fillColor, fillOf, PLAIN_STYLE } from '../../sheet/looks.js';
 import { joinRuns, type Run } from '../../sheet/runs.js';
 import type { Sheet } from '../../sheet/sheets.js';
-import type { HostLayout, HostRow } from '../host.js';
-import type { LoadedWorkbook, SheetJsCell } from './workbook.js';
+import type { HostLayout, HostRow, HostSheet } from '../host.js';
+import {
+  cellsOf,
+  denseRowsOf,
+  type LoadedWorkbook,
+  lastLoadedRow,
+  type SheetJsCell,
+  type SheetJsWorkbook,
+} from './workbook.js';
 
 type Corner = Readonly<Record<'r' | 'c', number>>;
 
@@ -38,7 +45,7 @@ function rowsOf({ '!rows': stated = [] }: SheetKeys, cells: Iterable<[Address, S
   return rows;
 }
 
-export function layoutOf(sheet: SheetKeys, cells: Iterable<[Address, SheetJsCell]>): HostLayout {
+function layoutOf(sheet: SheetKeys, cells: Iterable<[Address, SheetJsCell]>): HostLayout {
   const { '!merges': merges = [], '!rows': rows = [], '!cols': columns = [], '!autofilter': filter } = sheet;
   const hidden = rows.flatMap((row, index): Run[] => (row?.hidden ? [[index + 1, index + 1]] : []));
   return {
@@ -53,7 +60,7 @@ export function layoutOf(sheet: SheetKeys, cells: Iterable<[Address, SheetJsCell
 }
 
 /** Undefined for a chart, which has no cells of its own though SheetJS gives it those of its series. */
-export function visibilityOf(workbook: LoadedWorkbook, name: string): Sheet['visibility'] | undefined {
+function visibilityOf(workbook: LoadedWorkbook, name: string): Sheet['visibility'] | undefined {
   const { '!type': type }: { '!type'?: string } = workbook.Sheets[name] ?? {};
   if (type === 'chart' || type === 'dialog') return undefined;
   const tabs = workbook.Workbook?.Sheets ?? [];
@@ -85,4 +92,43 @@ export function settingsOf({ Workbook, SheetNames, opts, mended }: LoadedWorkboo
       iterative: is(opts?.CalcIter ?? CalcPr.iterate, '1', 'true'),
     },
   };
+}
+
+/** SheetJS files a cell whose `r` is a bare number under that number, or in column -1. */
+function hasStrayCells(sheet: object): boolean {
+  return denseRowsOf(sheet)?.some((row) => row && (-1) in row) ?? Object.keys(sheet).some((key) => /^\d+$/.test(key));
+}
+
+/** Undefined for a sheet that is missing, or that SheetJS was told not to load. */
+export function hostSheet(workbook: SheetJsWorkbook, name: string): HostSheet<SheetJsCell> | undefined {
+  const sheet = Object.hasOwn(workbook.Sheets, name) ? workbook.Sheets[name] : undefined;
+  if (!sheet) return undefined;
+  let hasStrays: boolean | undefined;
+  return {
+    identity: sheet,
+    name,
+    visibility: () => visibilityOf(workbook, name),
+    layout: () => layoutOf(sheet, cellsOf(sheet)),
+    cells: () => cellsOf(sheet),
+    find({ row, column }) {
+      const grid = denseRowsOf(sheet);
+      if (grid) return grid[row - 1]?.[column - 1] ?? undefined;
+      const [byRef, ref] = [sheet as Record<string, SheetJsCell>, columnName(column) + row];
+      // SheetJS keeps a reference in the file's own letter case.
+      return byRef[ref] ?? byRef[ref.toLowerCase()] ?? undefined;
+    },
+    leftOut({ row }) {
+      if (row > lastLoadedRow(sheet)) return true;
+      hasStrays ??= hasStrayCells(sheet);
+      return hasStrays;
+    },
+  };
+}
+
+export function hostSheets(workbook: SheetJsWorkbook): HostSheet<SheetJsCell>[] {
+  return workbook.SheetNames.flatMap((name) => hostSheet(workbook, name) ?? []);
+}
+
+export function* allCells(workbook: SheetJsWorkbook): Generator<SheetJsCell> {
+  for (const sheet of hostSheets(workbook)) for (const [, cell] of sheet.cells()) yield cell;
 }
