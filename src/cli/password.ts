@@ -6,16 +6,15 @@ import type { Limits } from '../container/limits.js';
 import { DEFAULT_PASSWORD } from '../container/unlock.js';
 import { FidelityError } from '../errors.js';
 import { clearProgress, printable, say } from './terminal.js';
+import { decodeMarked } from './text-file.js';
 
 const VARIABLE = 'XLSX_FIDELITY_PASSWORD';
 const TRIES = 3;
 
-/** Its first line. Windows PowerShell writes UTF-16, and the decoder drops a byte order mark. */
+/** Its first line. */
 function readPassword(path: string): string {
   try {
-    const bytes = readFileSync(path);
-    const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/[\r\n].*/s, '');
+    return decodeMarked(readFileSync(path)).replace(/[\r\n].*/s, '');
   } catch (error) {
     // The path is not repeated, in case it is the password itself.
     const { code = '' } = error as NodeJS.ErrnoException;

@@ -4,6 +4,8 @@ import { checkSchema, type Schema, type SchemaRecord } from '../import/schema/sc
 import type { Book } from '../sheet/book.js';
 import { objectsOf } from './records.js';
 
+export * from '../first-load.js';
+
 /** A record, and the row of the sheet that it is from. */
 export interface ImportedRow<Of extends Schema = Schema> {
   /** From 1. */

@@ -8,6 +8,8 @@ import type { Field } from '../import/values/views.js';
 import { sheetRecords } from '../import/view-plan.js';
 import { PublicDecimal } from '../number/decimal.js';
 
+export * from '../first-load.js';
+
 type AnyRecord = Record<string, Field | bigint>;
 
 function fieldOf(value: Field, type: OutputColumn['type']): Field | bigint {

@@ -10,6 +10,8 @@ import { LongSketch } from './long/long-sketch.js';
 import type { SketchRow } from './sketch.js';
 import type { CheckedTable, FoundTable } from './table.js';
 
+export * from '../first-load.js';
+
 export interface Survey {
   readonly sheet: string;
   /** The main table comes first. */

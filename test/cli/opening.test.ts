@@ -5,6 +5,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import XLSX from 'xlsx';
 import { zip } from '../../sample-workbooks/xlsx-writer.js';
+import { sourceOf } from '../../src/viewer/source.js';
 import { sales, written } from '../adapters/fixtures.js';
 import { agile } from '../container/encrypter.js';
 import { book, CLI, cli, folderWith, sample, valuesOf } from '../helpers.js';
@@ -125,11 +126,12 @@ describe('--via sheetjs', () => {
     expect(JSON.parse(via('audit', path(), '--json').stdout).files.filter(({ report }) => report)).toHaveLength(3);
   });
 
-  test('the viewer is served an .xlsx', async () => {
+  test('the viewer is served a copy of the cells', async () => {
     const child = spawn(process.execPath, [CLI, 'view', '--no-open', '--via', 'sheetjs', folderWith(files)('a.xls')]);
     onTestFinished(() => child.kill());
     const address = String((await once(child.stdout, 'data'))[0]).trim();
-    expect((await valuesOf(await (await fetch(`${address}workbook`)).blob())).C4).toBe(44.275);
+    const blob = await (await fetch(`${address}workbook`)).blob();
+    expect((await valuesOf(await sourceOf(blob))).C4).toBe(44.275);
   });
 
   test('an .xlsx keeps the digits that SheetJS would lose, and an encrypted .xlsb is decrypted first', () => {

@@ -15,6 +15,7 @@ const LAYERS = [
   ['sheet'],
   ['xlsx'],
   ['open.ts'],
+  ['first-load.ts'],
   ['table'],
   ['import'],
   ['export'],

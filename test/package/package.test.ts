@@ -58,7 +58,7 @@ test('only those who write Parquet, import by a schema or decrypt load the code 
     cli: readdirSync('dist/cli').filter((name) => readFileSync(`dist/cli/${name}`, 'utf8').includes(mark)),
   });
   expect(holders(parquet)).toEqual({ web: [], cli: ['convert.cjs'] });
-  expect(holders(typed)).toEqual({ web: ['imported'], cli: ['convert.cjs'] });
+  expect(holders(typed)).toEqual({ web: ['imported'], cli: ['convert.cjs', 'via.cjs'] });
   const container = 'Mini Stream Cutoff Size';
   expect(holders(container)).toEqual({ web: ['decrypt'], cli: ['cfb.cjs'] });
   const codeOf = (name) => readFileSync(`dist/node/${name}`, 'utf8');

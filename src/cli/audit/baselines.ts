@@ -5,12 +5,11 @@ import { isSavedAudit, readBaseline } from '../../audit/findings/baseline.js';
 import type { AuditReport } from '../../audit/report.js';
 import { FidelityError } from '../../errors.js';
 import { say } from '../terminal.js';
+import { decodeMarked } from '../text-file.js';
 
 async function readJson(path: string): Promise<unknown> {
   try {
-    const bytes = await readFile(path);
-    // Windows PowerShell's `>` writes UTF-16.
-    return JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+    return JSON.parse(decodeMarked(await readFile(path)));
   } catch (error) {
     const reason =
       error instanceof SyntaxError ? 'it is not JSON; save one with `audit --json`' : (error as Error).message;

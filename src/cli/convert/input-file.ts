@@ -1,5 +1,5 @@
 // One of the workbooks of a job that reads each of them twice: first for its columns, and then for its rows.
-import type { Warning } from '../../errors.js';
+import { FidelityError, type Warning } from '../../errors.js';
 import type { Book } from '../../sheet/book.js';
 import { openInput, type ReadFlags } from '../input.js';
 
@@ -41,8 +41,8 @@ export class InputFile {
 
   /** Throws an error again, with the file's name. */
   readonly blame = (error: unknown): never => {
-    if (error instanceof Error && (this.path === '-' || !error.message.includes(this.path)))
-      error.message = this.prefix + error.message;
+    const namesFile = this.path !== '-' && error instanceof FidelityError && error.code === 'unreadable';
+    if (error instanceof Error && !namesFile) error.message = this.prefix + error.message;
     throw error;
   };
 }

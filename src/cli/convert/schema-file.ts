@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { FidelityError, quote } from '../../errors.js';
 import { type Column, checkSchema } from '../../import/schema/schema.js';
+import { decodeMarked } from '../text-file.js';
 
 /** The keys of the outermost object of a valid JSON text, as they are written. */
 function keysInOrder(json: string): string[] {
@@ -15,15 +16,11 @@ function keysInOrder(json: string): string[] {
   return keys;
 }
 
-/** Windows PowerShell writes `> schema.json` as UTF-16. The decoder drops a byte-order mark. */
-const decode = (bytes: Uint8Array): string =>
-  new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8', { fatal: true }).decode(bytes);
-
 export async function readSchema(path: string): Promise<Column[]> {
   let json: string;
   let schema: unknown;
   try {
-    json = decode(await (path === '-' ? buffer(process.stdin) : readFile(path)));
+    json = decodeMarked(await (path === '-' ? buffer(process.stdin) : readFile(path)));
     schema = JSON.parse(json);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;

@@ -1,6 +1,7 @@
 // From the bytes of a web page or of delimited text to characters.
 import { isUtf8 } from 'node:buffer';
 import { FidelityError, type Warning } from '../../errors.js';
+import { markedEncoding } from '../text-file.js';
 
 /** The code pages that `TextDecoder` does not know as `windows-` and their number. */
 const LABELS: Readonly<Record<number, string>> = {
@@ -19,7 +20,6 @@ const LABELS: Readonly<Record<number, string>> = {
   28605: 'iso-8859-15',
   65001: 'utf-8',
 };
-const MARKS = { 'utf-8': 'efbbbf', 'utf-16le': 'fffe', 'utf-16be': 'feff' };
 
 export const WESTERN_EUROPE = 1252;
 
@@ -54,7 +54,7 @@ export function decodeText(
   declared: string | undefined,
   warn: (warning: Warning) => void,
 ): string {
-  let encoding = Object.entries(MARKS).find(([, mark]) => bytes.toString('hex', 0, 3).startsWith(mark))?.[0];
+  let encoding = markedEncoding(bytes);
   if (codePage !== undefined) encoding ??= encodingOf(codePage);
   if (isUtf8(bytes)) encoding ??= 'utf-8';
   // A declaration that could be read byte by byte is not in UTF-16.

@@ -18,8 +18,8 @@ import { type Omission, omission } from '../sheet/omissions.js';
 import type { Plan } from '../sheet/plan.js';
 import { Drawings, refusedPictures } from './drawings.js';
 
+export * from '../../first-load.js';
 export { TableStyles } from '../../sheet/table-styles.js';
-export * from '../first-load.js';
 
 const NOTE_SIGN: Plan = {
   tag: 'span',

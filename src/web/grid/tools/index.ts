@@ -14,7 +14,7 @@ import { overlayPlans } from './overlays.js';
 import { chooseWidth, fittingWidth, WIDTH_STEP } from './resize.js';
 import { summarize } from './summary.js';
 
-export * from '../../first-load.js';
+export * from '../../../first-load.js';
 
 /** What the tools need of their grid. */
 export interface GridState {
