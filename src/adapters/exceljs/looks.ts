@@ -45,7 +45,10 @@ export interface ExcelJsStyle {
   };
 }
 
-function lookOf({ font = {}, fill, border, alignment }: ExcelJsStyle, palette: Palette): CellStyle {
+/** What exceljs writes for a style that has none. */
+const USUAL_FONT: ExcelJsFont = { color: { theme: 1 } };
+
+function lookOf({ font = USUAL_FONT, fill, border, alignment }: ExcelJsStyle, palette: Palette): CellStyle {
   const colorOf = (color: Color | undefined): string | undefined =>
     color && colorIn(palette, { ...color, rgb: color.argb });
   const { underline = 'none', vertAlign = 'baseline' } = font ?? {};

@@ -15,6 +15,8 @@ interface ExcelJsTable {
   readonly autoFilterRef?: string;
   readonly headerRow?: boolean;
   readonly totalsRow?: boolean;
+  /** Only of a table that was made in code. */
+  readonly rows?: unknown;
   readonly columns: readonly { readonly name: string }[];
   readonly style?: { readonly theme?: string | null } & Readonly<Partial<Record<`show${string}`, boolean>>>;
 }
@@ -85,19 +87,34 @@ function layoutOf(worksheet: ExcelJsWorksheet, theme: readonly string[]): HostLa
   };
 }
 
+/** Whether a row was added or removed at the end of a table, or moved there from inside it. */
+function hasNewEnd(worksheet: ExcelJsWorksheet, { left, bottom, right }: Range, table: ExcelJsTable): boolean {
+  const [last = [], next = []] = [bottom, bottom + 1].map((row) => {
+    const areLoaded: boolean[] = [];
+    worksheet
+      .findRow(row)
+      ?.eachCell((cell, column) => column >= left && column <= right && areLoaded.push(isAsLoaded(cell)));
+    return areLoaded;
+  });
+  if (next.includes(false)) return true;
+  return last.length === 0 ? table.totalsRow === true : !table.rows && !last.includes(true);
+}
+
 /**
- * exceljs takes a loaded table to have no header unless the file spells that out, and it leaves a table behind when
- * cells move. So the cells decide: a table whose names are not in its first row, but should be, is left out.
+ * exceljs takes a loaded table to have no header unless the file spells that out, and it leaves a table as it was when
+ * cells move. So the cells decide, and a table that no longer fits them is left out.
  */
 function tableOf(worksheet: ExcelJsWorksheet, table: ExcelJsTable): TablePart | [] {
   const range = parseBlock(table.tableRef ?? '');
-  if (!range) return [];
+  if (!range || hasNewEnd(worksheet, range, table)) return [];
   const { style } = table;
   const columnNames = table.columns.map(({ name }) => resolveEscapes(String(name)));
   const first = worksheet.findRow(range.top);
   const squeezed = (text = ''): string => resolveEscapes(text).replace(/\s/g, '');
-  const hasHeader = columnNames.some((name, at) => squeezed(first?.findCell(range.left + at)?.text) === squeezed(name));
-  if (!hasHeader && (table.headerRow || (table.autoFilterRef && !('rows' in table)))) return [];
+  const found = columnNames.filter((name, at) => squeezed(first?.findCell(range.left + at)?.text) === squeezed(name));
+  const hasHeader = 2 * found.length > columnNames.length;
+  // In a file, only a table with a header has a filter.
+  if (!hasHeader && (table.headerRow || (table.autoFilterRef && !table.rows))) return [];
   return {
     name: table.displayName || table.name,
     range,
