@@ -1,15 +1,7 @@
 import { type FindingLevel, LEVEL_SIGNS } from '../audit/kinds.js';
+import { type Make, makerFor } from '../web/make.js';
 
-/** An element with children. Strings become text nodes, so workbook text is never parsed. */
-export function make<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
+export const make: Make = makerFor(document);
 
 export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
   return document.getElementById(id) as Found;

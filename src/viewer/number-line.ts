@@ -1,6 +1,9 @@
 import { neighbourhood } from '../cell/neighbourhood.js';
 
-const [WIDTH, HEIGHT, MARGIN, AXIS] = [320, 84, 44, 44];
+const WIDTH = 320;
+const HEIGHT = 84;
+const MARGIN = 44;
+const AXIS = 44;
 
 function shape(tag: string, attributes: Record<string, string | number>, ...children: (Node | string)[]): SVGElement {
   const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
@@ -12,7 +15,8 @@ function shape(tag: string, attributes: Record<string, string | number>, ...chil
 /** The double between its two neighbours, and where Excel's 15 digits fall. */
 export function numberLine(x: number): SVGElement {
   const { previous, next, excel } = neighbourhood(x);
-  const [low, high] = [Math.min(previous, excel), Math.max(next, excel)];
+  const low = Math.min(previous, excel);
+  const high = Math.max(next, excel);
   const at = (ulps: number): number => MARGIN + ((ulps - low) / (high - low)) * (WIDTH - 2 * MARGIN);
   const distance =
     excel === 0 ? 'on the double' : `${Number(Math.abs(excel).toPrecision(2))} ulp ${excel < 0 ? 'below' : 'above'}`;

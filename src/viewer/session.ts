@@ -5,7 +5,7 @@ declare const WORKER_SOURCE: string;
 
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
 
-/** One worker, for the audit of one sheet. Once it is ended, its calls never settle, so no stale answer can arrive. */
+/** One worker, for the audit of one workbook. Once it is ended, its calls never settle, so no stale answer can arrive. */
 export class Session {
   readonly #worker = new Worker(workerUrl);
   readonly #waiting = new Map<number, { resolve(result: never): void; reject(error: Error): void }>();

@@ -27,7 +27,8 @@ const CAPTION_CSS = 'caption-side:bottom;padding:4px 0;text-align:start;font:12p
 /** The block that the table covers: the range where it has an end, and otherwise what there is to see. */
 function extentOf(sheet: SheetModel): Range {
   const { range, rows, columns, lastRow, lastColumn } = sheet;
-  const [farRow, farColumn] = [Math.max(lastRow, range.top) + FRINGE, Math.max(lastColumn, range.left) + FRINGE];
+  const farRow = Math.max(lastRow, range.top) + FRINGE;
+  const farColumn = Math.max(lastColumn, range.left) + FRINGE;
   let bottom = Math.max(lastRow, sheet.extras?.reach.row ?? 0);
   let right = Math.max(lastColumn, sheet.extras?.reach.column ?? 0);
   for (const merge of sheet.merges.all) {
@@ -150,7 +151,8 @@ class TableWriter {
   #frameCss({ area, style, borders, isCrossed }: Box): string {
     const sheet = this.#sheet;
     const { rightToLeft, showGridLines } = sheet.layout;
-    const [nextRow, nextColumn] = [sheet.rows.next(area.bottom), sheet.columns.next(area.right)];
+    const nextRow = sheet.rows.next(area.bottom);
+    const nextColumn = sheet.columns.next(area.right);
     const line = (side: Side, neighbour?: CellStyle, facing?: Side): string => {
       const own = borders[side];
       const isGridLine = showGridLines && facing && !style.fill && !neighbour?.fill && !neighbour?.borders[facing];

@@ -46,7 +46,8 @@ function canvasRuler(page: Document): Ruler {
 }
 
 async function fill(grid: LiveGrid, sheet: SheetModel, surroundings: Surroundings, signal: AbortSignal): Promise<void> {
-  let [pausedAt, drawnAt] = [0, -Infinity];
+  let pausedAt = 0;
+  let drawnAt = -Infinity;
   for await (const _ of sheet.load(surroundings)) {
     if (signal.aborted) return;
     const now = performance.now();

@@ -15,7 +15,8 @@ export function partsOf(cell: RenderableCell, options?: Omit<FormatOptions, 'wid
   const plain: FormatParts = { parts: [{ type: 'text', text: cell.display }], color: undefined };
   if (cell.type === 'error') return plain;
   try {
-    const [format, value] = [formatOf(cell) ?? cachedFormat(cell.format, options), cell.stored ?? cell.value];
+    const format = formatOf(cell) ?? cachedFormat(cell.format, options);
+    const value = cell.stored ?? cell.value;
     // A copy that was made under other options keeps its own text.
     return format.text(value) === cell.display ? format.parts(value) : plain;
   } catch (error) {

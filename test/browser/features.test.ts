@@ -47,6 +47,22 @@ describe('what lies in and over cells', () => {
     await shows(page, '#omitted').toBe('Not drawn: conditional formats');
   });
 
+  test('bars, icons and scales are drawn, and a number that is negative only by its colour says so', async () => {
+    const ends = '<cfvo type="min"/><cfvo type="max"/>';
+    const gauge = (type, inside) => `<cfRule type="${type}"><${type}>${inside}</${type}></cfRule>`;
+    const after = [
+      on('A:A', gauge('dataBar', `${ends}<color rgb="FF0000FF"/>`)),
+      on('B:B', gauge('iconSet', `<cfvo type="min"/>${ends}`)),
+      on('C:C', gauge('colorScale', `${ends}<color rgb="FF000000"/><color rgb="FF00FF00"/>`)),
+    ].join('');
+    const rows = [...numbered(2, 3), row(3, c('D3', -3, 1))];
+    const page = await draw(styled(rows, { after, styles: [{ format: '0.0;[Red]0.0' }] }));
+    expect(await cssOf(page, 'A2', 'backgroundImage')).toContain('rgb(0, 0, 255)');
+    expect(await page.locator('#cell-B2').getByRole('img').isVisible()).toBe(true);
+    expect(await cssOf(page, 'C2', 'backgroundColor')).toBe('rgb(0, 255, 0)');
+    expect(await page.getByRole('gridcell', { name: '-3.0' }).textContent()).toBe('3.0');
+  });
+
   test('drawings keep to their cells, and can be scrolled to', async () => {
     const page = await draw(styled(row(9, c('H9', 1)), DRAWINGS), {}, {}, WITH_PICTURES);
     const chart = page.getByRole('img', { name: 'Sales by month' });
@@ -70,7 +86,7 @@ describe('what lies in and over cells', () => {
 
   test('a note shows while its cell is active', async () => {
     const page = await draw(styled([], withDrawings([])));
-    await page.click('#cell-B2');
+    await page.click('#cell-B2:has([aria-label=note])');
     expect([await page.isVisible('#note'), await page.textContent('#note')]).toEqual([true, 'Net of "tax"']);
     await press(page, 'ArrowUp');
     expect(await page.isVisible('#note')).toBe(false);
@@ -84,10 +100,13 @@ describe('what lies in and over cells', () => {
     expect(await omittedOf(page)).toEqual([{ kind: 'formula-result', sheet: 'S', range: 'A1:A1' }]);
   });
 
-  test.each([45, 135, 20])('text that is turned by %d is not cut', async (rotation) => {
+  test.each([45, 135, 20, 255])('text that is turned by %d is not cut', async (rotation) => {
     const styles = [{ align: `textRotation="${rotation}"` }];
     const page = await draw(
-      styled(row(2, [c('C2', 1), c('D2', 'A heading that is rather long', 1), c('E2', 1)]), { styles }),
+      styled(
+        row(2, [c('C2', 1), c('D2', rotation === 255 ? 'Stacked' : 'A heading that is rather long', 1), c('E2', 1)]),
+        { styles },
+      ),
     );
     const areSeen = await page.$eval('#cell-D2', (cell) => {
       const text = document.createTreeWalker(cell, NodeFilter.SHOW_TEXT).nextNode();
@@ -271,14 +290,25 @@ describe('size', () => {
 });
 
 // Playwright cannot force colours in an ordinary Firefox.
-test.skipIf(IS_FIREFOX)('in forced colours the selection shows, and a rule keeps its colour', async () => {
-  const page = await draw(styled([row(1, c('A1', -1)), row(2, c('A2', 1))], RED_IF_NEGATIVE));
-  await page.emulateMedia({ forcedColors: 'active' });
-  onTestFinished(() => page.emulateMedia({ forcedColors: null }));
-  await select(page, 'A1:A2');
-  const wash = await page.$eval('#cell-A2', (cell) => getComputedStyle(cell, '::after').backgroundColor);
-  expect([wash, await cssOf(page, 'A1', 'color')]).toEqual([expect.stringMatching(/\/ 0\.[23]/), 'rgb(192, 0, 0)']);
-});
+test.skipIf(IS_FIREFOX)(
+  'in forced colours the selection and a text box show, and a rule keeps its colour',
+  async () => {
+    const { parts, after } = withDrawings([anchored([2, 0, 4, 3], textBox('Draft'))]);
+    const page = await draw(
+      styled([row(1, c('A1', -1)), row(2, c('A2', 1))], {
+        ...RED_IF_NEGATIVE,
+        parts,
+        after: RED_IF_NEGATIVE.after + after,
+      }),
+    );
+    await page.emulateMedia({ forcedColors: 'active', colorScheme: 'dark' });
+    onTestFinished(() => page.emulateMedia({ forcedColors: null, colorScheme: null }));
+    await select(page, 'A1:A2');
+    const wash = await page.$eval('#cell-A2', (cell) => getComputedStyle(cell, '::after').backgroundColor);
+    expect([wash, await cssOf(page, 'A1', 'color')]).toEqual([expect.stringMatching(/\/ 0\.[23]/), 'rgb(192, 0, 0)']);
+    expect(await page.getByText('Draft').evaluate((text) => getComputedStyle(text).color)).toBe('rgb(255, 255, 255)');
+  },
+);
 
 test('axe-core finds no fault in the grid or in the table', async () => {
   const icons = on(

@@ -91,6 +91,24 @@ describe('looks', () => {
     expect(await page.getByRole('gridcell', { name: '1234567.00' }).count()).toBe(1);
   });
 
+  test('a short number that nearly fits is drawn smaller', async () => {
+    const page = await draw(styled(row(1, c('A1', 24)), { before: cols([1, 'width="2.3"']) }));
+    expect([await page.textContent('#cell-A1'), (await inkOf(page, 'A1')).isWhole]).toEqual(['24', true]);
+  });
+
+  test.each([70, 130])('at a zoom of %d%%, two cells draw the border that they share as one line', async (zoom) => {
+    const styles = [{ border: '<top style="thin"/><bottom style="thin"/>' }];
+    const before = view(`zoomScale="${zoom}"`);
+    const page = await draw(styled([row(1, c('A1', 1, 1)), row(2, c('A2', 1, 1))], { styles, before }));
+    const inset = (ref, side) =>
+      page.$eval(`#cell-${ref}`, (cell, side) => Number.parseFloat(getComputedStyle(cell, '::before')[side]), side);
+    const upper = await boxOf(page, 'A1');
+    const lower = await boxOf(page, 'A2');
+    // Each line is one dot thick, and so is the grid line that lies above a cell's inset.
+    const bottomLine = upper.y + upper.height - ((await inset('A1', 'bottom')) * zoom) / 100 - 1;
+    expect(lower.y + 1 + ((await inset('A2', 'top')) * zoom) / 100).toBeCloseTo(bottomLine, 1);
+  });
+
   test('General has eight characters in a column of the default width', async () => {
     const page = await draw(styled(row(1, [c('A1', Math.PI), c('B1', -1 / 3), c('C1', 123456789012)])));
     expect(await page.locator('[role=gridcell]:not(:empty)').allTextContents()).toEqual([

@@ -5,7 +5,6 @@ import { createServer } from 'node:http';
 import { basename, delimiter, extname, join } from 'node:path';
 import { build as esbuild } from 'esbuild';
 import { chromium, firefox } from 'playwright-core';
-import { build as vite } from 'vite';
 
 const ENTRY = 'test/browser/app.js';
 export const POLICY =
@@ -22,6 +21,7 @@ export const BUNDLERS = {
     return Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
   },
   async Vite() {
+    const { build: vite } = await import('vite');
     const rollupOptions = { input: ENTRY, output: { entryFileNames: 'app.js' } };
     const { output } = await vite({ configFile: false, logLevel: 'warn', build: { write: false, rollupOptions } });
     return Object.fromEntries(output.map(({ fileName, code }) => [fileName, code]));

@@ -1,7 +1,9 @@
 // What conditional rules do to the looks of cells. The grid draws the same model as the table that is read here.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Zip } from '../../src/container/zip.js';
 import { openWorkbook } from '../../src/index.js';
 import { sheetToHtml } from '../../src/web/index.js';
+import { SHEET } from '../helpers.js';
 import { c, DIFFERENTIALS, on, plain, row, rule, solid, styled, tableOf } from './helpers.js';
 
 /** Column A holds the values. */
@@ -35,6 +37,31 @@ test.each([
 ])('a rule of %s on %j holds at %s', async (attributes, values, marks) => {
   const cells = await cellsUnder(values, on('A:A A1', rule(`${attributes} dxfId="1"`)));
   expect(cells.map((cell) => (cell.includes('background:#ffff00') ? 'x' : '.')).join('')).toBe(marks);
+});
+
+test('a sheet with rules is read once, unless they may read rows that a range leaves out', async () => {
+  const reads = vi.spyOn(Zip.prototype, 'read');
+  onTestFinished(() => reads.mockRestore());
+  const after = on('A:A', rule('type="top10" rank="1" dxfId="1"'));
+  const bytes = styled([row(1, c('A1', 1)), row(2, c('A2', 2))], { after, afterStyles: DIFFERENTIALS });
+  const drawn = async (range?) => {
+    reads.mockClear();
+    const cells = tableOf(await sheetToHtml(await openWorkbook(bytes), { range })).flat();
+    return [cells.map((cell) => cell.includes('#ffff00')), reads.mock.calls.filter(([part]) => part === SHEET).length];
+  };
+  expect([await drawn(), await drawn('A1')]).toEqual([
+    [[false, true], 1],
+    [[false], 2],
+  ]);
+});
+
+test.each([
+  ['0.0;[Red]0.0', '', '-3.0'],
+  ['0.0;0.0', on('A:A', rule('type="cellIs" operator="lessThan" dxfId="0"', '0')), '-3.0'],
+  ['0.0;[Red](0.0)', '', undefined],
+])('under %s and %j, a red negative number is labelled %j', async (format, after, label) => {
+  const cells = await cellsUnder([-3, 3], after, [{ format }]);
+  expect(each(cells, /aria-label="(.*?)" style="forced-color-adjust:none/)).toEqual([label, undefined]);
 });
 
 describe('several rules', () => {

@@ -10,7 +10,7 @@ import type {
   Shape,
   TextBody,
 } from '../../xlsx/drawings/types.js';
-import { decorationCss, fontValue } from '../sheet/css.js';
+import { fontCss } from '../sheet/css.js';
 import type { Omission } from '../sheet/omissions.js';
 import type { Plan } from '../sheet/plan.js';
 
@@ -33,7 +33,7 @@ const MOST_STROKES = 400;
 
 const px = (pixels: number): string => `${Number(pixels.toFixed(1))}px`;
 const percent = (share: number): string => `${Number((100 * share).toFixed(1))}%`;
-const placeCss = ({ x, y, width, height }: Rectangle): string =>
+const rectangleCss = ({ x, y, width, height }: Rectangle): string =>
   `position:absolute;left:${px(x)};top:${px(y)};width:${px(width)};height:${px(height)};`;
 const strokeValue = ({ width, isDashed, color }: Outline): string =>
   `${width}px ${isDashed ? 'dashed' : 'solid'} ${color}`;
@@ -61,13 +61,16 @@ function textPlan({ paragraphs, insets, anchor, flow, wraps, isClipped }: TextBo
     css: `font-size:0;unicode-bidi:plaintext;text-align:${ALIGNS.get(align) ?? 'left'}`,
     children: runs.map(({ text, font }): Plan => {
       const shift = font.script ? `vertical-align:${font.script};` : '';
-      const css = `font:${fontValue(font)};color:${font.color ?? '#000000'};${decorationCss(font)}${shift}`;
-      return { tag: 'span', css, children: [text || '\u200b'] };
+      return { tag: 'span', css: fontCss(font, font.color ?? '#000000') + shift, children: [text || '\u200b'] };
     }),
   }));
   const flex = `display:flex;flex-direction:column;justify-content:${isClipped ? 'safe ' : ''}${ANCHORS.get(anchor) ?? 'start'};`;
   const lines = `line-height:0;white-space:${wraps ? 'pre-wrap' : 'pre'};overflow-wrap:break-word;${isClipped ? 'overflow-y:clip;' : ''}`;
-  return { css: `${FILLS_PARENT}padding:${insets.map(px).join(' ')};${flex}${lines}${turn}`, children };
+  // Black words with no fill would be lost on the black ground of forced colours.
+  return {
+    css: `${FILLS_PARENT}forced-color-adjust:auto;padding:${insets.map(px).join(' ')};${flex}${lines}${turn}`,
+    children,
+  };
 }
 
 function linePlans(route: readonly Corner[], outline: Outline, { width, height }: Size): Plan[] {
@@ -84,7 +87,7 @@ function linePlans(route: readonly Corner[], outline: Outline, { width, height }
       ...(outline.arrowsAt.start && at === 0 ? [head('left', '100% 0,0 50%,100% 100%')] : []),
       ...(outline.arrowsAt.end && at === route.length - 2 ? [head('right', '0 0,100% 50%,0 100%')] : []),
     ];
-    return { css: `${placeCss(place)}box-sizing:content-box;border-top:${strokeValue(outline)};${turn}`, children };
+    return { css: `${rectangleCss(place)}box-sizing:content-box;border-top:${strokeValue(outline)};${turn}`, children };
   });
 }
 
@@ -122,9 +125,9 @@ function picturePlan(picture: Picture & Figure, room: Size): Plan {
   const frame = { x: 0, y: 0, width: own.width * scale, height: own.height * scale };
   const width = frame.width / Math.max(crop.width, 0.01);
   const height = frame.height / Math.max(crop.height, 0.01);
-  const css = `${placeCss({ x: -crop.x * width, y: -crop.y * height, width, height })}max-width:none;font:12px Arial,sans-serif`;
+  const css = `${rectangleCss({ x: -crop.x * width, y: -crop.y * height, width, height })}max-width:none;font:12px Arial,sans-serif`;
   const image: Plan = { tag: 'img', attributes: { src: source, alt: title ?? 'Picture' }, css };
-  return { css: `${placeCss(frame)}${flipCss(picture)}overflow:hidden`, children: [image] };
+  return { css: `${rectangleCss(frame)}${flipCss(picture)}overflow:hidden`, children: [image] };
 }
 
 function memberPlans({ space, members }: Group, size: Size, sketching: Sketching): Plan[] {
@@ -158,6 +161,6 @@ function turned(figure: Figure, place: Rectangle): Rectangle {
 export function figurePlan(figure: Figure, place: Rectangle, sketching: Sketching): Plan {
   const level = turned(figure, place);
   const angle = figure.transform?.angle ?? 0;
-  const css = `${placeCss(level)}direction:ltr;${angle ? `rotate:${angle}deg` : ''}`;
+  const css = `${rectangleCss(level)}direction:ltr;${angle ? `rotate:${angle}deg` : ''}`;
   return { css, children: contentOf(figure, level, sketching) };
 }

@@ -21,7 +21,8 @@ export function copied(sheet: SheetModel, range: Range, textOf: (cell: Cell) => 
   if (sheet.rows.count(top, lastRow) * sheet.columns.count(left, lastColumn) > MOST_CELLS)
     throw new FidelityError('limit-exceeded', `at most ${count(MOST_CELLS)} cells can be copied at once`);
   const columns = sheet.columns.shown(left, lastColumn);
-  const [lines, markup]: [string[], string[]] = [[], []];
+  const lines: string[] = [];
+  const markup: string[] = [];
   for (const row of sheet.rows.shown(top, lastRow)) {
     const cells = columns.map((column) => sheet.shownCellAt(row, column));
     const texts = cells.map((cell) => (cell ? textOf(cell) : ''));

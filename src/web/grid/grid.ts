@@ -297,7 +297,8 @@ export class LiveGrid {
     this.#choose(reaching(start));
     const drag = (move: MouseEvent): void => {
       const next = reaching(viewport.placeAt(move, true) ?? start);
-      const [now, { row, column }] = [this.#shown?.selection.corner, next.corner];
+      const now = this.#shown?.selection.corner;
+      const { row, column } = next.corner;
       if (row !== now?.row || column !== now.column)
         this.#choose(next, start.row && start.column ? 'corner' : undefined);
     };

@@ -16,7 +16,8 @@ const keyOf = (plan: Plan | string | undefined): number | undefined =>
   typeof plan === 'object' ? plan.key : undefined;
 
 function update(drawn: Drawn, plan: Plan | string): void {
-  const [old, element] = [drawn.plan as Plan, drawn.node as HTMLElement];
+  const old = drawn.plan as Plan;
+  const element = drawn.node as HTMLElement;
   if (old === plan) return;
   drawn.plan = plan;
   if (typeof plan === 'string') {
@@ -47,7 +48,9 @@ function matched(olds: readonly Drawn[], plans: readonly (Plan | string)[]): rea
 function updateChildren(parent: HTMLElement, olds: Drawn[], plans: readonly (Plan | string)[]): Drawn[] {
   const candidates = matched(olds, plans);
   const children = plans.map((plan, at): Drawn => {
-    const [old, kind, page] = [candidates[at], kindOf(plan), parent.ownerDocument];
+    const old = candidates[at];
+    const kind = kindOf(plan);
+    const page = parent.ownerDocument;
     const drawn =
       old && kindOf(old.plan) === kind
         ? old

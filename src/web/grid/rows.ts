@@ -111,7 +111,9 @@ export class RowPlanner {
     selection: Selection,
     olds: readonly CellPlan[] = [],
   ): CellPlan[] {
-    const [{ sheet, boxes }, first, last] = [this, shown[0], shown.at(-1)];
+    const { sheet, boxes } = this;
+    const first = shown[0];
+    const last = shown.at(-1);
     if (first === undefined || last === undefined) return [];
     // Whether text crosses a line is worked out anew, from the boxes that are now in view.
     const isUncrossed = ({ box }: CellPlan): boolean => !box.isCrossed && box.borders === box.style.borders;
@@ -134,7 +136,8 @@ export class RowPlanner {
     return withoutCrossedLines(all)
       .filter(isNeeded)
       .map((box) => {
-        const [{ area }, gap] = [box, box.start - end];
+        const { area } = box;
+        const gap = box.start - end;
         end = box.start + box.width;
         this.textEnd = Math.max(this.textEnd, box.overhang[1] && end + box.overhang[1]);
         // What two panes show is one cell to a screen reader.
@@ -185,7 +188,8 @@ export class RowPlanner {
 
   /** Text that just fits lies in the cell's own element, which is much quicker to paint than one that clips. */
   #text(box: Box, content: Content): { className: string; children: (Plan | string)[] } {
-    const [{ style }, { rightToLeft }] = [box, this.sheet.layout];
+    const { style } = box;
+    const { rightToLeft } = this.sheet.layout;
     // The grid is one stop for the Tab key, and a drag over a link selects cells.
     const link = box.decor?.link && { ...box.decor.link, tabindex: '-1', draggable: 'false' };
     const children = spansOf(link ? { ...box, decor: { link } } : box, content);

@@ -17,7 +17,9 @@ export class Selection {
   constructor(sheet: SheetModel, active: Address, corner: Address = active) {
     const { rows, columns } = sheet;
     const inside = ({ row, column }: Address): Address => ({ row: within(rows, row), column: within(columns, column) });
-    [this.#sheet, this.active, this.corner] = [sheet, inside(active), inside(corner)];
+    this.#sheet = sheet;
+    this.active = inside(active);
+    this.corner = inside(corner);
     this.activeArea = sheet.areaAt(this.active.row, this.active.column);
     let range = around(this.activeArea, blockAt(this.corner));
     for (let size = active === corner ? sizeOf(range) : 0; size < sizeOf(range); ) {

@@ -1,13 +1,16 @@
 // The grid's elements and their CSS. A constructed style sheet in a shadow root needs no leave from a content security
 // policy, and neither reaches the page nor is reached by it.
 import type { Borders, CellStyle, Line } from '../../sheet/looks.js';
+import { type Make, makerFor } from '../make.js';
 import type { Content } from '../sheet/content.js';
 import { GRID_LINE, lineValue, lineWidth, verticalAlign } from '../sheet/css.js';
 import { PADDING } from '../sheet/ruler.js';
 import { textCss } from '../sheet/text.js';
 
 export const HEADER_HEIGHT = 21;
-const [ACCENT, CHROME, EDGE] = ['#16704a', '#f5f7f9', '#c9ced4'];
+const ACCENT = '#16704a';
+const CHROME = '#f5f7f9';
+const EDGE = '#c9ced4';
 
 // The layers, from the bottom: fills, borders, text that runs over other cells, marks, the selection.
 const BASE_CSS = `
@@ -107,6 +110,7 @@ const FLEX_ALIGN = { top: 'start', middle: 'center', bottom: 'end' };
 
 export class Skin {
   readonly root: ShadowRoot;
+  readonly make: Make;
   readonly #sheet: CSSStyleSheet;
   readonly #added = new Map<string, CSSStyleSheet>();
   /** By the rules that each stands for. */
@@ -116,6 +120,7 @@ export class Skin {
 
   constructor(host: HTMLElement) {
     this.root = host.attachShadow({ mode: 'open' });
+    this.make = makerFor(host.ownerDocument);
     this.#sheet = this.addCss(BASE_CSS);
   }
 
@@ -127,16 +132,6 @@ export class Skin {
     sheet.replaceSync(css);
     this.root.adoptedStyleSheets = [...this.#added.set(css, sheet).values()];
     return sheet;
-  }
-
-  make<Tag extends keyof HTMLElementTagNameMap>(
-    tag: Tag,
-    properties: Partial<HTMLElementTagNameMap[Tag]>,
-    ...children: (Node | string)[]
-  ): HTMLElementTagNameMap[Tag] {
-    const element = Object.assign(this.root.ownerDocument.createElement(tag), properties);
-    element.append(...children);
-    return element;
   }
 
   /** In a rule, `&` stands for the class. */

@@ -94,7 +94,8 @@ export class Track {
   /** Scrolls as little as will show it. */
   reveal(index: number): void {
     if (index <= this.lastFrozen || this.room <= 0) return;
-    const [start, end] = [this.axis.offset(index), this.axis.offset(index + 1)];
+    const start = this.axis.offset(index);
+    const end = this.axis.offset(index + 1);
     this.position = Math.min(Math.max(this.position, end - this.room), start - this.frozenSize);
   }
 }

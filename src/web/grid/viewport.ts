@@ -42,7 +42,9 @@ export class Viewport {
 
   constructor(scroller: HTMLElement, planner: RowPlanner, widens: boolean) {
     const { sheet, skin } = planner;
-    [this.#scroller, this.planner, this.#widens] = [scroller, planner, widens];
+    this.#scroller = scroller;
+    this.planner = planner;
+    this.#widens = widens;
     this.rows = new Track(sheet.rows, sheet.layout.frozenRows, LEAST_ROOM.height);
     this.columns = new Track(sheet.columns, sheet.layout.frozenColumns, LEAST_ROOM.width);
     this.#view = skin.make('div', {});
@@ -74,7 +76,8 @@ export class Viewport {
   placeAt({ clientX, clientY }: MouseEvent, isDragging: boolean): Address | undefined {
     const { left, right, top, width, height } = this.#view.getBoundingClientRect();
     const { scale } = this;
-    const [x, y] = [this.#scroller.dir === 'rtl' ? right - clientX : clientX - left, clientY - top];
+    const x = this.#scroller.dir === 'rtl' ? right - clientX : clientX - left;
+    const y = clientY - top;
     if (!isDragging && (x < 0 || x >= width || y >= height)) return undefined;
     const indexAt = (track: Track, pixels: number): number => (pixels < 0 && !isDragging ? 0 : track.indexAt(pixels));
     return {
@@ -85,7 +88,9 @@ export class Viewport {
 
   /** Fits the scroll bars to the sheet, and follows them or moves them. */
   #scroll(revealed: Address | undefined): void {
-    const [{ rows, columns }, scroller, { sheet }] = [this, this.#scroller, this.planner];
+    const { rows, columns } = this;
+    const scroller = this.#scroller;
+    const { sheet } = this.planner;
     const { clientWidth, clientHeight, scrollTop } = scroller;
     const scrollLeft = Math.abs(scroller.scrollLeft);
     rows.reach = Math.max(
@@ -108,7 +113,8 @@ export class Viewport {
     columns.follow(scrollLeft);
     if (revealed) rows.reveal(revealed.row);
     if (revealed) columns.reveal(revealed.column);
-    const [top, left] = [rows.settle(), columns.settle()];
+    const top = rows.settle();
+    const left = columns.settle();
     this.#extent.style.width = `${clientWidth + columns.barLength}px`;
     this.#extent.style.height = `${clientHeight + rows.barLength}px`;
     if (Math.abs(top - scrollTop) >= 1) scroller.scrollTop = top;
@@ -135,7 +141,8 @@ export class Viewport {
 
   draw(selection: Selection, revealed?: Address): void {
     this.#scroll(revealed);
-    const [rows, columns] = [this.rows.panes(), this.columns.panes()];
+    const rows = this.rows.panes();
+    const columns = this.columns.panes();
     const inView = columns.map(({ shown }) => shown).join(' ');
     const hasMoved = inView !== this.#plannedFor.columns;
     if (selection !== this.#plannedFor.selection) this.forget();
@@ -149,7 +156,8 @@ export class Viewport {
     this.#patch(this.#plan(rows, columns, selection, hasMoved));
     // Longer text has come into view, so there is more to scroll to.
     if (this.planner.textEnd > textEnd) this.#scroll(undefined);
-    const [scroller, id] = [this.#scroller, cellId(selection.activeArea)];
+    const scroller = this.#scroller;
+    const id = cellId(selection.activeArea);
     const count = ({ reach, axis }: Track, { shown }: Stretch): string =>
       String(Math.min(Math.max(reach, shown.at(-1) ?? 0), axis.last) + 1);
     scroller.ariaRowCount = count(this.rows, rows[1]);
@@ -159,7 +167,9 @@ export class Viewport {
   }
 
   #plan(rows: [Stretch, Stretch], [frozen, moving]: [Stretch, Stretch], selection: Selection, hasMoved: boolean): Plan {
-    const [planner, planned, { frozenSize }] = [this.planner, new Map<string, RowCells<CellPlan>>(), this.columns];
+    const planner = this.planner;
+    const planned = new Map<string, RowCells<CellPlan>>();
+    const { frozenSize } = this.columns;
     const shift = `margin-inline-start:${this.columns.shiftOf(moving)}px`;
     const across = ([head, first, second]: RowCells): Plan[] => [
       head,
@@ -200,7 +210,8 @@ export class Viewport {
       plain('group', '', [plain('', `margin-top:${this.rows.shiftOf(rows[1])}px`, body(rows[1]))], 'rowgroup'),
     ];
     this.#planned = planned;
-    const [width, height] = [this.columns.room + this.headerWidth, this.rows.room + HEADER_HEIGHT];
+    const width = this.columns.room + this.headerWidth;
+    const height = this.rows.room + HEADER_HEIGHT;
     const css = `width:${width}px;height:${height}px;--header:${this.headerWidth}px;${lineSizesCss(this.zoom)}zoom:${this.zoom}`;
     // A clip for each row is costly, and is needed only where cells pass beneath a pane or a header.
     const clips = frozenSize + this.columns.position > 0;

@@ -53,7 +53,8 @@ export class Axis {
   offset(index: number): number {
     const at = Math.max(0, Math.min(index, this.last + 1) - this.first);
     const block = Math.floor(at / BLOCK);
-    const [sizes, start] = [this.#blocks[block], this.#blockStarts()[block] as number];
+    const sizes = this.#blocks[block];
+    const start = this.#blockStarts()[block] as number;
     if (!sizes) return start + (at % BLOCK) * this.usualSize;
     let offset = start;
     for (let before = 0; before < at % BLOCK; before++) offset += sizes[before] as number;

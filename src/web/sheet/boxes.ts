@@ -54,7 +54,8 @@ export function withoutCrossedLines(boxes: readonly Box[]): readonly Box[] {
   const isUnderText = (at: number): boolean =>
     texts.some(({ start, width, overhang }) => at > start - overhang[0] && at < start + width + overhang[1]);
   return boxes.map((box) => {
-    const [isCrossed, { left, right }] = [isUnderText(box.start + box.width), box.borders];
+    const isCrossed = isUnderText(box.start + box.width);
+    const { left, right } = box.borders;
     const isChanged = (left && isUnderText(box.start)) || (right && isCrossed);
     if (!isChanged && !isCrossed) return box;
     const kept = { left: isUnderText(box.start) ? undefined : left, right: isCrossed ? undefined : right };
@@ -86,14 +87,13 @@ export class Boxes {
   /** Widens the columns that are too narrow for a number in this row. Says whether there were any. */
   widen(row: number, left: number, right: number): boolean {
     const sheet = this.#sheet;
-    const [cells, { columns }] = [sheet.cellsIn(row), sheet];
+    const cells = sheet.cellsIn(row);
+    const { columns } = sheet;
     let hasWidened = false;
     for (const cell of cells.slice(indexOfColumn(cells, left), indexOfColumn(cells, right + 1))) {
-      const [style, area, size] = [
-        sheet.styleAt(row, cell.column),
-        sheet.areaAt(row, cell.column),
-        columns.size(cell.column),
-      ];
+      const style = sheet.styleAt(row, cell.column);
+      const area = sheet.areaAt(row, cell.column);
+      const size = columns.size(cell.column);
       if (size === 0 || sheet.chosenWidths.has(cell.column) || !mustFit(cell, style) || style.alignment.shrinks)
         continue;
       if (area.top !== row || area.left !== cell.column) continue;
@@ -137,7 +137,8 @@ export class Boxes {
 
   #merged(area: Range): Box {
     const sheet = this.#sheet;
-    const [style, cell] = [sheet.styleAt(area.top, area.left), sheet.cellAt(area.top, area.left)];
+    const style = sheet.styleAt(area.top, area.left);
+    const cell = sheet.cellAt(area.top, area.left);
     const width = sheet.columns.span(area.left, area.right);
     // Each cell of a merge keeps its own part of the outline.
     const right = sheet.styleAt(area.top, area.right).borders.right ?? style.borders.right;
@@ -152,7 +153,9 @@ export class Boxes {
 
   #single(row: number, column: number): Box {
     const sheet = this.#sheet;
-    const [style, cell, width] = [sheet.styleAt(row, column), sheet.cellAt(row, column), sheet.columns.size(column)];
+    const style = sheet.styleAt(row, column);
+    const cell = sheet.cellAt(row, column);
+    const width = sheet.columns.size(column);
     const area = { top: row, left: column, bottom: row, right: column };
     const start = sheet.columns.offset(column);
     const decor = sheet.decorAt({ row, column }, cell);

@@ -5,7 +5,7 @@ import { cachedFormat, type Format, type FormatParts } from '../../format/compil
 import type { FormatPart } from '../../format/parts.js';
 import type { CellStyle, TextRun } from '../../sheet/looks.js';
 import { partsOf } from '../render.js';
-import { type Align, textColor } from './css.js';
+import { type Align, STACKED, textColor } from './css.js';
 import type { DrawnStyle } from './extras.js';
 import { MARGINS, type Ruler } from './ruler.js';
 
@@ -52,7 +52,7 @@ function alignOf(cell: Cell, horizontal: string | undefined, rotation: number): 
   if (horizontal === 'center' || horizontal === 'centerContinuous' || horizontal === 'distributed') return 'center';
   if (horizontal === 'fill' || horizontal === 'justify' || (cell.type === 'number' && cell.format === '@'))
     return 'left';
-  if (rotation > 0) return rotation === 255 ? 'center' : rotation < 90 || rotation === 180 ? 'left' : 'right';
+  if (rotation > 0) return rotation === STACKED ? 'center' : rotation < 90 || rotation === 180 ? 'left' : 'right';
   return readsLeftward(cell) ? 'right' : BY_TYPE[cell.type];
 }
 
@@ -101,7 +101,8 @@ function measured(cell: Cell, style: DrawnStyle, { ruler, indentStep, runsOf }: 
     (sum, piece) => sum + (piece.type === 'fill' ? 0 : piece.width),
     indent + marginsOf(style),
   );
-  const [color, isRightToLeft] = [textColor(style, shown.color), readsLeftward(cell)];
+  const color = textColor(style, shown.color);
+  const isRightToLeft = readsLeftward(cell);
   return {
     pieces,
     color,

@@ -29,9 +29,11 @@ export function fontValue(font: Font): string {
   return `${look}${fontPixels(font)}px/${lineHeight(font)}px ${fontFamily(font)}`;
 }
 
-export function decorationCss({ underline, isStruck }: Font): string {
+export function fontCss(font: Font, color: string): string {
+  const { underline, isStruck } = font;
   const words = [underline && 'underline', isStruck && 'line-through', underline === 'double' && 'double'];
-  return underline || isStruck ? `text-decoration:${words.filter(Boolean).join(' ')};` : '';
+  const decoration = underline || isStruck ? `text-decoration:${words.filter(Boolean).join(' ')};` : '';
+  return `font:${fontValue(font)};color:${color};${decoration}`;
 }
 
 /** Below this brightness, black text cannot be read. */
@@ -61,7 +63,7 @@ export function lineValue(line: Line): string {
   return `${lineWidth(line)}px ${kind === 'double' ? 'double' : pattern} ${color}`;
 }
 
-const STACKED = 255;
+export const STACKED = 255;
 
 /** In degrees anticlockwise. */
 export const angleOf = (rotation: number): number => (rotation <= 90 ? rotation : rotation <= 180 ? 90 - rotation : 90);

@@ -1,7 +1,7 @@
 // How tall a row is that states no height.
 import type { Cell } from '../../cell/types.js';
 import type { CellStyle, Font } from '../../sheet/looks.js';
-import { angleOf } from './css.js';
+import { angleOf, STACKED } from './css.js';
 import { countLines, lineHeight, MARGINS, PIXELS_PER_POINT, type Ruler } from './ruler.js';
 
 /** Excel's own limit, in points. */
@@ -26,7 +26,7 @@ export function neededHeight(cell: Cell, style: CellStyle, width: number, normal
   const lines = wraps ? countLines(cell.display, Math.max(width - MARGINS, 1), widthOf) : 1;
   const angle = (angleOf(alignment.rotation) * Math.PI) / 180;
   if (lines === 1 && angle === 0 && font.size <= normalFont.size) return 0;
-  const height =
-    lines * lineHeight(font) * Math.cos(angle) + (angle && widthOf(cell.display) * Math.abs(Math.sin(angle)));
+  const length = alignment.rotation === STACKED ? cell.display.length * lineHeight(font) : widthOf(cell.display);
+  const height = lines * lineHeight(font) * Math.cos(angle) + length * Math.abs(Math.sin(angle));
   return Math.min(Math.ceil(height) + ROW_PADDING, rowPixels(TALLEST_ROW));
 }

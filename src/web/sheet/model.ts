@@ -104,7 +104,10 @@ export class SheetModel {
 
   private constructor({ name, range }: SheetChoice, ruler: Ruler, sources: Sources) {
     const { styles, styleSheet } = sources;
-    [this.name, this.range, this.ruler, this.#sources] = [name, range, ruler, sources];
+    this.name = name;
+    this.range = range;
+    this.ruler = ruler;
+    this.#sources = sources;
     this.layout = styles.layout;
     const height = styles.defaultHeight ? rowPixels(styles.defaultHeight) : oneLineHeight(styleSheet.normalFont);
     this.#usualHeight = height;

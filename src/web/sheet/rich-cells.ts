@@ -27,7 +27,8 @@ export class RichCells {
       const runs = strings.get(this.#indexes[at] as number);
       if (runs) this.#runs.set(cell, runs);
     }
-    [this.#texts, this.#indexes] = [[], []];
+    this.#texts = [];
+    this.#indexes = [];
   }
 
   readonly runsOf = (cell: Cell): readonly TextRun[] | undefined => this.#runs.get(cell);

@@ -2,14 +2,14 @@
 import type { CellStyle, TextRun } from '../../sheet/looks.js';
 import type { Box } from './boxes.js';
 import type { Content, Piece } from './content.js';
-import { angleOf, decorationCss, fontValue, isSlanted, textColor, uprightCss } from './css.js';
+import { angleOf, fontCss, isSlanted, textColor, uprightCss } from './css.js';
 import type { Plan } from './plan.js';
 import { fontPixels, lineHeight, MARGINS, PADDING } from './ruler.js';
 
 export function textCss({ font }: CellStyle, { color, align, wraps, isRightToLeft }: Content): string {
   const flow = wraps ? 'white-space:pre-wrap;overflow-wrap:anywhere' : 'white-space:pre';
   const direction = isRightToLeft ? 'rtl' : 'ltr';
-  return `font:${fontValue(font)};color:${color};${decorationCss(font)}text-align:${align};direction:${direction};${flow};`;
+  return `${fontCss(font, color)}text-align:${align};direction:${direction};${flow};`;
 }
 
 /** Whether the text needs more than the usual padding and size. */
@@ -20,7 +20,8 @@ export const isPlaced = ({ before, after, style }: Box, { indent, scale }: Conte
 export function placeCss({ before, after, across, style }: Box, content: Content, isMirrored: boolean): string {
   const { align, indent, scale } = content;
   const sides = (start: number, end: number): [number, number] => (isMirrored ? [end, start] : [start, end]);
-  const [[marginLeft, marginRight], [left, right]] = [sides(-before, -after), sides(before, after - across + 1)];
+  const [marginLeft, marginRight] = sides(-before, -after);
+  const [left, right] = sides(before, after - across + 1);
   const padding = (side: string, spill: number): number => spill + PADDING + (align === side ? indent : 0);
   const size = scale < 1 ? `font-size:${Math.floor(fontPixels(style.font) * scale * 10) / 10}px;` : '';
   return `margin:0 ${marginRight}px 0 ${marginLeft}px;padding:0 ${padding('right', right)}px 0 ${padding('left', left + (style.iconRoom ?? 0))}px;${size}`;
@@ -33,10 +34,7 @@ function runSpan({ text, font }: TextRun, style: CellStyle, scale: number): Plan
   // With no height, a raised or lowered run leaves its line where it is.
   const shift = font.script ? `vertical-align:${font.script};line-height:0;` : '';
   const color = textColor({ ...style, font }, undefined);
-  return span(
-    `font:${fontValue({ ...font, size: font.size * scale })};color:${color};${decorationCss(font)}${shift}`,
-    text,
-  );
+  return span(fontCss({ ...font, size: font.size * scale }, color) + shift, text);
 }
 
 /**

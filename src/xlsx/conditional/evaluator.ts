@@ -67,7 +67,8 @@ async function load(
   sheet: GridSheet,
   [from, to]: [number, number],
 ): Promise<void> {
-  const [loader, held] = [new SheetLoader(grid, sheet), grid.length];
+  const loader = new SheetLoader(grid, sheet);
+  const held = grid.length;
   try {
     for await (const batch of batches) {
       loader.add(batch, (column) => column >= from && column <= to);
