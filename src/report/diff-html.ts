@@ -25,7 +25,7 @@ const STYLE = `
 body{max-width:1600px}details{margin-top:12px}.verdict{font-size:18px;font-weight:600;margin:16px 0 8px}.badge{display:inline-block;margin-bottom:4px}
 .sides{display:grid;grid-template-columns:1fr 1fr;gap:16px;margin-bottom:16px}.wide{grid-template-columns:1fr}.sides>div{min-width:0}.sides h3{margin:0 0 4px}.scroll{overflow-x:auto}
 .sides td,.sides th{white-space:pre;height:20px;line-height:20px;max-width:140px;overflow:hidden;text-overflow:ellipsis;border:1px solid #e1e5ea;padding:3px 6px}
-.sides th{font-weight:400;color:#5b6675}.sides .names th{font-weight:600;color:inherit}.list td{white-space:pre-wrap}.list td:nth-child(n+2){min-width:120px}
+.sides th{font-weight:400;color:#5b6675}.sides .names th{font-weight:600;color:inherit}.list td{white-space:pre-wrap}.list td:nth-child(2){overflow-wrap:normal}.list td:nth-child(n+2){min-width:120px}
 .added{background:#dcf5e1}.removed{background:#fde3e1}.changed{background:#fff0c9}.formula{background:#ecdcfb}.result{background:#fff9e6}.moved,.minor{background:#e4eefb}
 td.changed,td.formula,td.removed,td.added{font-weight:600}td.removed{text-decoration:line-through}
 .missing{background:repeating-linear-gradient(135deg,#fff,#fff 4px,#e9ecf0 4px,#e9ecf0 8px)}`;

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { Glance } from '../../src/audit/cells/glance.js';
 import { auditWorkbook } from '../../src/index.js';
 import { book } from '../helpers.js';
@@ -37,20 +37,26 @@ const cells = fc.oneof(
 );
 
 test('a quick look gives the counts, the map and the totals that a close one does', async () => {
-  const look = vi.spyOn(Glance.prototype, 'look');
+  // A spy would record each of its many calls.
+  const { look } = Glance.prototype;
+  onTestFinished(() => {
+    Glance.prototype.look = look;
+  });
   let taken = 0;
   const holds = async (column) => {
     const source = book(column.map((cell) => FORMATS.map((format) => ({ ...cell, format }))));
+    Glance.prototype.look = function (...args) {
+      const isTaken = look.apply(this, args);
+      taken += Number(isTaken);
+      return isTaken;
+    };
     const quick = await auditWorkbook(source, { maxExamples: 1 });
-    taken += look.mock.results.filter(({ value }) => value).length;
-    look.mockReturnValue(false);
+    Glance.prototype.look = () => false;
     expect(quick).toEqual(await auditWorkbook(source, { maxExamples: 1 }));
-    look.mockReset();
   };
   await fc.assert(fc.asyncProperty(fc.array(cells, { minLength: 300, maxLength: 400 }), holds), {
     numRuns: 8,
     endOnFailure: true,
   });
-  look.mockRestore();
   expect(taken).toBeGreaterThan(5000);
 });

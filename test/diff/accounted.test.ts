@@ -41,7 +41,7 @@ const cellsOf = (rows) =>
 const refOf = ({ row, column }) => columnName(column) + row;
 
 /** Where the report puts each old line, and which lines it calls new. */
-function linesOf(differences, axis) {
+function linesOf(differences, axis, count) {
   const numberOf = (ref) => (axis === 'row' ? Number : columnNumber)(ref.split(':')[0]);
   const of = (edit) => differences.filter(({ kind }) => kind === `${axis}-${edit}`);
   const added = new Set(of('added').map(({ ref }) => numberOf(ref)));
@@ -50,7 +50,7 @@ function linesOf(differences, axis) {
     ...of('moved').map(({ ref, beforeRef = ref }) => [numberOf(beforeRef), numberOf(ref)]),
   ]);
   const taken = new Set([...added, ...places.values()]);
-  const free = range(4000, (index) => index + 1)
+  const free = range(count, (index) => index + 1)
     .filter((line) => !taken.has(line))
     .reverse();
   for (let line = 1; free.length > 0; line++) if (!places.has(line)) places.set(line, free.pop());
@@ -62,7 +62,8 @@ test('the old sheet with the reported edits is the new sheet', async () => {
   for (let round = 0; round < ROUNDS; round++) {
     const [before, after] = editedSheet(random, round % 40 === 0 ? 400 : 1 + random(25));
     const { differences } = await compare(before, after);
-    const [rows, columns] = [linesOf(differences, 'row'), linesOf(differences, 'column')];
+    const rows = linesOf(differences, 'row', before.length + after.length);
+    const columns = linesOf(differences, 'column', 50);
     const gone = new Set(differences.flatMap(({ kind, ref }) => (kind === 'removed' ? ref : [])));
     const rebuilt = {};
     for (const cell of cellsOf(before)) {

@@ -6,10 +6,11 @@ import { traceCell } from '../../src/index.js';
 import { book } from '../helpers.js';
 import { bookOf } from '../table/helpers.js';
 import { ARRAY_RESULTS, DATA, RESULTS } from './cases.js';
-import { audited, f, modelOf, resultsOf, spill } from './helpers.js';
+import { audited, f, modelOf, resultsOf, spill, startWithFewSteps } from './helpers.js';
 
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const settings = seconds ? { numRuns: Infinity, interruptAfterTimeLimit: 1000 * seconds } : { numRuns: 60 };
+if (!seconds) startWithFewSteps();
 const timeout = 1000 * seconds + 60_000;
 
 const leaf = fc.constantFrom(
@@ -48,7 +49,8 @@ const leaf = fc.constantFrom(
     'B:B',
     '1:2',
     'XFD1048576',
-    'A1:XFD1048576',
+    // Arrays of the whole sheet are slow, and are left to the long run.
+    seconds ? 'A1:XFD1048576' : 'A1:Z1048576',
     '{1,2;3,4}',
   ],
   '1500130.99-1500000',

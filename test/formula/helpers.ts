@@ -1,5 +1,7 @@
+import { afterAll, beforeAll } from 'vitest';
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { Model } from '../../src/audit/replay/model.js';
+import { Evaluation } from '../../src/formula/evaluation/evaluation.js';
 import { Fault } from '../../src/formula/grid/values.js';
 import { Dual } from '../../src/formula/numbers/dual.js';
 import { auditWorkbook } from '../../src/index.js';
@@ -26,6 +28,22 @@ export function modelOf(rows, { calcPr = '', edit = (xml) => xml, others = [] } 
   parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace('</sheets>', `</sheets><calcPr ${calcPr}/>`);
   parts[SHEET] = edit(withArrays(String(parts[SHEET])));
   return zip(parts);
+}
+
+/** In this file of tests, each replay starts with a million of its 20 million steps, so that they run out sooner. */
+export function startWithFewSteps() {
+  const { start } = Evaluation.prototype;
+  const begun = new WeakSet();
+  beforeAll(() => {
+    Evaluation.prototype.start = function (...args) {
+      if (!begun.has(this)) this.spend(19_000_000);
+      begun.add(this);
+      start.apply(this, args);
+    };
+  });
+  afterAll(() => {
+    Evaluation.prototype.start = start;
+  });
 }
 
 /** A workbook's replay, with every cell settled. */

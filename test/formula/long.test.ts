@@ -2,9 +2,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { book } from '../helpers.js';
-import { audited, f, modelOf, resultsOf, spill } from './helpers.js';
+import { audited, f, modelOf, resultsOf, spill, startWithFewSteps } from './helpers.js';
 
-const ROWS = 12_000;
+startWithFewSteps();
+
+const ROWS = 3000;
 const amount = (row) => ((row * 7919) % 100_003) / 100;
 const range = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
@@ -17,8 +19,8 @@ async function expectAllIdentical(rows, formulas = rows.length) {
   ]);
 }
 
-test('a chain of 100,000 cells, asked for from its far end', async () => {
-  const count = 100_000;
+test('a chain of 30,000 cells, asked for from its far end', async () => {
+  const count = 30_000;
   await expectAllIdentical(range(count).map((row) => [f(`A${row + 1}+1`, count - row + 1)]));
 });
 
@@ -55,13 +57,13 @@ test.each([
 );
 
 test('when the steps run out, small formulas are still replayed, and the audit says so', async () => {
-  const count = 7000;
+  const count = 2000;
   const rows = range(count).map((row) => [1, f(`SUM(A${row}:A$${count})`, count + 1 - row), f(`A${row}*2`, 2)]);
   const { report, loud } = await audited(book(rows), { maxExamples: 1 });
   expect([report.warnings.map(({ code }) => code), loud]).toEqual([['replay-limit'], []]);
   expect(report.replay.replayed).toBeGreaterThan(count);
   expect(report.replay.replayed).toBeLessThan(2 * count);
-}, 60_000);
+});
 
 test('shared tallies and indexes give what plain loops give, in any order', async () => {
   const ends = fc.array(fc.tuple(fc.integer({ min: 1, max: 200 }), fc.nat(3)), { minLength: 10, maxLength: 30 });
