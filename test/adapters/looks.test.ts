@@ -6,9 +6,11 @@ import { adapt as adaptSheetJs } from '../../src/adapters/sheetjs/index.js';
 import { openWorkbook } from '../../src/index.js';
 import { sheetToHtml } from '../../src/web/index.js';
 import { collect } from '../helpers.js';
+import { c, row, styled } from '../web/helpers.js';
 import { SHEETJS, sheetJsIn } from './fixtures.js';
 
 const CALIBRI = { name: 'Calibri', size: 11 };
+const USUAL = { ...CALIBRI, color: { theme: 1 } };
 const solid = (fgColor) => ({ type: 'pattern', pattern: 'solid', fgColor });
 
 /** A new workbook of exceljs, the file that it writes, and that file loaded again. */
@@ -51,7 +53,7 @@ describe('through exceljs', () => {
       sheet.addRow(['text', 1.5]);
       // The second has no value.
       for (const ref of ['A1', 'A2']) Object.assign(sheet.getCell(ref), style);
-      sheet.getCell('B3').value = 2;
+      for (const ref of ['A3', 'B3', 'C3']) Object.assign(sheet.getCell(ref), { value: 2, font: USUAL });
       sheet.getRow(3).height = 30;
     });
     const expected = await sheetToHtml(await openWorkbook(bytes));
@@ -69,6 +71,14 @@ describe('through exceljs', () => {
     expect(await sheetToHtml(workbook)).toContain('background:#123456');
     loaded.worksheets[0].getCell('A1').fill.fgColor = { argb: 'FFABCDEF' };
     expect(await sheetToHtml(workbook)).toContain('background:#abcdef');
+  });
+
+  test('a font that spells out what it is not is plain, and a large font widens its columns', async () => {
+    const font = '<b val="0"/><i val="0"/><strike val="0"/><u val="none"/><sz val="14"/>';
+    const bytes = styled(row(1, c('A1', 12345678, 1)), { styles: [{ font, format: '0' }] });
+    const html = await sheetToHtml(await workbookOf(await new ExcelJS.Workbook().xlsx.load(bytes)));
+    expect(html).toContain('>12345678<');
+    expect(html).not.toMatch(/bold|italic|line-through|underline/);
   });
 
   test('the view is that of the file, and a pane that is only split freezes nothing', async () => {

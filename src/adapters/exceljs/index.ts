@@ -8,7 +8,8 @@ import { XmlWalker } from '../../xml/walker.js';
 import { type Adapter, type AdaptOptions, createAdapter } from '../adapter.js';
 import type { Host } from '../host.js';
 import { cellRules, type ExcelJsCell, isAsLoaded } from './cells.js';
-import { type ExcelJsWorksheet, hostSheet } from './sheets.js';
+import { normalFontOf } from './looks.js';
+import { type ExcelJsWorksheet, firstStyles, hostSheet } from './sheets.js';
 
 export type { AdaptOptions } from '../adapter.js';
 export { type AdaptedRow, adaptStream, type StreamAdapter } from './stream.js';
@@ -44,6 +45,7 @@ function themeOf({ _themes }: ExcelJsWorkbook): readonly string[] {
 function excelJsHost(workbook: ExcelJsWorkbook, locale: string | undefined, fileUses1904 = false): Host<ExcelJsCell> {
   const rules = cellRules(() => Boolean(workbook.properties?.date1904), resolveLocale(locale));
   const theme = themeOf(workbook);
+  const normalFont = normalFontOf(workbook.worksheets.flatMap(firstStyles));
   return Object.assign(rules, {
     sheets: () => workbook.worksheets.map((worksheet) => hostSheet(worksheet, theme)),
     sheet(name: string) {
@@ -53,6 +55,7 @@ function excelJsHost(workbook: ExcelJsWorkbook, locale: string | undefined, file
     settings: () => ({
       names: (workbook.definedNames?.model ?? []).map(({ name, ranges }) => ({ name, formula: ranges.join(',') })),
       theme,
+      normalFont,
     }),
     holderOf: (cell: ExcelJsCell) => cell.model,
     // A splice copies values into other cells. The style is the one object that it carries over.

@@ -48,34 +48,50 @@ export interface ExcelJsStyle {
 /** What exceljs writes for a style that has none. */
 const USUAL_FONT: ExcelJsFont = { color: { theme: 1 } };
 
-function lookOf({ font = USUAL_FONT, fill, border, alignment }: ExcelJsStyle, palette: Palette): CellStyle {
-  const colorOf = (color: Color | undefined): string | undefined =>
-    color && colorIn(palette, { ...color, rgb: color.argb });
-  const { underline = 'none', vertAlign = 'baseline' } = font ?? {};
-  const { horizontal, vertical, wrapText, shrinkToFit, indent = 0, textRotation = 0 } = alignment ?? {};
-  const borders: Borders = {};
-  for (const side of ['left', 'right', 'top', 'bottom'] as const) {
-    const { style = 'none', color } = border?.[side] ?? {};
-    if (style !== 'none') borders[side] = { kind: style, color: colorOf(color) };
-  }
-  const [first = fill?.fgColor, second = fill?.bgColor] = fill?.stops?.map(({ color }) => color) ?? [];
-  const paint = fillColor(fill?.stops ? 'gradient' : (fill?.pattern ?? 'none'), colorOf(first), colorOf(second));
-  const own: Font = {
-    name: String(font?.name || PLAIN_STYLE.font.name),
-    size: fontSize(font?.size) ?? PLAIN_STYLE.font.size,
-    color: colorOf(font?.color),
-    isSerif: font?.family === 1,
-    isBold: Boolean(font?.bold),
-    isItalic: Boolean(font?.italic),
-    isStruck: Boolean(font?.strike),
-    underline:
-      !underline || underline === 'none' ? undefined : String(underline).startsWith('double') ? 'double' : 'single',
+const colorOf = (color: Color | undefined, palette: Palette): string | undefined =>
+  color && colorIn(palette, { ...color, rgb: color.argb });
+
+function fontOf(font: ExcelJsFont, palette: Palette): Font {
+  const { bold, italic, strike, vertAlign } = font;
+  const underline = String(font.underline || 'none');
+  // exceljs reads `<b val="0"/>` as bold, and the like. A writer that spells those out does so for all three.
+  const isMisread = bold && italic && strike;
+  return {
+    name: String(font.name || PLAIN_STYLE.font.name),
+    size: fontSize(font.size) ?? PLAIN_STYLE.font.size,
+    color: colorOf(font.color, palette),
+    isSerif: font.family === 1,
+    ...(isMisread ? {} : { isBold: bold, isItalic: italic, isStruck: strike }),
+    underline: underline === 'none' ? undefined : underline.startsWith('double') ? 'double' : 'single',
     script: vertAlign === 'subscript' ? 'sub' : vertAlign === 'superscript' ? 'super' : undefined,
   };
+}
+
+/**
+ * exceljs drops the font whose digits are the unit of column widths, so the commonest is taken for it. A small one is
+ * not, since columns that are too narrow would hide their numbers.
+ */
+export function normalFontOf(styles: readonly (ExcelJsStyle | undefined)[]): Font | undefined {
+  const counts = new Map<ExcelJsFont | undefined, number>();
+  for (const style of styles) if (style?.font) counts.set(style.font, (counts.get(style.font) ?? 0) + 1);
+  const [commonest = USUAL_FONT] = [...counts].sort(([, a], [, b]) => b - a)[0] ?? [];
+  const { name, size, isSerif } = fontOf(commonest, DEFAULT_PALETTE);
+  return size >= PLAIN_STYLE.font.size ? { name, size, isSerif } : undefined;
+}
+
+function lookOf({ font, fill, border, alignment }: ExcelJsStyle, palette: Palette): CellStyle {
+  const { horizontal, vertical, wrapText, shrinkToFit, indent, textRotation } = alignment ?? {};
   const degrees = Number(textRotation) || 0;
+  const borders: Borders = {};
+  for (const side of ['left', 'right', 'top', 'bottom'] as const) {
+    const { style, color } = border?.[side] ?? {};
+    if (style && style !== 'none') borders[side] = { kind: style, color: colorOf(color, palette) };
+  }
+  const [first = fill?.fgColor, second = fill?.bgColor] = fill?.stops?.map(({ color }) => color) ?? [];
+  const pattern = fill?.stops ? 'gradient' : (fill?.pattern ?? 'none');
   return {
-    font: own,
-    fill: fillOf(paint),
+    font: fontOf(font ?? USUAL_FONT, palette),
+    fill: fillOf(fillColor(pattern, colorOf(first, palette), colorOf(second, palette))),
     borders,
     alignment: {
       horizontal,

@@ -46,6 +46,14 @@ export interface ExcelJsWorksheet {
   eachRow(visit: (row: ExcelJsRow) => void): void;
 }
 
+const SAMPLED_ROWS = 200;
+
+export function firstStyles(worksheet: ExcelJsWorksheet): object[] {
+  const styles: object[] = [];
+  for (let row = 1; row <= SAMPLED_ROWS; row++) worksheet.findRow(row)?.eachCell(({ style }) => styles.push(style));
+  return styles;
+}
+
 function layoutOf(worksheet: ExcelJsWorksheet, theme: readonly string[]): HostLayout {
   const { _merges = {}, rowCount = 0, columns, autoFilter, views, properties } = worksheet;
   const { state, xSplit, ySplit, showGridLines = true, rightToLeft = false, zoomScale } = views?.[0] ?? {};
