@@ -7,7 +7,8 @@ import type { ArrayFormula, CellBatch } from '../sheet/batch.js';
 import type { Book } from '../sheet/book.js';
 import type { DefinedName } from '../sheet/names.js';
 import type { OpenOptions } from '../sheet/options.js';
-import { type Survey, Surveyor, surveySheet } from '../table/survey.js';
+import type { Given } from '../table/hints.js';
+import { type Survey, Surveyor } from '../table/survey.js';
 
 export type Both<Item> = readonly [before: Item, after: Item];
 
@@ -41,11 +42,11 @@ export class Version {
     this.#reader.warn(warning);
   }
 
-  /** A look ahead, which gives no warnings. It can find the sheet's tables on the way. */
-  async *scan(sheet: string, withSurvey = false): AsyncGenerator<CellBatch> {
+  /** A look ahead, which gives no warnings. With something `given` of the sheet's tables, it finds those on the way. */
+  async *scan(sheet: string, given?: Given): AsyncGenerator<CellBatch> {
     try {
-      const surveyor = withSurvey ? await Surveyor.open(this.#reader, sheet) : undefined;
-      for await (const batch of this.#reader.scan(sheet, { withLayout: withSurvey })) {
+      const surveyor = given && (await Surveyor.open(this.#reader, sheet, given));
+      for await (const batch of this.#reader.scan(sheet, { withLayout: given !== undefined })) {
         surveyor?.add(batch);
         yield batch;
       }
@@ -87,13 +88,8 @@ export class Version {
 
   /** The sheet's tables. Once a header row is given, it holds for later calls too. */
   async survey(sheet: string, headerRow?: number): Promise<Survey> {
-    const known = this.#surveys.get(sheet);
-    if (known && !headerRow) return known;
-    const survey = await surveySheet(this.#reader, sheet, {
-      range: WHOLE_SHEET,
-      headerRows: headerRow ? [headerRow, headerRow] : undefined,
-    }).catch((error) => blame(this.#side, error));
-    this.#surveys.set(sheet, survey);
-    return survey;
+    const given: Given = { range: WHOLE_SHEET, headerRows: headerRow ? [headerRow, headerRow] : undefined };
+    if (headerRow || !this.#surveys.has(sheet)) for await (const _ of this.scan(sheet, given));
+    return this.#surveys.get(sheet) as Survey;
   }
 }

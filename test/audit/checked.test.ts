@@ -69,6 +69,11 @@ describe('the verdict', () => {
     });
   });
 
+  test('does not call a workbook safe if a bad cell was skipped', async () => {
+    const { report } = await audited(modelOf([[1, { raw: '1x' }]]), { skipBadCells: true });
+    expect(verdictOf(report).headline).toBe('Nothing to fix, but not all of it could be checked.');
+  });
+
   test('has manual calculation in its headline', async () => {
     expect((await verdict([[f('1+1', 2)]], manual)).headline).toMatch(
       /^Safe to import\. .* manual, .* will go out of date/,

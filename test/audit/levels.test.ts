@@ -75,6 +75,7 @@ describe.each(
       ['of two dollars', 'X', [...under('[$USD] 0', 5), ...under('"$"0', 6), ...under('[$CAD] 0', 7)], 'warning'],
       ['in two spellings of one', 'X', [...under('[$€-407]0', 5), ...under('0 "EUR"', 6), 7], ''],
       ['that the sign tells', 'X', [...under('0" Dr";0" Cr"', 5, -6), ...under('0.0" Dr";0.0" Cr"', -7)], ''],
+      ['that the sign tells too', 'X', [...under('0" Dr"', 5, 6), ...under('0" Cr"', -7)], ''],
       ['only in a zero', 'X', [...under('[$€-407]0', 5, 6), ...under('"$"0', 0)], ''],
     ],
     'lost-digits': [

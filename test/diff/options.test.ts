@@ -7,6 +7,11 @@ describe('key', () => {
   const list = items(12);
   const titled = (rows, title = 'Prices') => [[title], [], ['Code', 'Count', 'Price'], ...rows, [], ['Net of tax']];
 
+  test('spaces around a key do not make it another', async () => {
+    const padded = list.with(3, ['P-103 ', 99, 1]);
+    expect(await edits(titled(list), titled(padded), key)).toEqual(['changed A7', 'changed B7', 'changed C7']);
+  });
+
   test('a sort is no change, to the total either', async () => {
     const report = await compare(priceList(list), priceList(list.toReversed()), key);
     expect([report.differences, report.warnings]).toEqual([[], []]);

@@ -1,6 +1,6 @@
 // The `key` option: which rows of a sheet have which key.
 
-import { contains, qualifiedRef } from '../../cell/address.js';
+import { contains, qualifiedRef, WHOLE_SHEET } from '../../cell/address.js';
 import type { Cell } from '../../cell/types.js';
 import { FidelityError, quote } from '../../errors.js';
 import { type CellBatch, Kind } from '../../sheet/batch.js';
@@ -58,7 +58,7 @@ export class KeyedSheet {
   async *scan(): AsyncGenerator<CellBatch> {
     const wanted = foldName(this.key);
     let watched = 0;
-    for await (const batch of this.version.scan(this.name, true)) {
+    for await (const batch of this.version.scan(this.name, { range: WHOLE_SHEET })) {
       for (let at = 0; at < batch.length && watched++ < WATCHED_CELLS && this.#kept.size < MOST_KEPT_COLUMNS; at++) {
         const isText = batch.kind(at) === Kind.String || batch.kind(at) === Kind.SharedString;
         const text = isText ? foldName(batch.text(at).value) : '';
