@@ -237,6 +237,13 @@ test('the sum of a selection is exact, and in the format of its cells', async ()
   }
 });
 
+test('a sum leaves out hidden columns, and the cells beneath a merge', async () => {
+  const cells = [c('A1', 1), c('B1', 20), c('C1', 300), c('D1', 4000)];
+  const page = await draw(styled(row(1, cells), { before: cols([2, 'hidden="1"']), merges: ['C1:D1'] }));
+  await select(page, '1:1');
+  await shows(page, '#summary').toBe('Sum: 301   Average: 150.5   Count: 2');
+});
+
 test('a sum leaves out hidden rows, and reaches past the view', async () => {
   const page = await draw(writeWorkbook([{ name: 'S', rows: Array(10_001).fill([0.1]), hiddenRows: [7] }]));
   await page.getByRole('columnheader', { name: 'A' }).click();

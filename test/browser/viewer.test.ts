@@ -70,14 +70,23 @@ test("it opens with the command's verdict, marks no note, and keeps Java and bit
 test('it shows the table that an import takes, with what is left out and whether it balances', async () => {
   const sheet = (name, total) => ({
     name,
-    rows: [['Sales in May'], [], ['Shop', 'Amount'], ['North', 10], ['South', 25], ['East', 7], ['Total', total]],
+    rows: [
+      ['Sales in May'],
+      [],
+      ['Shop', 'Amount', null, null, 'Band', 'Limit'],
+      ['North', 10, null, null, 'High', 19],
+      ['South', 25, null, null, 'Low', 7],
+      ['East', 7],
+      ['Total', total],
+    ],
   });
   const page = await openViewer();
   await pick(page, writeWorkbook([sheet('Right', 42), sheet('Wrong', 52)]));
   await shows(page, '#table').toMatch(/A3:B7.*row 1 \(above the table\) and row 7 \(a total\).*The records add up/);
   const shaded = () =>
     page.$$eval('[aria-label^="Left out"]', (marks) => marks.map((mark) => mark.parentElement.id.slice(5)));
-  expect(await shaded()).toEqual(['A1', 'B1', 'A7', 'B7']);
+  expect(await shaded()).toEqual(expect.arrayContaining(['A1', 'B1', 'E5', 'A7', 'B7']));
+  expect((await shaded()).filter((ref) => /^[AB][3-6]$/.test(ref))).toEqual([]);
   await page.uncheck('#shade');
   expect(await shaded()).toEqual([]);
   await page.click('#tabs >> text=Wrong');

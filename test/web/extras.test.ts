@@ -63,6 +63,12 @@ describe('a drawing', () => {
     expect(await drawn(picture())).toContain(`<img src="data:image/gif;base64,${GIF.toString('base64')}" alt="Logo"`);
   });
 
+  test('shows only the part of a picture that its crop leaves', async () => {
+    const html = await drawn(picture().replace('</blipFill>', '<srcRect l="25000" r="25000" t="50000"/>$&'));
+    const [, left, top, width, height] = /<img.*?left:(.*?)px;top:(.*?)px;width:(.*?)px;height:(.*?)px/.exec(html);
+    expect([left / width, top / height, Number(height)]).toEqual([expect.closeTo(-0.25), -0.5, 240]);
+  });
+
   test.each([
     ['an SVG picture', picture(), { 'xl/image.png': '<svg onload="alert(1)"/>' }, 'Logo', 'pictures'],
     ['a linked picture', picture('r:link="rId2"'), {}, 'Logo', 'pictures'],
@@ -201,6 +207,11 @@ describe('links', () => {
   ])('to %j lead to %j, and only on request', async (target, href) => {
     const bytes = linked('r:id="rId1"', target);
     expect([hrefOf(await htmlOf(bytes, { links: true })), hrefOf(await htmlOf(bytes))]).toEqual([href, undefined]);
+  });
+
+  test('to an address open in a tab that cannot reach the page', async () => {
+    const html = await htmlOf(linked('r:id="rId1"', 'https://example.com/'), { links: true });
+    expect(html).toContain('target="_blank" rel="noopener noreferrer"');
   });
 
   test.each(['A2', "'s'!A2:B9", 'total'])('to the place %s lead to its cell', async (location) => {
