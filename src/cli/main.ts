@@ -72,7 +72,7 @@ reading(
     .option('--json', 'print them as JSON'),
 ).action(async (file, flags) => (await import('./commands.js')).tables(file, flags));
 
-schemaCommand(program).action(async (file, flags) => (await import('./convert/schema.js')).schema(file, flags));
+schemaCommand(program).action(async (files, flags) => (await import('./convert/schema.js')).schema(files, flags));
 
 convertCommand(program).action(async (files, flags) => (await import('./convert/convert.js')).convert(files, flags));
 

@@ -6,8 +6,9 @@ import { objectsOf } from './records.js';
 
 export * from '../first-load.js';
 
-/** A record, and the row of the sheet that it is from. */
+/** A record, and the sheet and the row that it is from. */
 export interface ImportedRow<Of extends Schema = Schema> {
+  readonly sheet: string;
   /** From 1. */
   readonly row: number;
   readonly record: SchemaRecord<Of>;
@@ -19,7 +20,8 @@ export async function* importRecords<Of extends Schema>(
   options: ImportOptions,
 ): AsyncGenerator<ImportedRow<Of>[]> {
   const batches = await importBatches(schemaPlan(checkSchema(schema), options), reader, options);
-  yield* objectsOf(batches, (record, { rows }, index) => ({
+  yield* objectsOf(batches, (record, { cells, rows }, index) => ({
+    sheet: cells.sheet,
     row: rows[index] as number,
     record: record as SchemaRecord<Of>,
   }));

@@ -16,16 +16,32 @@ export interface ColumnReader {
   read(cell: Cell | undefined): Field | Misfit;
 }
 
-/** A sheet's column, by its number, or 0 for none. */
-export type Origin = number;
+/** Something other than the value of a cell in the record's row, given as a cell so that it is read like one. */
+export interface Fact {
+  /** The column that a problem names if there is no cell. */
+  readonly column: number;
+  /** The same cell as last time must be the same object, and is not read again. `cellIn` gives the row's own cells. */
+  at(row: number, cellIn: (column: number) => Cell | undefined): Cell | Misfit | undefined;
+}
+
+/** A fact, or a sheet's column by its number, or 0 for none. */
+export type Origin = number | Fact;
 
 export interface RecordShape {
   readonly readers: readonly ColumnReader[];
-  readonly origins: readonly Origin[];
+  /** For each record that a row gives, the origin of each field. */
+  readonly records: readonly (readonly Origin[])[];
+  /** The places of the fields that run across. A record is dropped if all of those are empty. */
+  readonly across?: readonly number[];
+  /** Whether a cell of such a field counts as empty. */
+  isEmpty?(place: number, cell: Cell): boolean;
 }
 
-/** Gives the shape of a row that is taken, or undefined if it has no record. The same shape must be the same object. */
-export type Shaper = (cells: CellBatch, from: number, end: number) => RecordShape | undefined;
+/**
+ * Sees every row, and gives the shape of one that `isTaken`, or undefined if it has no record. The same shape must be
+ * the same object.
+ */
+export type Shaper = (cells: CellBatch, from: number, end: number, isTaken: boolean) => RecordShape | undefined;
 
 /** A record that has a problem, and so is in no batch. */
 export interface Reject {
@@ -44,7 +60,7 @@ export interface Delivery {
   readonly extras?: { readonly columns: readonly OutputColumn[]; values(row: number): readonly Field[] };
 }
 
-const NO_SHAPE: RecordShape = { readers: [], origins: [] };
+const NO_SHAPE: RecordShape = { readers: [], records: [] };
 
 /** Goes through a batch of cells, and can stop after any record. */
 class RecordCutter {
@@ -57,12 +73,16 @@ class RecordCutter {
   #batchShape = NO_SHAPE;
   /** Of the open row, while it has a record to give. */
   #shape: RecordShape | undefined;
+  /** Which of the open row's records is next, and whether it has given any. */
+  #record = 0;
+  #hasGiven = false;
   #from = 0;
   #end = 0;
   /** By column, its cell in the open row. An entry outside that row is left over from an earlier one. */
   #cellAt = new Int32Array(0);
   #fills: ReadonlyMap<number, Cell> | undefined;
   #problems: Problem[] | undefined;
+  readonly #lastReads = new Map<Fact, { cell: Cell | undefined; value: Field | Misfit }>();
 
   constructor(selection: Selection, shaper: Shaper, extras: Delivery['extras']) {
     this.#selection = selection;
@@ -81,7 +101,10 @@ class RecordCutter {
         if (this.batch.length > 0) return true;
         this.#begin(shape, cells);
       }
-      this.#addRecord(cells, shape);
+      const origins = shape.records[this.#record++] ?? [];
+      if (!shape.across || this.#hasValue(cells, shape, origins)) this.#addRecord(cells, shape.readers, origins);
+      if (this.#record < shape.records.length) continue;
+      if (!this.#hasGiven) this.#selection.passOver(cells.row(this.#from));
       this.#shape = undefined;
     }
     return true;
@@ -97,7 +120,7 @@ class RecordCutter {
     for (let from = this.#end, end = 0; from < cells.length; from = end) {
       end = cells.rowEnd(from);
       const fills = this.#selection.pickRow(cells, from, end);
-      this.#shape = fills && this.#shaper(cells, from, end);
+      this.#shape = this.#shaper(cells, from, end, fills !== undefined);
       if (!fills || !this.#shape) continue;
       const width = cells.column(end - 1) + 1;
       if (width > this.#cellAt.length) this.#cellAt = new Int32Array(2 * width);
@@ -105,9 +128,12 @@ class RecordCutter {
       this.#fills = fills.length > 0 ? new Map(fills.map(({ column, cell }) => [column, cell])) : undefined;
       this.#from = from;
       this.#end = end;
+      this.#record = 0;
+      this.#hasGiven = false;
       return this.#shape;
     }
     this.#end = 0;
+    this.#shape = undefined;
     return undefined;
   }
 
@@ -117,22 +143,37 @@ class RecordCutter {
     return cell >= this.#from && cell < this.#end && cells.column(cell) === column ? cell : -1;
   }
 
-  #cellOf(cells: CellBatch, origin: Origin): Cell | undefined {
-    const cell = this.#indexOf(cells, origin);
-    return this.#fills?.get(origin) ?? (cell < 0 ? undefined : cells.cell(cell));
+  #cellIn(cells: CellBatch, column: number): Cell | undefined {
+    const cell = this.#indexOf(cells, column);
+    return this.#fills?.get(column) ?? (cell < 0 ? undefined : cells.cell(cell));
   }
 
-  #addRecord(cells: CellBatch, { readers, origins }: RecordShape): void {
+  #cellOf(cells: CellBatch, origin: Origin): Cell | Misfit | undefined {
+    if (typeof origin === 'number') return this.#cellIn(cells, origin);
+    return origin.at(cells.row(this.#from), (column) => this.#cellIn(cells, column));
+  }
+
+  #hasValue(cells: CellBatch, { across = [], isEmpty }: RecordShape, origins: readonly Origin[]): boolean {
+    return across.some((place) => {
+      const cell = this.#cellOf(cells, origins[place] ?? 0);
+      return cell instanceof Misfit || (cell !== undefined && !isEmpty?.(place, cell));
+    });
+  }
+
+  #addRecord(cells: CellBatch, readers: readonly ColumnReader[], origins: readonly Origin[]): void {
     const { batch } = this;
     const row = cells.row(this.#from);
+    this.#hasGiven = true;
     for (let place = 0, slot = batch.length; place < readers.length; place++, slot += batch.capacity) {
       const reader = readers[place] as ColumnReader;
       const origin = origins[place] as Origin;
-      const cell = this.#fills?.has(origin) ? -1 : this.#indexOf(cells, origin);
+      const cell = typeof origin !== 'number' || this.#fills?.has(origin) ? -1 : this.#indexOf(cells, origin);
       if (cell < 0 || !reader.decode(cells, cell, batch, slot)) this.#readField(cells, reader, origin, slot);
     }
     if (this.#problems) {
-      const read = origins.map((origin) => this.#cellOf(cells, origin));
+      const read = origins
+        .map((origin) => this.#cellOf(cells, origin))
+        .map((cell) => (cell instanceof Misfit ? undefined : cell));
       this.reject = { sheet: cells.sheet, row, cells: read, problems: this.#problems };
       this.#problems = undefined;
       return;
@@ -143,15 +184,28 @@ class RecordCutter {
     batch.rows[batch.length++] = row;
   }
 
+  #readFact(fact: Fact, reader: ColumnReader, cell: Cell | undefined): Field | Misfit {
+    let last = this.#lastReads.get(fact);
+    if (!last || last.cell !== cell) last = { cell, value: reader.read(cell) };
+    this.#lastReads.set(fact, last);
+    return last.value;
+  }
+
   #readField(cells: CellBatch, reader: ColumnReader, origin: Origin, slot: number): void {
-    const cell = this.#cellOf(cells, origin);
-    const value = reader.read(cell);
+    const found = this.#cellOf(cells, origin);
+    const column = typeof origin === 'number' ? origin : origin.column;
+    const cell = found instanceof Misfit ? this.#cellIn(cells, column) : found;
+    const value =
+      found instanceof Misfit
+        ? found
+        : typeof origin === 'number'
+          ? reader.read(cell)
+          : this.#readFact(origin, reader, cell);
     if (value instanceof Misfit) {
       const row = cells.row(this.#from);
+      const ref = (typeof origin !== 'number' && cell?.ref) || columnName(column) + row;
       this.#problems ??= [];
-      this.#problems.push(
-        problemOf({ sheet: cells.sheet, row, ref: columnName(origin) + row }, cell, reader.column, value),
-      );
+      this.#problems.push(problemOf({ sheet: cells.sheet, row, ref }, cell, reader.column, value));
       return;
     }
     const isNumber = (reader.column.type ?? 'text') !== 'text' || cell?.type === 'number' || cell?.type === 'date';

@@ -32,11 +32,11 @@ function growingShaper(
   const arrange = (): RecordShape => {
     const origins = names.columns.filter((column) => selection.takesColumn(column));
     for (const column of origins) readers[column] ??= readerOf(column);
-    return { origins, readers: origins.map((column) => readers[column] as ColumnReader) };
+    return { records: [origins], readers: origins.map((column) => readers[column] as ColumnReader) };
   };
   let shape = arrange();
-  return (cells, from, end) => {
-    if (cells.row(from) <= lastHeaderRow) return undefined;
+  return (cells, from, end, isTaken) => {
+    if (!isTaken || cells.row(from) <= lastHeaderRow) return undefined;
     let isWider = false;
     for (let cell = from; cell < end; cell++) {
       if (readers[cells.column(cell)] || !selection.takesCell(cells, cell)) continue;
@@ -146,7 +146,7 @@ export class ViewPlan implements Plan {
     const fields = new FieldReader(options, LIKENESS.amount);
     const views = origins.map((_, place) => this.#union.viewAt(place));
     const shape = {
-      origins,
+      records: [origins],
       readers: views.map((view, place) => viewReader(this.#union.names[place] ?? '', view, fields)),
     };
     const shaper: Shaper = (cells, from) => (cells.row(from) > lastHeaderRow ? shape : undefined);

@@ -1,5 +1,5 @@
 // An open workbook, whatever its source. The public `Workbook` and every job are built on it.
-import { cellWarning } from '../cell/address.js';
+import { type Address, cellWarning, type Range } from '../cell/address.js';
 import type { Row } from '../cell/types.js';
 import { FidelityError, type Warning } from '../errors.js';
 import type { Format } from '../format/compile.js';
@@ -37,6 +37,15 @@ export interface Wants {
   readonly styles?: SheetStyles;
   /** The values below this row are neither given nor checked. The layout and the styles are whole all the same. */
   readonly lastRow?: number;
+}
+
+/** What a sheet says of its cells and rows apart from their values and looks. */
+export interface Annotations {
+  /** A later link lies over an earlier one. The address of a place in the workbook starts with `#`. */
+  readonly links: readonly { readonly range: Range; readonly address: string }[];
+  readonly notes: readonly (Address & { readonly text: string })[];
+  /** Of each row that is in a group. */
+  readonly outlineLevels: ReadonlyMap<number, number>;
 }
 
 /** Enough for a million cells. */
@@ -93,6 +102,11 @@ export abstract class Book {
   abstract looks(): Promise<readonly Look[]>;
   /** Fonts, fills, borders and alignment, in the colours of the theme. */
   abstract styleSheet(): Promise<StyleSheet>;
+
+  /** Undefined if the source does not know them. */
+  async annotations(_sheet: string): Promise<Annotations | undefined> {
+    return undefined;
+  }
 
   async tabs(): Promise<Tabs> {
     return { all: this.sheets, active: this.sheets[0] };

@@ -1,13 +1,15 @@
 // The names of a table's columns, from the rows of its header.
 import { columnName } from '../cell/address.js';
 import type { Hints } from './hints.js';
-import { firstCell, labelOf, type SketchRow } from './sketch.js';
+import { firstCell, labelOf, type SketchCell, type SketchRow } from './sketch.js';
 
-const JOINT = ' / ';
+export const JOINT = ' / ';
 
 /** A label, which is one object for all the columns and rows that it covers. */
-interface Part {
+export interface Part {
   readonly label: string;
+  readonly row: number;
+  readonly cell: SketchCell;
   readonly isMerged: boolean;
 }
 
@@ -18,7 +20,7 @@ function mergedParts(header: readonly SketchRow[], hints: Hints, right: number):
     const merges = new Map(hints.mergesFrom(number).map((merge) => [merge.left, merge]));
     for (const cell of cells) {
       const merge = merges.get(cell.column);
-      const part = { label: labelOf(cell), isMerged: merge !== undefined };
+      const part = { label: labelOf(cell), row: number, cell, isMerged: merge !== undefined };
       const last = Math.min(merge?.right ?? cell.column, right);
       for (const [level, parts] of grid.entries()) {
         if (level < index || (header[level] as SketchRow).number > (merge?.bottom ?? number)) continue;
@@ -45,14 +47,14 @@ function withoutPivotCorner(header: readonly SketchRow[], hints: Hints): readonl
 }
 
 /**
- * The parts of each column's label, from the top. A part covers the columns of its merge. With no merge, an upper part
+ * For each column, the part over it in each row of the header. A part covers the columns of its merge. With no merge, an upper part
  * covers the empty cells to its right that have a part below them, until a part above it ends.
  */
-export function headerParts(
+export function partsByRow(
   header: readonly SketchRow[],
   columns: readonly number[],
   hints: Hints,
-): Map<number, string[]> {
+): Map<number, (Part | undefined)[]> {
   const grid = mergedParts(withoutPivotCorner(header, hints), hints, columns.at(-1) ?? 0);
   for (const [level, parts] of grid.entries()) {
     for (const [index, column] of columns.entries()) {
@@ -62,10 +64,15 @@ export function headerParts(
       if (hasPartBelow && hasSameParent && !parts[previous]?.isMerged) parts[column] ??= parts[previous];
     }
   }
-  const labelsOver = (column: number): string[] =>
-    [...new Set(grid.map((parts) => parts[column]))].flatMap((part) => part?.label || []);
-  return new Map(columns.map((column) => [column, labelsOver(column)]));
+  return new Map(columns.map((column) => [column, grid.map((parts) => parts[column])]));
 }
+
+/** Those that have a text, each once. */
+export const distinctParts = (parts: readonly (Part | undefined)[]): Part[] =>
+  [...new Set(parts)].flatMap((part) => (part?.label ? part : []));
+
+export const labelsOf = (parts: readonly (Part | undefined)[]): string[] =>
+  distinctParts(parts).map(({ label }) => label);
 
 /** The label of each column, which is empty if it has none. */
 export function joinHeader(
@@ -73,7 +80,9 @@ export function joinHeader(
   columns: readonly number[],
   hints: Hints,
 ): Map<number, string> {
-  return new Map([...headerParts(header, columns, hints)].map(([column, parts]) => [column, parts.join(JOINT)]));
+  return new Map(
+    [...partsByRow(header, columns, hints)].map(([column, parts]) => [column, labelsOf(parts).join(JOINT)]),
+  );
 }
 
 /** Gives each column one distinct name. A name depends only on the header. */

@@ -41,7 +41,7 @@ export interface SketchRow {
 }
 
 const YEARS = { first: 1900, last: 2100 };
-const FILLER = /^(?:[-–—−.…:*?/×]{1,4}|n\.?\/?[ad]\.?|nan|null|nil|none|tb[acd]|[[(][a-z][\])]|<\w+>)$/i;
+const FILLER = /^(?:[-–—−.…:*?/×·•●]{1,4}|n\.?\/?[ad]\.?|nan|null|nil|none|tb[acd]|[[(](?:[a-z]|n\/?a)[\])]|<\w+>)$/i;
 
 /** A day has a whole year, or slashes. So a section's number such as `1.2.10` is none. */
 const MAY_BE_DAY =

@@ -84,10 +84,11 @@ export function hasTotalWord({ cells }: SketchRow): boolean {
 }
 
 /** As in `Total:` or `Grand total (1)`. */
-export function saysOnlyTotal({ cells }: SketchRow): boolean {
-  const label = cells.find(({ kind }) => kind === 'text')?.text ?? '';
-  return label.length <= LONGEST_LABEL && ONLY_TOTAL_WORD.test(label.replace(/[(（].*[)）]|[\s\d:：.*-]/g, ''));
-}
+export const namesOnlyTotal = (label: string): boolean =>
+  label.length <= LONGEST_LABEL && ONLY_TOTAL_WORD.test(label.replace(/[(（].*[)）]|[\s\d:：.*-]/g, ''));
+
+export const saysOnlyTotal = ({ cells }: SketchRow): boolean =>
+  namesOnlyTotal(cells.find(({ kind }) => kind === 'text')?.text ?? '');
 
 /** As in `All regions`. At the top of a table of rates, nothing else shows that a row covers the others. */
 export function saysAll(row: SketchRow): boolean {

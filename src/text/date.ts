@@ -58,6 +58,14 @@ function monthOf(word: string, { months }: Words): number {
   return 0;
 }
 
+/** From 1, or 0. English names count in every language. With `isWhole`, the start of a name is not enough. */
+export function monthNamed(name: string, language: string | undefined, isWhole = false): number {
+  const word = foldWord(name);
+  const words = wordsOf(language);
+  const isKnown = !isWhole || words.months.some((spellings) => spellings.some((names) => names.includes(word)));
+  return isKnown ? monthOf(word, words) : 0;
+}
+
 function orderOf({ shortDate }: Locale): Order {
   return shortDate.startsWith('y') ? 'ymd' : shortDate.startsWith('m') ? 'mdy' : 'dmy';
 }

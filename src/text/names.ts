@@ -14,6 +14,34 @@ export function foldName(name: string): string {
   return bare.replace(/[İı]/g, 'i').toUpperCase().toLowerCase();
 }
 
+/** `(1)`, `[note 2]`, `3)`, `4/`, stars, daggers and raised figures. After a short word, as in `m²`, those are a power. */
+const FOOTNOTE =
+  /(?<=\S)\s*(?:\(\d\d?(?:, ?\d\d?)*\)|\[(?:notes? ?)?(?:\d\d?(?:, ?\d\d?)*|[a-z])\]|(?<=^[^(]*[^\d(])\d\d?\)|(?<=\s)\d\/|[*†‡]+|(?<=\p{L}{3}|[^\p{L}²³¹⁰-⁹])[²³¹⁰-⁹][²³¹⁰-⁹,⁾)]*)$/iu;
+const LONGEST_NAME = 255;
+
+export function withoutFootnote(name: string): string {
+  const text = name.trim();
+  const bare = text.length > LONGEST_NAME ? text : text.replace(FOOTNOTE, '');
+  return bare === text ? text : withoutFootnote(bare);
+}
+
+/**
+ * Gives what each `*` of a pattern stands for in a name, or undefined. Letter case and spacing do not count, except that
+ * a space beside a `*` ends a word: `Sales *` does not match `Salesman`.
+ */
+export function likeMatcher(pattern: string): (name: string) => string[] | undefined {
+  const plain = (text: string): string => text.normalize('NFKC').replace(INVISIBLE, '').trim();
+  const spell = (char: string): string => (char === '*' ? '(.*?)' : char.replace(/[$()+./?[\\\]^{|}]/, '\\$&'));
+  const words = plain(pattern).replace(/\*+/g, '*').split(/\s+/);
+  const source = words.map((word, at) => {
+    const start = words[at - 1]?.endsWith('*') && /^\p{L}/u.test(word) ? '(?<!\\p{L})' : '';
+    const end = words[at + 1]?.startsWith('*') && /\p{L}$/u.test(word) ? '(?!\\p{L})' : '';
+    return start + [...word].map(spell).join(' ?') + end;
+  });
+  const matcher = new RegExp(`^${source.join(' ?')}$`, 'iu');
+  return (name) => (name.length > LONGEST_NAME ? undefined : matcher.exec(plain(name).replace(/\s+/g, ' '))?.slice(1));
+}
+
 /** Every run of parts, joined as a table joins them and as a name that wraps over several rows. */
 const runsOfParts = (parts: readonly string[]): string[] =>
   parts.flatMap((_, from) =>

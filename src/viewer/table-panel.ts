@@ -14,6 +14,8 @@ const REASONS: Record<Reason, string> = {
   total: 'a total',
   'repeated-header': 'the header again',
   hidden: 'hidden',
+  heading: 'a heading',
+  'no-values': 'with no values',
   beside: 'beside the table',
   below: 'below the table',
   'no-table': 'in no table',

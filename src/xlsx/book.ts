@@ -9,7 +9,7 @@ import type { Format } from '../format/compile.js';
 import { resolveLocale } from '../format/locale.js';
 import type { WorkbookGrid } from '../formula/grid/grid.js';
 import type { CellBatch } from '../sheet/batch.js';
-import { Book, type Calculation, type Wants } from '../sheet/book.js';
+import { type Annotations, Book, type Calculation, type Wants } from '../sheet/book.js';
 import type { SheetLayout } from '../sheet/layout.js';
 import { type Look, lookOf, type StyleSheet, type TextRun } from '../sheet/looks.js';
 import type { DefinedName } from '../sheet/names.js';
@@ -159,6 +159,11 @@ export class XlsxBook extends Book {
     const contents = this.#open();
     contents.definedNames ??= readDefinedNames(contents.file, contents.manifest.part);
     return contents.definedNames;
+  }
+
+  override async annotations(sheet: string): Promise<Annotations> {
+    const { file, manifest } = this.#open();
+    return (await import('./annotations.js')).readAnnotations(file, sheetIn(manifest, sheet));
   }
 
   override async tabs(): Promise<Tabs> {

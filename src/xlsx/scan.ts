@@ -46,7 +46,7 @@ function walkSheet(file: Package, { name: sheet, part }: SheetPart, visit: Visit
 }
 
 /** Shows a visitor the start tags of a sheet, down to those of its cells. */
-async function skimSheet(file: Package, sheet: SheetPart, visit: Visitor): Promise<void> {
+export async function skimSheet(file: Package, sheet: SheetPart, visit: Visitor): Promise<void> {
   const skim: Visitor = (name, parent, xml) => {
     visit(name, parent, xml);
     if (parent === 'row') xml.skip();

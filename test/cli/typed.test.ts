@@ -116,7 +116,7 @@ describe('schema', () => {
     const { stdout } = workspace({ 'p.json': run('schema a.xlsx').stdout }).run(
       `convert ${path('a.xlsx')} --schema p.json`,
     );
-    expect(lines(stdout)).toEqual(['Region,2024,Net,Net_2,E,__proto__', 'a,1.50,2,3,4,x', 'b,5.50,9,7,3,y']);
+    expect(lines(stdout)).toEqual(['Region,2024,Net,Net_2,column_e,__proto__', 'a,1.50,2,3,4,x', 'b,5.50,9,7,3,y']);
   });
 
   test.each(Object.keys(SAMPLES))('the proposal for %s imports it', (name) => {

@@ -61,7 +61,7 @@ export class Conversion {
     const output = flags.output === '-' ? undefined : flags.output;
     this.isFolder = needsFolder(flags);
     const format = checkFlags(inputs, flags);
-    this.notes = new NotePrinter(inputs.length);
+    this.notes = new NotePrinter(inputs.length, flags.sheets !== undefined);
     this.flags = flags;
     this.format = format;
     this.files = new OutputFiles(flags.schema === undefined ? inputs : [...inputs, flags.schema]);

@@ -7,33 +7,26 @@ import { CsvWriter } from '../../export/csv/writer.js';
 import { jsonLinesSink } from '../../export/jsonl.js';
 import { drain } from '../../export/sink.js';
 import type { OutputColumn, RecordBatch } from '../../import/batch.js';
-import { part, type SheetJob } from '../../import/job.js';
-import type { Plan, SheetRecords } from '../../import/plan.js';
+import type { SheetRecords } from '../../import/plan.js';
 import type { Delivery } from '../../import/read.js';
 import type { Column } from '../../import/schema/schema.js';
 import { problemError } from '../../import/values/problem.js';
 import { ONE_SHEET, ViewPlan } from '../../import/view-plan.js';
 import { counted } from '../../words.js';
 import { withFlags } from '../flag-names.js';
-import { chooseSheetIfAny, otherSheets } from '../input.js';
-import { progress, say } from '../terminal.js';
+import { otherSheets } from '../input.js';
+import { say } from '../terminal.js';
 import { type Chunks, Conversion } from './conversion.js';
 import { type ConvertFlags, exportOptions, extensionOf, formatFor, formatOf, refusal } from './flags.js';
 import { InputFile } from './input-file.js';
 import { rejectColumns, rejectValues, type SideFile } from './side-files.js';
+import { lookAhead, readEach, type Source } from './sources.js';
 
 const SOURCE_COLUMNS: readonly Column[] = [
   { key: 'source_file', type: 'text', required: true },
   { key: 'source_row', type: 'integer', required: true },
 ];
-/** Roughly the share of a job that goes into finding its tables and their columns. */
-const LOOK_AHEAD = 0.25;
-
-/** A sheet whose columns are known. */
-interface Source {
-  readonly input: InputFile;
-  read(): Promise<SheetRecords>;
-}
+const SOURCE_SHEET: Column = { key: 'source_sheet', type: 'text', required: true };
 
 class RecordConversion {
   readonly #conversion: Conversion;
@@ -54,9 +47,11 @@ class RecordConversion {
     const parquet = format === 'parquet' ? await import('../../export/parquet/sink.js') : undefined;
     const typed = this.#schema
       ? (await import('../../import/schema/plan.js')).schemaPlan(this.#schema, options, parquet?.parquetLimit)
-      : parquet && new (await import('../../import/proposal/proposal.js')).Proposal(options, parquet.parquetLimit);
-    const plan = typed ?? (inputs.length > 1 || flags.sourceColumns ? new ViewPlan(options) : ONE_SHEET);
-    const sources = await this.#addTo(plan, inputs, sheet);
+      : parquet &&
+        new (await import('../../import/proposal/guessed-plan.js')).GuessedPlan(options, parquet.parquetLimit);
+    const plan =
+      typed ?? (inputs.length > 1 || flags.sheets || flags.sourceColumns ? new ViewPlan(options) : ONE_SHEET);
+    const sources = await lookAhead(plan, inputs, flags, notes, { sheet, share: plan === ONE_SHEET ? 1 : undefined });
     this.#conversion.checkDoubts();
     const columns = plan.columns();
     if (flags.rejects !== undefined)
@@ -71,50 +66,29 @@ class RecordConversion {
   }
 
   #extrasOf(columns: readonly OutputColumn[]): readonly Column[] {
-    const extras = this.#conversion.flags.sourceColumns ? SOURCE_COLUMNS : [];
+    const { sourceColumns, sheets } = this.#conversion.flags;
+    const extras = sourceColumns ? [...SOURCE_COLUMNS, ...(sheets ? [SOURCE_SHEET] : [])] : [];
     const clash = columns.find(({ key }) => extras.some((extra) => extra.key === key.toLowerCase()));
     if (clash) throw refusal(`there is a column ${quote(clash.key)} already; leave out --source-columns`);
     return extras;
   }
 
-  async #addTo(plan: Plan, inputs: readonly InputFile[], onlySheet: string | undefined): Promise<Source[]> {
-    const { flags, notes } = this.#conversion;
-    const whole = { onProgress: progress() };
-    const middle = plan === ONE_SHEET ? 1 : LOOK_AHEAD;
-    const sources: Source[] = [];
-    for (const [index, input] of inputs.entries()) {
-      const options = exportOptions(flags, notes, input.prefix);
-      const jobOf = async (from: number, to: number): Promise<SheetJob> => {
-        const reader = await input.open();
-        const sheet = onlySheet ?? chooseSheetIfAny(reader.sheets, flags.sheet);
-        return { ...part(part(whole, from, to), index / inputs.length, (index + 1) / inputs.length), reader, sheet };
-      };
-      const reading = await jobOf(0, middle)
-        .then((job) => plan.add(job, options))
-        .catch(input.blame);
-      input.release();
-      sources.push({ input, read: async () => reading(await jobOf(middle, 1)) });
-    }
-    return sources;
-  }
-
   async *#read<Item>(
-    sources: readonly Source[],
+    sources: readonly Source<SheetRecords>[],
     itemsOf: (records: SheetRecords, input: InputFile) => AsyncIterable<Item>,
   ): AsyncGenerator<Item> {
     const conversion = this.#conversion;
-    for (const { input, read } of sources) {
+    for await (const [input, records] of readEach(sources)) {
       try {
-        const records = await read();
         const { sheet, reader } = records.selection.job;
-        if (!conversion.flags.allSheets && sources.length === 1) conversion.tookOnly(sheet, reader.sheets);
-        this.#passesOverSheets ||= otherSheets(reader.sheets, sheet) !== '' && conversion.flags.sheet === undefined;
+        const { allSheets, sheets, sheet: wanted } = conversion.flags;
+        if (!allSheets && !sheets && sources.length === 1) conversion.tookOnly(sheet, reader.sheets);
+        this.#passesOverSheets ||= otherSheets(reader.sheets, sheet) !== '' && (wanted ?? sheets) === undefined;
         yield* itemsOf(records, input);
         await conversion.leaveOut(input.path, reader, sheet, records.selection);
       } catch (error) {
         input.blame(error);
       }
-      input.release();
     }
   }
 
@@ -123,9 +97,13 @@ class RecordConversion {
     { path, prefix }: InputFile,
     extras: readonly Column[],
   ): AsyncGenerator<RecordBatch> {
+    const { sheet } = records.selection.job;
     let rejects = 0;
     const delivery: Delivery = {
-      extras: extras.length > 0 ? { columns: extras, values: (row) => [path, row] } : undefined,
+      extras:
+        extras.length > 0
+          ? { columns: extras, values: (row) => [path, row, sheet].slice(0, extras.length) }
+          : undefined,
       onReject: (reject) => {
         const [problem] = reject.problems;
         if (problem && !this.#rejects)
@@ -138,17 +116,16 @@ class RecordConversion {
       this.#recordCount += batch.length;
       yield batch;
     }
-    if (rejects > 0)
-      this.#conversion.notes.hold(`${prefix}"${records.selection.job.sheet}": ${counted(rejects, 'reject')}`);
+    if (rejects > 0) this.#conversion.notes.hold(`${prefix}"${sheet}": ${counted(rejects, 'reject')}`);
   }
 
-  async finish(fileCount: number): Promise<void> {
+  async finish(): Promise<void> {
     const conversion = this.#conversion;
     await conversion.finish();
     const rejects = this.#rejects ? [`${counted(this.#rejects.count, 'reject')} to ${conversion.flags.rejects}`] : [];
     const records = counted(this.#recordCount, 'record') + (this.#passesOverSheets ? ' from one sheet of each' : '');
     conversion.notes.summarise([records, ...rejects]);
-    if (fileCount === 1 && this.#rejects) say(`wrote ${counted(this.#recordCount, 'row')}, and ${rejects}`);
+    if (!conversion.notes.isForMany && this.#rejects) say(`wrote ${counted(this.#recordCount, 'row')}, and ${rejects}`);
   }
 }
 
@@ -175,5 +152,5 @@ export async function convert(files: readonly string[], flags: ConvertFlags): Pr
   if (flags.allSheets && first)
     await conversion.writeEach(first.path, await first.open(), (sheet) => records.prepare(inputs, sheet));
   else await conversion.write(await records.prepare(inputs));
-  await records.finish(files.length);
+  await records.finish();
 }

@@ -16,6 +16,7 @@ export interface ConvertFlags extends ReadFlags, Omit<CsvOptions, 'columns'> {
   to?: OutputFormat;
   column?: [string, View][];
   sheet?: string;
+  sheets?: string[];
   allSheets?: boolean;
   bom?: boolean;
   strict?: boolean;
@@ -99,6 +100,11 @@ function checkTypedFlags(flags: ConvertFlags, isTyped: boolean): void {
   checkSideFile('--rejects', rejects);
 }
 
+export function checkInputs(files: readonly string[], { schema, sheets, table }: ConvertFlags): void {
+  if ([...files, schema].filter((file) => file === '-').length > 1) throw refusal('stdin can be read only once');
+  if (sheets && typeof table === 'string') throw refusal('a table with a name is on one sheet; leave out --sheets');
+}
+
 /** Gives the format of the output. */
 export function checkFlags(files: readonly string[], flags: ConvertFlags): OutputFormat {
   const { output = '-', schema } = flags;
@@ -117,7 +123,7 @@ export function checkFlags(files: readonly string[], flags: ConvertFlags): Outpu
     throw refusal(`${flags.failOn ? '--fail-on' : '--left-out'} is about a table; add --table or --schema`);
   if (flags.leftOut !== undefined) checkSideFile('--left-out', flags.leftOut);
   if (files.length > 1 && flags.allSheets) throw refusal('--all-sheets takes one file');
-  if ([...files, schema].filter((file) => file === '-').length > 1) throw refusal('stdin can be read only once');
+  checkInputs(files, flags);
   checkTypedFlags(flags, isTyped);
   return format;
 }

@@ -9,7 +9,7 @@ import { type Chunks, Conversion } from './conversion.js';
 import { type ConvertFlags, refusal } from './flags.js';
 
 const FOR_DATA =
-  'schema rejects leftOut failOn sourceColumns values column table headerRow merged totals hidden textLocale null errors jdk';
+  'sheets schema rejects leftOut failOn sourceColumns values column table headerRow merged totals hidden textLocale null errors jdk';
 const CHUNK_LENGTH = 1 << 16;
 
 async function* pageOf(title: string, parts: AsyncIterable<Iterable<string>> | Iterable<string>[]): Chunks {

@@ -1,4 +1,4 @@
-// What `convert` says of the tables that it took. Of one file it tells all. Of many it tells what needs a look.
+// What `convert` says of the tables that it took. Of one sheet it tells all. Of many it tells what needs a look.
 import type { Note } from '../../import/job.js';
 import type { Balance } from '../../table/table.js';
 import { count, counted } from '../../words.js';
@@ -12,15 +12,18 @@ const BALANCES: readonly Balance[] = ['balanced', 'unbalanced', 'unchecked'];
 const FILES_PER_NOTE = 3;
 
 export class NotePrinter {
-  /** How many tables were doubtful. */
-  doubts = 0;
+  readonly isForMany: boolean;
   readonly #fileCount: number;
+  readonly #stacksSheets: boolean;
   readonly #balances: Balance[] = [];
+  readonly #doubtful = new Set<string>();
   readonly #held: string[] = [];
   /** By the code of a note, the files that had one. */
   readonly #files = new Map<Note['code'], Set<string>>();
 
-  constructor(fileCount: number) {
+  constructor(fileCount: number, stacksSheets = false) {
+    this.isForMany = fileCount > 1 || stacksSheets;
+    this.#stacksSheets = stacksSheets;
     this.#fileCount = fileCount;
   }
 
@@ -28,15 +31,21 @@ export class NotePrinter {
   add(note: Note, prefix = ''): void {
     const { code, sheet, balance } = note;
     const line = `${prefix}"${sheet}": ${withFlags(note)}`;
-    if (code === 'doubtful-table') this.doubts++;
+    const source = prefix + (this.#stacksSheets ? sheet : '');
+    if (code === 'doubtful-table') this.#doubtful.add(prefix + sheet);
     if (balance) this.#balances.push(balance);
-    if (this.#fileCount === 1) say(line);
-    else if (code === 'doubtful-table' || prefix === '') this.hold(line);
+    if (!this.isForMany) say(line);
+    else if (code === 'doubtful-table' || source === '' || code === 'schema') this.hold(line);
     else if (!ROUTINE.includes(code)) {
       const files = this.#files.get(code) ?? new Set();
-      this.#files.set(code, files.add(prefix));
+      this.#files.set(code, files.add(source));
       if (files.size <= FILES_PER_NOTE) this.hold(line);
     }
+  }
+
+  /** How many tables were doubtful. */
+  get doubts(): number {
+    return this.#doubtful.size;
   }
 
   /** A line to follow the summary. */
@@ -46,16 +55,20 @@ export class NotePrinter {
 
   /** For many files, the summary and then what needs a look. `written` says what came of them. */
   summarise(written: readonly string[]): void {
-    if (this.#fileCount === 1) return;
+    if (!this.isForMany) return;
     const balances = BALANCES.flatMap((balance) => {
       const { length } = this.#balances.filter((each) => each === balance);
       return length > 0 || (balance === 'balanced' && this.#balances.length > 0) ? `${count(length)} ${balance}` : [];
     });
     const doubts = this.doubts > 0 ? [`${count(this.doubts)} doubtful`] : [];
-    const parts = [[counted(this.#fileCount, 'file'), ...written], balances, doubts];
+    const sheets = this.#balances.length > 0 && this.#stacksSheets ? [counted(this.#balances.length, 'sheet')] : [];
+    const parts = [[counted(this.#fileCount, 'file'), ...sheets, ...written], balances, doubts];
     say(parts.flatMap((part) => (part.length > 0 ? part.join(', ') : [])).join('; '));
     for (const line of this.#held) say(line);
     for (const [code, { size }] of this.#files)
-      if (size > FILES_PER_NOTE) say(`the note ${code} also applies to ${counted(size - FILES_PER_NOTE, 'more file')}`);
+      if (size > FILES_PER_NOTE)
+        say(
+          `the note ${code} also applies to ${counted(size - FILES_PER_NOTE, this.#stacksSheets ? 'more sheet' : 'more file')}`,
+        );
   }
 }

@@ -1,18 +1,22 @@
 import { Proposal } from '../../import/proposal/proposal.js';
-import { chooseSheetIfAny, openInput, WarningPrinter } from '../input.js';
-import { clearProgress, print, printableLines, progress } from '../terminal.js';
-import { type ConvertFlags, exportOptions } from './flags.js';
+import { WarningPrinter } from '../input.js';
+import { clearProgress, print, printableLines } from '../terminal.js';
+import { type ConvertFlags, checkInputs, exportOptions } from './flags.js';
+import { InputFile } from './input-file.js';
+import { NotePrinter } from './notes.js';
 import { schemaText } from './schema-file.js';
+import { lookAhead, readEach } from './sources.js';
 
-export async function schema(file: string, flags: ConvertFlags): Promise<void> {
-  const options = exportOptions(flags);
-  const proposal = new Proposal(options);
+export async function schema(files: readonly string[], flags: ConvertFlags & { long?: boolean }): Promise<void> {
+  checkInputs(files, flags);
+  const notes = new NotePrinter(files.length, flags.sheets !== undefined);
+  const proposal = new Proposal(exportOptions(flags, notes));
   const warnings = new WarningPrinter();
-  const reader = await openInput(file, flags, warnings.add);
-  const sheet = chooseSheetIfAny(reader.sheets, flags.sheet);
-  await proposal.add({ reader, sheet, onProgress: progress() }, options);
+  const inputs = files.map((file) => new InputFile(file, files.length === 1, flags, warnings.add));
+  for await (const _ of readEach(await lookAhead(proposal, inputs, flags, notes)));
   const text = schemaText(proposal.columns());
   clearProgress();
   warnings.finish();
+  notes.summarise([]);
   await print(printableLines(text));
 }

@@ -19,6 +19,11 @@ function choosing(command: Command): Command {
         command.error(`--table took ${name} for the name of a table; put the file before --table`);
     })
     .addOption(sheetOption())
+    .addOption(
+      new Option('--sheets <name>', 'stack the sheets with this name, in which * is any text; repeatable')
+        .argParser(repeated)
+        .conflicts('sheet'),
+    )
     .option('--range <A1:D20>', 'only this block')
     .option('--table [name]', 'only the main table, or the one with this name: no titles, notes or totals')
     .option('--header-row <row>', 'start at this header: a row, several such as 3:4, auto or none', headerRows)
@@ -32,8 +37,9 @@ function choosing(command: Command): Command {
 export function schemaCommand(program: Command): Command {
   const command = program
     .command('schema')
-    .description("propose a schema for a sheet's main table, to give to convert --schema")
-    .argument('<file>');
+    .description('propose one schema for the main tables of some files, to give to convert --schema')
+    .argument('<files...>')
+    .option('--long', 'propose one record for each of the columns that run across, such as months');
   return reading(choosing(command));
 }
 
@@ -59,7 +65,10 @@ export function convertCommand(program: Command): Command {
     .option('--values <view>', `${VIEWS} (default: value)`)
     .option('--column <name=view>', 'another view for one column, by header or letters; repeatable', pairs)
     .addOption(
-      new Option('--all-sheets', 'write each sheet to its own file, or all to one .html page').conflicts('sheet'),
+      new Option('--all-sheets', 'write each sheet to its own file, or all to one .html page').conflicts([
+        'sheet',
+        'sheets',
+      ]),
     );
   return reading(
     choosing(command)

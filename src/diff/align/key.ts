@@ -5,7 +5,7 @@ import type { Cell } from '../../cell/types.js';
 import { FidelityError, quote } from '../../errors.js';
 import { type CellBatch, Kind } from '../../sheet/batch.js';
 import { listRows } from '../../sheet/runs.js';
-import { headerParts } from '../../table/names.js';
+import { labelsOf, partsByRow } from '../../table/names.js';
 import type { Survey } from '../../table/survey.js';
 import type { FoundTable } from '../../table/table.js';
 import { foldName, NameIndex } from '../../text/names.js';
@@ -32,8 +32,8 @@ function named({ tables, hints }: Survey, key: string): KeyColumn | undefined {
   const index = new NameIndex<KeyColumn>();
   for (const table of tables) {
     const { header, names } = table;
-    for (const [column, parts] of headerParts(header, names.columns, hints))
-      index.add({ table, column }, [names.of(column)], parts);
+    for (const [column, parts] of partsByRow(header, names.columns, hints))
+      index.add({ table, column }, [names.of(column)], labelsOf(parts));
   }
   return index.matches([key])[0]?.[0];
 }

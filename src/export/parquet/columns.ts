@@ -1,7 +1,7 @@
 // How each type of a schema is stored in Parquet, and what does not fit there.
 import type { SchemaElement } from 'hyparquet-writer';
-import type { Limit } from '../../import/schema/plan.js';
 import { type Column, MOST_DIGITS, USUAL_SCALE } from '../../import/schema/schema.js';
+import type { Limit } from '../../import/schema/typed.js';
 import { fitsInt64, INT64_DIGITS } from '../../import/values/values.js';
 import { Misfit } from '../../text/misfit.js';
 import * as plain from './plain.js';

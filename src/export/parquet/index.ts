@@ -1,6 +1,6 @@
 // The entry `xlsx-fidelity/parquet`. It stands apart so that no other bundle holds the Parquet writer.
 
-import { Proposal } from '../../import/proposal/proposal.js';
+import { GuessedPlan } from '../../import/proposal/guessed-plan.js';
 import { type ImportOptions, importBatches, schemaPlan } from '../../import/schema/plan.js';
 import { checkSchema, type KnownFields, type Schema, type SchemaColumn } from '../../import/schema/schema.js';
 import { openBook, type WorkbookSource } from '../../open.js';
@@ -11,7 +11,7 @@ import { parquetSink } from './sink.js';
 
 /** The options of `openWorkbook` and of `workbook.import`, and the schema. */
 export interface ParquetOptions extends OpenOptions, ImportOptions {
-  /** Default: the one that `xlsx-fidelity schema` proposes, which takes one more read of the sheet. */
+  /** Default: each column under its own name, with the type that fits all its cells. That takes one more read. */
   schema?: Schema;
 }
 
@@ -22,7 +22,9 @@ export async function* toParquet<Name extends string = keyof SchemaColumn>(
 ): AsyncGenerator<Uint8Array> {
   const { schema } = options;
   const plan =
-    schema === undefined ? new Proposal(options, parquetLimit) : schemaPlan(checkSchema(schema), options, parquetLimit);
+    schema === undefined
+      ? new GuessedPlan(options, parquetLimit)
+      : schemaPlan(checkSchema(schema), options, parquetLimit);
   const batches = await importBatches(plan, await openBook(source, options), options);
   yield* drain(batches, parquetSink(plan.columns()));
 }

@@ -10,6 +10,7 @@ import { LIKENESS, numberLikeness } from '../../text/amount.js';
 import { plainCharacters, tidyText } from '../../text/characters.js';
 import { currencyOf, formatCurrency } from '../../text/currency.js';
 import { Misfit, WRONG_TYPE } from '../../text/misfit.js';
+import type { Note } from '../job.js';
 import { type ColumnType, MOST_DIGITS, NUMERIC, type SchemaColumn, TEXT_VIEWS } from '../schema/schema.js';
 import { shownKind } from '../values/moments.js';
 import { holding, isUncached } from '../values/problem.js';
@@ -31,6 +32,8 @@ const LONGEST_HOURS = 366;
 
 /** Whether a cell looks like a type, and does not merely pass for it: a code is no amount, and an amount no date. */
 function suggests(cell: Cell, type: ColumnType): boolean {
+  // Below zero, a length of time is no date to Excel, and so is a number cell.
+  if (cell.type === 'number' && layoutOf(cell)?.kind === 'duration') return type === 'duration';
   if (cell.type === 'number') return type === 'number' && !(layoutOf(cell)?.isCode && layoutOf(cell)?.places === 0);
   if (cell.type === 'string') {
     const text = plainCharacters(cell.value);
@@ -42,6 +45,9 @@ function suggests(cell: Cell, type: ColumnType): boolean {
   if (shown !== 'time' || cell.type !== 'date') return true;
   return cell.stored < LONGEST_HOURS === (type === 'duration');
 }
+
+/** A day would pass for its month, and a run of digits may be a code. */
+const namesPeriod = (text: string): boolean => /\D/.test(text) && (text.match(/\d+|\p{L}{3,}/gu)?.length ?? 0) <= 2;
 
 export interface LongScale {
   readonly cell: NumberCell;
@@ -76,13 +82,16 @@ export class TypeGuess {
     negativeDuration: false,
   };
 
-  constructor(view: View, defaults: ReadDefaults) {
+  /** `more` are tried after the usual types, and only on text. */
+  constructor(key: string, view: View, defaults: ReadDefaults, more: readonly SchemaColumn[] = []) {
     const fields = new FieldReader({}, Infinity);
     const readerOf = (type: ColumnType): ValueReader =>
-      new ValueReader({ key: '', type, view: view === 'rounded' ? view : undefined }, defaults, fields);
+      new ValueReader({ key, type, view: view === 'rounded' ? view : undefined }, defaults, fields);
     this.#view = view;
     this.#defaults = defaults;
-    this.#readers = TEXT_VIEWS.includes(view) ? [] : CANDIDATES.map(readerOf);
+    this.#readers = TEXT_VIEWS.includes(view)
+      ? []
+      : [...CANDIDATES.map(readerOf), ...more.map((column) => new ValueReader({ ...column, key }, defaults, fields))];
     this.#asBigint = readerOf('bigint');
   }
 
@@ -117,8 +126,10 @@ export class TypeGuess {
   #narrow(cell: Cell): void {
     let misfit = WRONG_TYPE;
     this.#readers = this.#readers.filter((reader) => {
-      const { type } = reader.column;
-      const value = suggests(cell, type) ? reader.read(cell) : WRONG_TYPE;
+      const { type, period } = reader.column;
+      const value = (period ? cell.type === 'string' && namesPeriod(cell.value) : suggests(cell, type))
+        ? reader.read(cell)
+        : WRONG_TYPE;
       if (value instanceof Misfit && value.code === 'ambiguous') misfit = value;
       if (value instanceof Misfit) return false;
       if (type === 'duration') this.#has.negativeDuration ||= String(value).startsWith('-');
@@ -164,14 +175,16 @@ export class TypeGuess {
     return { type: 'decimal', scale, ...(whole + SPARE_DIGITS + scale <= INT64_DIGITS && { precision: INT64_DIGITS }) };
   }
 
-  #type(): Pick<SchemaColumn, 'type' | 'scale' | 'precision' | 'unit'> {
+  #type(): SchemaColumn {
     const { overlong, noBigint, huge, negativeDuration } = this.#has;
     if (this.#count.cells === 0 || TEXT_VIEWS.includes(this.#view)) return { type: 'text' };
     if (overlong && !noBigint) return { type: 'bigint', ...(huge && { precision: MOST_DIGITS }) };
-    const { type = 'text' } = this.#readers[0]?.column ?? {};
+    const { type = 'text', period, trues, falses } = this.#readers[0]?.column ?? {};
     // Parquet has no negative interval.
     if (type === 'duration' && negativeDuration) return { type, unit: 'seconds' };
-    return type === 'number' ? this.#numberType() : { type };
+    return type === 'number'
+      ? this.#numberType()
+      : { type, ...(period && { period }), ...(trues && { trues, falses }) };
   }
 
   /** The fields of a schema's column, but for its name. */
@@ -192,6 +205,15 @@ export class TypeGuess {
       ...(nulls.length > 0 && { nulls }),
       ...(textLocale && { textLocale }),
     };
+  }
+
+  get isEmpty(): boolean {
+    return this.#count.cells === 0;
+  }
+
+  /** If it is a column of numbers whose formats name different units. */
+  get unitNote(): Note | undefined {
+    return this.#readers.find(({ column }) => column.type === 'number')?.units.note;
   }
 
   /** The cell that forces a scale far beyond what the formats show, and the scale that those show. */

@@ -1,133 +1,153 @@
-// A schema that is worked out from the cells of one or more tables.
-import { columnName, qualifiedRef } from '../../cell/address.js';
-import { FidelityError, quote } from '../../errors.js';
+// A schema for people to edit and keep, worked out from the tables of one or more sheets. Their headers are seen first,
+// to settle the fields, and then their cells, to guess the types.
+import { FidelityError } from '../../errors.js';
 import { type Located, locateTable } from '../../table/locate.js';
-import { type Note, part, type SheetJob } from '../job.js';
+import { part, type SheetJob } from '../job.js';
 import { checkOptions, type TableOptions } from '../options.js';
-import { oncePerWorkbook, type Plan, type Reading } from '../plan.js';
-import { type ColumnReader, readBatches } from '../read.js';
+import { oncePerWorkbook } from '../plan.js';
 import { HeaderIndex } from '../schema/headers.js';
-import { type ImportOptions, type Limit, SURVEY_SHARE, typedBatches } from '../schema/plan.js';
+import { bindSeries, type ImportOptions, SURVEY_SHARE } from '../schema/plan.js';
 import { type Column, checkDefaults, type SchemaColumn } from '../schema/schema.js';
 import { selectTable } from '../selection/selection.js';
-import { ColumnUnion, listColumns, type Places } from '../union.js';
-import { DECODES_NOTHING } from '../values/decoders.js';
-import { holding } from '../values/problem.js';
-import { type LongScale, TypeGuess } from './guess.js';
+import { listColumns } from '../union.js';
+import { TypeGuess } from './guess.js';
+import { type Guessed, learn, settleTypes } from './learn.js';
+import { acrossColumns, type Headers, headerFields, periodColumns } from './long.js';
+import { keyMaker, nameFields, type Sighting } from './naming.js';
 
-type Naming = Pick<SchemaColumn, 'header' | 'column'>;
+/** The types that text is tried for beyond the usual ones. */
+const TYPES_OF_TEXT: readonly SchemaColumn[] = [
+  { type: 'boolean', trues: ['yes'], falses: ['no'] },
+  { type: 'date', period: 'month' },
+  { type: 'date', period: 'quarter' },
+  { type: 'date', period: 'week' },
+];
+/** So many levels of headings are tried. */
+const MOST_LEVELS = 4;
 
-/** Letters are given only where the header does not tell the column. */
-function namingOf(index: HeaderIndex, column: number): Naming {
-  const header = index.names.labels.get(column);
-  if (!header) return { column: columnName(column) };
-  const isUnique = index.find({ key: header, type: 'text' }).length === 1;
-  return isUnique ? { header } : { header, column: columnName(column) };
+interface SeenSheet {
+  readonly name: string;
+  readonly sightings: readonly Sighting[];
+  readonly across: readonly number[];
+  readonly headers: Headers;
+  readonly hasHeadings: boolean;
 }
 
-/** One note for all the columns that show the same number of decimals. It names the cell that has the most. */
-function scaleNotes(columns: readonly (LongScale & { key: string })[]): Note[] {
-  return [...new Set(columns.map(({ shown }) => shown))].map((shown) => {
-    const alike = columns.filter((column) => column.shown === shown);
-    const { cell, scale } = alike.reduce((most, column) => (column.scale > most.scale ? column : most));
-    const names = listColumns(alike.map(({ key }) => key));
-    const cause = `${qualifiedRef(cell.sheet, cell.ref)} ${holding(cell)} and shows ${quote(cell.display.trim())}`;
-    const fact = `the scale is ${alike.length > 1 ? 'up to ' : ''}${scale} in ${names} so that no digit is lost`;
-    const message = `${fact}: ${cause}; set "scale": ${shown} in the schema to round to the decimals that the sheet shows`;
-    return { code: 'schema', sheet: cell.sheet, message };
-  });
+interface Proposed extends Guessed {
+  /** By the place of a sheet, the columns that it has there. */
+  columnsIn(sheet: number): readonly number[];
 }
 
-export class Proposal implements Plan<Column> {
-  readonly #options: ImportOptions;
-  readonly #limit: Limit | undefined;
-  readonly #union: ColumnUnion;
-  readonly #guesses: { naming: Naming; guess: TypeGuess; sheet: string }[] = [];
-  #columns: Column[] | undefined;
+export class Proposal {
+  readonly #options: ImportOptions & { long?: boolean };
+  readonly #sheets: SeenSheet[] = [];
+  #fields: Proposed[] | undefined;
+  #sections = { headings: 0, hasOthers: false };
 
-  constructor(options: ImportOptions & TableOptions, limit?: Limit) {
+  constructor(options: ImportOptions & { long?: boolean }) {
     checkDefaults(options);
     this.#options = options;
-    this.#limit = limit;
-    this.#union = new ColumnUnion(options);
   }
 
-  async add(job: SheetJob, options: TableOptions): Promise<Reading> {
+  /** Finds the table of one more sheet. Call what it gives once all have been added. */
+  async add(job: SheetJob, options: TableOptions): Promise<(job: SheetJob) => Promise<void>> {
     const given = checkOptions(options);
-    const locate = oncePerWorkbook((each) => locateTable(part(each, 0, SURVEY_SHARE), options.table || true, given));
-    const places = await this.#learn(part(job, SURVEY_SHARE, 1), await locate(job), options);
+    const locate = oncePerWorkbook((each) => locateTable(each, options.table || true, given));
+    const place = this.#sheets.push(this.#see(job, await locate(job), options)) - 1;
     return async (again) => {
-      const { onNote } = options;
-      const selection = selectTable(part(again, SURVEY_SHARE, 1), await locate(again), {
-        ...options,
-        onNote: undefined,
-      });
-      const { sheet } = selection.job;
-      const all = this.#union.complete(places, sheet, onNote);
-      return {
-        selection,
-        batches: (delivery) =>
-          typedBatches(selection, all, this.columns(), { ...this.#options, onNote, ...delivery }, this.#limit),
+      const located = await locate(part(again, 0, SURVEY_SHARE));
+      this.#fields ??= this.#proposeFields();
+      const places = this.#fields.map(({ columnsIn }) => columnsIn(place));
+      const fields = this.#fields.map(({ field }) => field);
+      const bound = bindSeries({ ...located, places }, fields, { ...this.#options, ...options });
+      const selection = selectTable(part(again, SURVEY_SHARE, 1), located, { ...options, onNote: undefined });
+      const { headings = 0, hasOthers = false } = (await learn(selection, bound, this.#fields)).sections?.seen ?? {};
+      this.#sections = {
+        headings: Math.max(headings, this.#sections.headings),
+        hasOthers: hasOthers || this.#sections.hasOthers,
       };
     };
   }
 
-  async #learn(job: SheetJob, located: Located, options: TableOptions): Promise<Places> {
+  #see(job: SheetJob, located: Located, options: TableOptions): SeenSheet {
     const { survey, table } = located;
     const { sheet, hints } = survey;
+    const { names, profile } = table;
     const selection = selectTable(job, located, options);
-    const index = new HeaderIndex(table.header, table.names, hints);
-    const places = this.#union.add(table.names, selection);
-    for (let place = this.#guesses.length; place < places.length; place++) {
-      const guess = new TypeGuess(this.#union.viewAt(place), this.#options);
-      this.#guesses.push({ naming: namingOf(index, places[place] ?? 0), guess, sheet });
-    }
-    const readers = this.#guesses.map(
-      ({ guess }): ColumnReader => ({
-        column: { key: '' },
-        decode: DECODES_NOTHING,
-        read(cell) {
-          if (cell) guess.add(cell);
-          return null;
-        },
-      }),
+    const index = new HeaderIndex(table.header, names, hints);
+    const taken = (columns: readonly number[]): number[] => columns.filter((column) => selection.takesColumn(column));
+    const across = this.#options.long ? taken(acrossColumns(table, index)) : [];
+    if (this.#options.long && across.length === 0)
+      throw new FidelityError(
+        'column-not-found',
+        `no column of amounts runs across the table of "${sheet}"; leave out the \`long\` option`,
+        { sheet },
+      );
+    const dated = this.#options.long ? [] : periodColumns(table, index);
+    const hint = `periods run across ${listColumns(dated.map((column) => names.of(column)))}; the \`long\` option proposes one record for each`;
+    if (dated.length > 2) options.onNote?.({ code: 'table-hint', sheet, message: hint });
+    const isAcross = new Set(across);
+    const sightings = taken(names.columns)
+      .filter((column) => !isAcross.has(column))
+      .map((column, at): Sighting => {
+        const label = names.labels.get(column) ?? '';
+        const isUnique = label !== '' && index.find({ key: label, type: 'text' }).length === 1;
+        return {
+          column,
+          label,
+          isUnique,
+          isLabel: at === 0 || (profile.holdsText(column) && !profile.holdsText(table.range.left)),
+        };
+      });
+    const headers = across.map((column) => index.parts.get(column) ?? []);
+    return { name: sheet, sightings, across, headers, hasHeadings: table.headings.length > 0 };
+  }
+
+  #proposeFields(): Proposed[] {
+    const sheets = this.#sheets;
+    const claim = keyMaker();
+    const propose = (
+      field: Column,
+      columnsIn: Proposed['columnsIn'] = () => [],
+      sheet = sheets[0]?.name ?? '',
+    ): Proposed => {
+      const key = claim(field.key);
+      const guess = field.from ? undefined : new TypeGuess(key, 'value', this.#options, TYPES_OF_TEXT);
+      return { field: { ...field, key }, guess, sheet, columnsIn };
+    };
+    // The table's own columns have the first choice of keys.
+    const own = nameFields(sheets.map(({ sightings }) => sightings)).map(({ field, sheets: found }) =>
+      propose(field, (sheet) => [found.get(sheet) ?? []].flat(), sheets[[...found.keys()][0] ?? 0]?.name),
     );
-    const shape = { readers, origins: readers.map((_, place) => places[place] ?? 0) };
-    for await (const { cells } of readBatches(job.reader.scanAhead(sheet), selection, () => shape, {}))
-      job.onProgress?.(cells.progress);
-    return places;
+    const levels = sheets.some(({ hasHeadings }) => hasHeadings) ? MOST_LEVELS : 0;
+    const sections = Array.from({ length: levels }, (_, at) =>
+      propose({ key: 'section', from: 'section', level: at + 1, type: 'text' }),
+    );
+    const isStacked = new Set(sheets.map(({ name }) => name)).size > 1 && this.#options.sheets !== undefined;
+    const stacked = isStacked ? [propose({ key: 'sheet', from: 'sheet', type: 'text' })] : [];
+    if (!this.#options.long) return [...stacked, ...sections, ...own];
+    const names = headerFields(
+      sheets.flatMap(({ headers }) => headers),
+      this.#options,
+    ).map((field) => propose(field));
+    const value = propose({ key: 'value', across: true, type: 'text' }, (sheet) => sheets[sheet]?.across ?? []);
+    return [...stacked, ...sections, ...own, ...names, value];
   }
 
   columns(): Column[] {
-    this.#union.checkViews();
-    if (this.#guesses.length === 0) throw new FidelityError('table-not-found', 'every column of the table is hidden');
-    this.#columns ??= this.#propose();
-    return this.#columns;
-  }
-
-  #propose(): Column[] {
-    const { nulls: given = [], onNote } = this.#options;
-    const columns = this.#guesses.map(({ naming, guess, sheet }, place): Column => {
-      const [key, cause] = [this.#union.names[place] ?? '', guess.whyText];
-      if (cause) onNote?.({ code: 'schema', sheet, message: `${quote(key)} is taken as text, because ${cause}` });
-      return { key, ...naming, ...guess.column };
-    });
-    const longScales = this.#guesses.flatMap(({ guess: { longScale } }, place) =>
-      longScale ? { ...longScale, key: columns[place]?.key ?? '' } : [],
-    );
-    for (const note of scaleNotes(longScales)) onNote?.(note);
-    const intervals = columns.filter(({ type, unit }) => type === 'duration' && !unit);
-    if (intervals[0]) {
-      const fact = `in Parquet, ${listColumns(intervals.map(({ key }) => key))} will have the type INTERVAL, which Polars cannot open`;
-      const message = `${fact}; set "unit": "seconds" in the schema to get a number`;
-      onNote?.({ code: 'schema', sheet: this.#guesses[columns.indexOf(intervals[0])]?.sheet ?? '', message });
-    }
-    for (const mark of new Set(columns.flatMap(({ nulls = [] }) => nulls))) {
-      const places = [...columns.keys()].filter((place) => columns[place]?.nulls?.includes(mark));
-      const message = `${quote(mark)} will be null in ${listColumns(places.map((place) => columns[place]?.key ?? ''))}`;
-      if (!given.includes(mark))
-        onNote?.({ code: 'schema', sheet: this.#guesses[places[0] ?? 0]?.sheet ?? '', message });
-    }
-    return columns;
+    const { nulls = [], textLocale, onNote } = this.#options;
+    const { headings, hasOthers } = this.#sections;
+    const fields = (this.#fields ?? []).filter(({ field }) => (field.level ?? 0) <= headings);
+    if (!fields.some(({ guess }) => guess))
+      throw new FidelityError('table-not-found', 'every column of the table is hidden');
+    for (const { guess } of fields) if (guess?.unitNote) onNote?.(guess.unitNote);
+    const keys = new Set(fields.map(({ field }) => field.key.toLowerCase()));
+    return settleTypes(fields, nulls, onNote).map(({ level, period, ...column }) => ({
+      ...column,
+      ...(period && column.key === 'label' && !column.header && !keys.has(period) && { key: period }),
+      ...(level && (headings > 1 || hasOthers) && { level }),
+      ...(period && { period }),
+      ...(column.from === 'header' && column.type !== 'text' && textLocale && { textLocale }),
+    }));
   }
 }

@@ -30,16 +30,19 @@ export class Edges {
   constructor(
     survey: Survey,
     table: FoundTable,
-    places: readonly number[],
+    places: readonly (readonly number[])[],
     columns: readonly Column[],
     defaults: ReadDefaults,
   ) {
     this.#survey = survey;
     this.#table = table;
-    this.#places = new Set(places);
+    this.#places = new Set(places.flat());
     const fields = new FieldReader({}, Infinity);
-    for (const [index, column] of columns.entries())
-      if (column.type !== 'text') this.#readers.set(places[index] ?? 0, new ValueReader(column, defaults, fields));
+    for (const [index, column] of columns.entries()) {
+      if (column.type === 'text' || column.from) continue;
+      const reader = new ValueReader(column, defaults, fields);
+      for (const place of places[index] ?? []) this.#readers.set(place, reader);
+    }
   }
 
   /** How many of some cells are values of their column's type, and how many are not. */

@@ -13,12 +13,12 @@ import { foldName, nearestNames } from '../../text/names.js';
 import type { TableOptions } from '../options.js';
 import type { ReadDefaults } from '../values/values.js';
 import { Edges } from './edges.js';
-import { HeaderIndex, headersOf } from './headers.js';
-import type { Column } from './schema.js';
+import { HeaderIndex, headersOf, isNamed } from './headers.js';
+import { type Column, hasColumn } from './schema.js';
 
-/** A table, with the number of the sheet's column for each of the schema's. */
+/** A table, with the sheet's columns for each field of the schema. */
 export interface Binding extends Located {
-  readonly places: readonly number[];
+  readonly places: readonly (readonly number[])[];
 }
 
 /** A header that was tried, and the columns that it lacks. */
@@ -41,7 +41,11 @@ class Search {
   #closest: Attempt | undefined;
 
   constructor(columns: readonly Column[]) {
-    this.nameCount = new Set(columns.map((column) => headersOf(column)[0]).filter(Boolean)).size;
+    const named = columns.filter(isNamed);
+    const needed = named.some(({ optional }) => !optional)
+      ? named.filter(({ optional }) => !optional)
+      : named.slice(0, 1);
+    this.nameCount = new Set(needed.map((column) => column.like ?? headersOf(column)[0])).size;
     this.#columns = columns;
     this.#wanted = columns.flatMap(headersOf).map(foldName);
   }
@@ -53,7 +57,11 @@ class Search {
       hints,
     );
     const rows: Run | null = header[0] ? [header[0].number, header.at(-1)?.number ?? 0] : null;
-    const attempt = { sheet, rows, index, absent: this.#columns.filter((column) => index.find(column).length === 0) };
+    const lacking = this.#columns.filter((column) => hasColumn(column) && index.find(column).length === 0);
+    // A table that has none of the names is another table, even if all are optional.
+    const isOther = this.nameCount > 0 && this.#columns.filter(isNamed).every((column) => lacking.includes(column));
+    const needed = lacking.filter(({ optional }) => !optional);
+    const attempt = { sheet, rows, index, absent: isOther && needed.length === 0 ? lacking : needed };
     if (attempt.absent.length < (this.#closest?.absent.length ?? Infinity)) this.#closest = attempt;
     return attempt;
   }
@@ -93,9 +101,10 @@ class Search {
   rowsBelowNames({ survey, table: { header }, places }: Binding): readonly SketchRow[] {
     const tellsColumns = (_: SketchRow, last: number): boolean => {
       const { index } = this.#attempt(survey, header.slice(0, last + 1));
-      return this.#columns.every((column, at) => `${index.find(column)}` === `${places[at]}`);
+      return this.#columns.every((column, at) => column.across || `${index.find(column)}` === `${places[at]}`);
     };
-    const last = header.findIndex(tellsColumns);
+    // The names of the columns that run across may stand in any row, and are often numbers or dates.
+    const last = this.#columns.some(({ across }) => across) ? -1 : header.findIndex(tellsColumns);
     return last < 0 ? [] : header.slice(last + 1);
   }
 
@@ -103,10 +112,13 @@ class Search {
     const { sheet = sheets[0], rows, index, absent = this.#columns } = this.#closest ?? {};
     const labels = [...(index?.names.labels.values() ?? [])].filter((label) => label !== '');
     const faults = absent.slice(0, LISTED_COLUMNS).map((column) => {
-      const headers = headersOf(column);
+      const headers = column.like === undefined ? headersOf(column) : [column.like];
       const name = [headers.map(quote).join(' or '), headers.length > 0 && column.column && 'at', column.column];
       const nearest = headers[0] === undefined ? '' : nearestNames(headers[0], labels).map(quote).join(', ');
-      return name.filter(Boolean).join(' ') + (nearest && ` (the nearest names are ${nearest})`);
+      return (
+        (name.filter(Boolean).join(' ') || `for ${quote(column.key)}`) +
+        (nearest && ` (the nearest names are ${nearest})`)
+      );
     });
     const more = absent.length > faults.length ? `, and lacks ${absent.length - faults.length} more` : '';
     const place = `${rows ? `the header in ${listRuns('row', [rows])} of ` : ''}sheet ${quote(sheet ?? '')}`;

@@ -1,28 +1,29 @@
-// The rows of a table under a schema. Records, CSV, JSON Lines and Parquet are all made from these.
-
-import { qualifiedRef } from '../../cell/address.js';
-import { quote } from '../../errors.js';
+// How sheets are read by a schema that is given.
+import { FidelityError } from '../../errors.js';
 import type { Book } from '../../sheet/book.js';
-import { Misfit } from '../../text/misfit.js';
+import { isInRuns } from '../../sheet/runs.js';
 import type { RecordBatch } from '../batch.js';
-import { jobBatches, type Note, part, type SheetJob } from '../job.js';
+import { matchSheets, type Note, part, type SheetJob } from '../job.js';
 import { checkOptions, type TableOptions } from '../options.js';
-import { oncePerWorkbook, type Plan } from '../plan.js';
-import { type ColumnReader, type Delivery, type Origin, readBatches } from '../read.js';
-import { type Selection, selectTable } from '../selection/selection.js';
+import { oncePerWorkbook, type Plan, type Reading } from '../plan.js';
+import type { Reject } from '../read.js';
+import { findSeries } from '../reshape/across.js';
+import { WHOLE_ROW } from '../reshape/origins.js';
+import { selectTable } from '../selection/selection.js';
+import { doubtError } from '../selection/table-notes.js';
 import { listColumns } from '../union.js';
-import { decoderOf } from '../values/decoders.js';
-import { holding, type Problem, problemError } from '../values/problem.js';
-import { type CellCount, type Value, ValueReader } from '../values/values.js';
-import { FieldReader } from '../values/views.js';
+import { type Problem, problemError } from '../values/problem.js';
 import { type Binding, locateColumns } from './locate.js';
 import { type Column, checkDefaults } from './schema.js';
+import { type BoundTable, type Limit, typedBatches } from './typed.js';
 
 /** Which table to import, and how to read its cells. */
 export interface ImportOptions
   extends Pick<TableOptions, 'headerRow' | 'range' | 'merged' | 'totals' | 'hidden' | 'failOn' | 'onNote'> {
   /** By name or by index from 0. Default: the first visible sheet that has the schema's columns. */
   sheet?: string | number;
+  /** In place of `sheet`: stack the sheets that have these names, in tab order. A `*` stands for any text. */
+  sheets?: readonly string[];
   /** The name of an Excel table or a defined name, or a table from `tables()`. Default: the one that has the columns. */
   table?: TableOptions['table'];
   /** How numbers and dates that were typed as text are written, such as `de-DE`. Without it, `1,234` is `ambiguous`. */
@@ -36,94 +37,79 @@ export interface ImportOptions
   onProblem?: (problem: Problem) => unknown;
 }
 
-/** Says why an output has no room for a value. */
-export type Limit = (value: NonNullable<Value>, column: Column) => Misfit | undefined;
-
 /** Roughly the share of a read that goes into finding its table. */
 export const SURVEY_SHARE = 0.2;
 
-function unreadColumns({ survey: { sheet }, table: { names }, places }: Binding): Note[] {
-  const unread = names.columns.filter((column) => !places.includes(column)).map((column) => names.of(column));
-  const message = `left out ${listColumns(unread)} (not in the schema)`;
-  return unread.length > 0 ? [{ code: 'left-out', sheet, message, rows: [] }] : [];
-}
-
-function valueNotes({ column, rounded, untidy, unpadded }: ValueReader): Note[] {
-  const note = ({ count, first }: CellCount, code: Note['code'], noun: string, what: string, advice = ''): Note[] => {
-    if (!first) return [];
-    const example = `first where ${qualifiedRef(first.sheet, first.ref)} ${holding(first)}`;
-    const message = `in ${quote(column.key)}, ${count} ${noun}${count === 1 ? ' is' : 's are'} ${what}, ${example}${advice}`;
-    return [{ code, sheet: first.sheet, message }];
-  };
-  const kept = 'kept with spaces at an end, no-break spaces, invisible marks or separate accents';
-  return [
-    ...note(rounded, 'rounded', 'number', `rounded to the scale of ${column.scale}`),
-    ...note(untidy, 'untidy-text', 'text', kept, '; "tidy": true in the schema cleans that up'),
-    ...note(unpadded, 'numbers-as-text', 'code', 'stored as text and so without the leading zeros of the format'),
-  ];
-}
-
-function columnReader(reader: ValueReader, limit: Limit | undefined): ColumnReader {
-  const { column } = reader;
-  return {
-    column,
-    decode: decoderOf(reader),
-    read(cell) {
-      const value = reader.read(cell);
-      return value === null || value instanceof Misfit ? value : (limit?.(value, column) ?? value);
+function columnNotes({ survey: { sheet }, table: { names }, places }: Binding, columns: readonly Column[]): Note[] {
+  const read = new Set(places.flat());
+  const unread = names.columns.filter((column) => !read.has(column)).map((column) => names.of(column));
+  const absent = columns.filter(({ optional }, place) => optional && places[place]?.length === 0).map(({ key }) => key);
+  const notes: (Note | false)[] = [
+    unread.length > 0 && {
+      code: 'left-out',
+      sheet,
+      message: `left out ${listColumns(unread)} (not in the schema)`,
+      rows: [],
     },
-  };
+    absent.length > 0 && {
+      code: 'absent-column',
+      sheet,
+      message: `it lacks the optional ${listColumns(absent)}, so that is null`,
+    },
+  ];
+  return notes.filter((note) => note !== false);
 }
 
-/** The records of a table whose columns are known. */
-export async function* typedBatches(
-  selection: Selection,
-  origins: readonly Origin[],
-  columns: readonly Column[],
-  options: ImportOptions & Delivery,
-  limit: Limit | undefined,
-): AsyncGenerator<RecordBatch> {
-  const { job } = selection;
-  const fields = new FieldReader({}, Infinity, 'the type bigint');
-  const readers = columns.map((column) => new ValueReader(column, options, fields));
-  const shape = { origins, readers: readers.map((reader) => columnReader(reader, limit)) };
-  const views = columns.map(({ view }) => view);
-  try {
-    yield* readBatches(jobBatches(job, views), selection, () => shape, options);
-  } finally {
-    fields.report((warning) => job.reader.warn(warning));
-  }
-  for (const note of readers.flatMap(valueNotes)) options.onNote?.(note);
+/** Settles the columns that run across. A column that the schema names by itself is read even if it is hidden. */
+export function bindSeries(binding: Binding, columns: readonly Column[], options: ImportOptions): BoundTable {
+  const { layout } = binding.survey;
+  const hidden = options.hidden === 'skip' ? layout.hiddenColumns : [];
+  const places = binding.places.map((all, place) =>
+    all.filter((column) => !(columns[place]?.across && isInRuns(hidden, column))),
+  );
+  const shown = { ...binding, survey: { ...binding.survey, layout: { ...layout, hiddenColumns: [] } }, places };
+  return { ...shown, series: columns.some(({ across }) => across) ? findSeries(shown, columns, options) : [WHOLE_ROW] };
 }
 
-/** Reads each sheet by a schema that is given. */
 export function schemaPlan(columns: readonly Column[], defaults: ImportOptions, limit?: Limit): Plan<Column> {
   checkDefaults(defaults);
   return {
     columns: () => columns,
     async add(job, options) {
-      const given = checkOptions(options);
-      const locate = oncePerWorkbook((each) => locateColumns(each, columns, { ...defaults, ...options }, given));
-      const select = (step: SheetJob, { survey, table }: Binding, onNote?: TableOptions['onNote']): Selection => {
-        // A column that the schema names is read even if it is hidden.
-        const shown = { ...survey, layout: { ...survey.layout, hiddenColumns: [] } };
-        return selectTable(step, { survey: shown, table }, { ...options, onNote });
-      };
       const { onNote } = options;
-      await locate(job).then((binding) => {
-        select(job, binding, onNote);
-        for (const note of unreadColumns(binding)) onNote?.(note);
-      });
+      const given = checkOptions(options);
+      const settings = { ...defaults, ...options };
+      const locate = oncePerWorkbook((each) => locateColumns(each, columns, settings, given));
+      const notes: Note[] = [];
+      const first = bindSeries(await locate(job), columns, { ...settings, onNote: (note) => notes.push(note) });
+      selectTable(job, first, options);
+      for (const note of [...columnNotes(first, columns), ...notes]) onNote?.(note);
+      const doubt = options.failOn && notes.find(({ code }) => code === 'doubtful-table');
+      if (doubt) throw doubtError(doubt);
       return async (again) => {
-        const binding = await locate(part(again, 0, SURVEY_SHARE));
-        const selection = select(part(again, SURVEY_SHARE, 1), binding);
+        const quiet = { ...settings, onNote: undefined };
+        const bound = bindSeries(await locate(part(again, 0, SURVEY_SHARE)), columns, quiet);
+        const selection = selectTable(part(again, SURVEY_SHARE, 1), bound, quiet);
         return {
           selection,
-          batches: (delivery) =>
-            typedBatches(selection, binding.places, columns, { ...defaults, onNote, ...delivery }, limit),
+          batches: (delivery) => typedBatches(selection, bound, columns, { ...settings, limit, ...delivery }),
         };
       };
     },
+  };
+}
+
+/** Tells each cell's problem once, though the cell may be in several records. */
+function problemTeller({ onProblem }: ImportOptions): (reject: Reject) => Promise<void> {
+  let told = { row: 0, refs: new Set<string>() };
+  return async ({ row, problems }) => {
+    if (row !== told.row) told = { row, refs: new Set() };
+    for (const problem of problems) {
+      const ref = `${problem.ref} ${problem.key}`;
+      if (!onProblem) throw problemError(problem);
+      if (!told.refs.has(ref)) await onProblem(problem);
+      told.refs.add(ref);
+    }
   };
 }
 
@@ -133,16 +119,16 @@ export async function importBatches(
   reader: Book,
   options: ImportOptions,
 ): Promise<AsyncIterable<RecordBatch>> {
-  const { sheet, onProblem } = options;
-  const job = { reader, sheet };
-  const read = await plan.add(job, options);
+  const { sheet, sheets } = options;
+  if (sheets !== undefined && sheet !== undefined)
+    throw new FidelityError('invalid-argument', 'give the `sheet` option or the `sheets` option, and not both');
+  const readings = new Map<SheetJob, Reading>();
+  for (const name of sheets === undefined ? [sheet] : matchSheets(reader.sheets, sheets)) {
+    const job = { reader, sheet: name };
+    readings.set(job, await plan.add(job, options));
+  }
   plan.columns();
-  return (await read(job)).batches({
-    async onReject({ problems }) {
-      for (const problem of problems) {
-        if (!onProblem) throw problemError(problem);
-        await onProblem(problem);
-      }
-    },
-  });
+  return (async function* stacked() {
+    for (const [job, read] of readings) yield* (await read(job)).batches({ onReject: problemTeller(options) });
+  })();
 }

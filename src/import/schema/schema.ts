@@ -1,7 +1,10 @@
 // The format of a schema. Users store it, so a field is never removed or given another meaning.
 import type { Decimal } from 'decimal.js';
+import { columnNumber, parseRef } from '../../cell/address.js';
 import { FidelityError, quote } from '../../errors.js';
 import { isKnownLanguage } from '../../format/names.js';
+import { foldName } from '../../text/names.js';
+import { PERIODS, type Period } from '../../text/period.js';
 import type { View } from '../values/views.js';
 
 /** What each type gives. Dates and times are ISO 8601 text, with no zone. */
@@ -23,13 +26,32 @@ export const UNITS = { hours: 3_600_000, minutes: 60_000, seconds: 1000, millise
 
 export type ColumnType = keyof TypeResults;
 
+const SOURCES = ['header', 'section', 'sheet', 'kind', 'link', 'note'] as const;
+
 /** Where one field of a record comes from, and what it must be. */
 export interface SchemaColumn {
   readonly type: ColumnType;
   /** The column's name in any letter case and spacing, or several names in order of preference. Default: the key. */
   readonly header?: string | readonly string[];
-  /** The column's letters, for one that has no header or shares it with another. */
+  /** In place of `header`: a name in which `*` stands for any text, such as `Sales *`. */
+  readonly like?: string;
+  /** The column's letters, for one that has no header or shares it with another. With `across`, a span such as `C:N`. */
   readonly column?: string;
+  /** Whether the column may be absent. The field is then null. */
+  readonly optional?: boolean;
+  /** Gives one record for each of several columns: those that `header`, `like` or `column` choose, or else all the others. */
+  readonly across?: boolean;
+  /**
+   * Takes, in place of a cell's value: the name of the record's `across` column; the heading that its row stands under;
+   * the sheet's name; `record` or `total`; or the link or the note of the cell in the column that `header` names.
+   */
+  readonly from?: (typeof SOURCES)[number];
+  /** For `from: "header"`: one row of the header, from 1. */
+  readonly part?: number;
+  /** For `from: "section"`: how deep the heading is, from 1 for the outermost. Default: the nearest. */
+  readonly level?: number;
+  /** One cell of the sheet, such as `B2`, for every record. */
+  readonly at?: string;
   /** Whether an empty cell is a `missing` problem. Default: it is null. */
   readonly required?: boolean;
   /** For `decimal`: round to so many decimals, as Excel would show them. */
@@ -38,6 +60,13 @@ export interface SchemaColumn {
   readonly precision?: number;
   /** For `duration`: give it as a number of these, and not as ISO 8601 text. Every reader of Parquet can open that. */
   readonly unit?: keyof typeof UNITS;
+  /** For `date`: read texts such as `2024Q3` and `Jan. 2024`, and give the period's first day. */
+  readonly period?: Period;
+  /** For `boolean`: marks beside TRUE and FALSE, in any letter case. */
+  readonly trues?: readonly string[];
+  readonly falses?: readonly string[];
+  /** For numbers: the sign that a mark gives, in typed text or in a cell's format, such as `{ "Cr": 1, "Dr": -1 }`. */
+  readonly signs?: Readonly<Record<string, number>>;
   /** `rounded` takes a number as its cell shows it. A `text` column may take `display`, `formula-bar`, `raw` or `java`. */
   readonly view?: Exclude<View, 'decimal'>;
   /** For `text`: trim it, make no-break spaces plain, and compose accents. */
@@ -100,13 +129,46 @@ const isDigitCount = (value: unknown, least: number): boolean =>
   typeof value === 'number' && Number.isInteger(value) && value >= least && value <= MOST_DIGITS;
 const FLAG: Rule = { wants: 'true or false', accepts: (value) => typeof value === 'boolean' };
 
+const ORDINAL: Rule = {
+  wants: 'a whole number from 1',
+  accepts: (value) => Number.isInteger(value) && Number(value) >= 1,
+};
+const MARKS: Rule = {
+  wants: 'a list of texts',
+  accepts: (value) => Array.isArray(value) && value.every((mark) => typeof mark === 'string'),
+};
+/** Each `*` multiplies the ways in which a name has to be tried. */
+export const MOST_STARS = 3;
+
+/** The first and the last column of `D` or `C:N`. */
+export function spanOf(letters: string): [first: number, last: number] {
+  const [first = '', last = first] = letters.split(':');
+  return [columnNumber(first), columnNumber(last)];
+}
+
+function isSpan(value: unknown, { across }: SchemaColumn): boolean {
+  if (typeof value !== 'string' || !/^[A-Z]{1,3}(?::[A-Z]{1,3})?$/.test(value)) return false;
+  const [first, last] = spanOf(value);
+  return across ? first <= last : !value.includes(':');
+}
+
 const RULES: { readonly [Name in keyof SchemaColumn]-?: Rule } = {
   type: { wants: `one of ${TYPES.join(', ')}`, accepts: (value) => isAmong(TYPES, value) },
   header: {
     wants: 'a name or a list of names',
     accepts: (value) => (Array.isArray(value) ? value.length > 0 && value.every(isName) : isName(value)),
   },
-  column: { wants: 'letters such as "D"', accepts: (value) => typeof value === 'string' && /^[A-Z]{1,3}$/.test(value) },
+  like: {
+    wants: `a name with up to ${MOST_STARS} stars, such as "Sales *"`,
+    accepts: (value) => isName(value) && String(value).split(/\*+/).length <= MOST_STARS + 1,
+  },
+  across: FLAG,
+  column: { wants: 'letters such as "D", or with across a span such as "C:N"', accepts: isSpan },
+  optional: FLAG,
+  from: { wants: `one of ${SOURCES.join(', ')}`, accepts: (value) => isAmong(SOURCES, value) },
+  part: ORDINAL,
+  level: ORDINAL,
+  at: { wants: 'a cell such as "B2"', accepts: (value) => typeof value === 'string' && parseRef(value) !== undefined },
   required: FLAG,
   scale: {
     wants: `a whole number from 0 to ${MOST_DIGITS}`,
@@ -123,16 +185,22 @@ const RULES: { readonly [Name in keyof SchemaColumn]-?: Rule } = {
     accepts: (value) => isAmong(Object.keys(UNITS), value),
     types: ['duration'],
   },
+  period: { wants: `one of ${PERIODS.join(', ')}`, accepts: (value) => isAmong(PERIODS, value), types: ['date'] },
+  trues: { ...MARKS, types: ['boolean'] },
+  falses: { ...MARKS, types: ['boolean'] },
+  signs: {
+    wants: 'marks with 1 or -1, such as {"Cr": 1, "Dr": -1}',
+    accepts: (value) =>
+      isObject(value) && Object.entries(value).every(([mark, sign]) => isName(mark) && isAmong([1, -1], sign)),
+    types: [...NUMERIC, 'bigint'],
+  },
   view: {
     wants: `value or rounded for a number, and one of ${TEXT_VIEWS.join(', ')} for text`,
     accepts: (value, { type }) => isAmong(type === 'text' ? TEXT_VIEWS : ['value', 'rounded'], value),
     types: ['text', ...NUMERIC],
   },
   tidy: { ...FLAG, types: ['text'] },
-  nulls: {
-    wants: 'a list of texts',
-    accepts: (value) => Array.isArray(value) && value.every((mark) => typeof mark === 'string'),
-  },
+  nulls: MARKS,
   textLocale: {
     wants: 'a known BCP 47 tag such as de-DE',
     accepts: (value) => typeof value === 'string' && isKnownLanguage(value),
@@ -141,6 +209,25 @@ const RULES: { readonly [Name in keyof SchemaColumn]-?: Rule } = {
 
 const spell = (value: unknown): string =>
   typeof value === 'string' ? quote(value) : typeof value === 'object' ? JSON.stringify(value) : String(value);
+
+/** Whether a field has a column of the sheet, and so is looked for in the header. */
+export const hasColumn = ({ from, at }: SchemaColumn): boolean =>
+  at === undefined && (from === undefined || from === 'link' || from === 'note');
+
+/** Fields that are each sound, and make no sense together. */
+function clashIn(column: SchemaColumn): string | undefined {
+  const { from, at, type, trues = [], falses = [] } = column;
+  const placing = (['header', 'like', 'column', 'across', 'optional'] as const).find((field) => column[field]);
+  if (from && at) return 'has both "from" and "at"';
+  if (!hasColumn(column) && placing) return `takes no column of the table, so it cannot have the field "${placing}"`;
+  if (column.header && column.like) return 'has both "header" and "like"';
+  if (column.optional && column.required) return 'is both optional and required';
+  if (column.part && from !== 'header') return 'has the field "part", which needs "from": "header"';
+  if (column.level && from !== 'section') return 'has the field "level", which needs "from": "section"';
+  if ((from === 'kind' || from === 'link') && type !== 'text') return `is from the ${from}, so its type must be text`;
+  const both = trues.find((mark) => falses.some((other) => foldName(other) === foldName(mark)));
+  return both === undefined ? undefined : `has ${quote(both)} among both its trues and its falses`;
+}
 
 function checkColumn(key: string, entry: unknown): Column {
   const refusal = (fault: string): FidelityError =>
@@ -159,6 +246,8 @@ function checkColumn(key: string, entry: unknown): Column {
       throw refusal(`has the field ${quote(field)}, which is not for the type ${column.type}`);
     if (!accepts(value, column)) throw refusal(`has ${spell(value)} as its ${field}; it must be ${wants}`);
   }
+  const clash = clashIn(column);
+  if (clash) throw refusal(clash);
   return { ...column, key };
 }
 
@@ -166,7 +255,11 @@ function checkColumn(key: string, entry: unknown): Column {
 export function checkSchema(schema: unknown): Column[] {
   if (!isObject(schema) || Object.keys(schema).length === 0)
     throw new FidelityError('invalid-argument', 'a schema must be an object that has at least one column');
-  return Object.entries(schema).map(([key, entry]) => checkColumn(key, entry));
+  const columns = Object.entries(schema).map(([key, entry]) => checkColumn(key, entry));
+  const stray = columns.some(({ across }) => across) ? undefined : columns.find(({ from }) => from === 'header');
+  if (!stray) return columns;
+  const message = `in the schema, ${quote(stray.key)} is from the header, which needs another field with "across": true`;
+  throw new FidelityError('invalid-argument', message);
 }
 
 /** Checks the options that stand in for a field of every column. */

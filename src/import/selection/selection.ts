@@ -1,6 +1,6 @@
 // Which cells of a sheet an export takes. Records and CSV both follow it.
 import type { Range } from '../../cell/address.js';
-import { FidelityError, quote } from '../../errors.js';
+import { FidelityError } from '../../errors.js';
 import type { CellBatch } from '../../sheet/batch.js';
 import { isInRuns, joinRuns, type Run, runsOf, runsWithin } from '../../sheet/runs.js';
 import { findSheet } from '../../sheet/sheets.js';
@@ -12,7 +12,7 @@ import type { FoundTable } from '../../table/table.js';
 import { part, type SheetJob } from '../job.js';
 import { checkOptions, type TableOptions } from '../options.js';
 import { type Fill, MergedLabels, NO_FILLS } from './merged.js';
-import { type Omissions, tableNotes } from './table-notes.js';
+import { doubtError, type Omissions, tableNotes } from './table-notes.js';
 
 /** What a pass ahead of the export has settled. */
 interface Settled {
@@ -33,6 +33,8 @@ export class Selection {
   readonly hints: Hints | undefined;
   /** What is left out from among the data. It is undefined too if the sheet was not read ahead. */
   readonly omitted: Omissions | undefined;
+  /** The rows that it takes, and of which a reshaping has made no record so far. */
+  readonly passedOver: Run[] = [];
   readonly #labels: MergedLabels | undefined;
   readonly #omittedRows: readonly Run[];
   readonly #hiddenColumns: readonly Run[];
@@ -73,6 +75,12 @@ export class Selection {
     return this.#omittedRows.length > 0 && isInRuns(this.#omittedRows, row);
   }
 
+  passOver(row: number): void {
+    const last = this.passedOver.at(-1);
+    if (last?.[1] === row - 1) last[1] = row;
+    else this.passedOver.push([row, row]);
+  }
+
   takesRow(batch: CellBatch, from: number, end: number): boolean {
     const row = batch.row(from);
     if (row < this.range.top || row > this.range.bottom || this.omitsRow(row)) return false;
@@ -110,8 +118,7 @@ function settle(survey: Survey, table: FoundTable | undefined, given: Given, opt
   const notes = options.onNote || options.failOn ? tableNotes(survey, table, omitted, totals) : [];
   for (const note of notes) options.onNote?.(note);
   const doubt = options.failOn && notes.find(({ code }) => code === 'doubtful-table');
-  if (doubt)
-    throw new FidelityError('doubtful-table', `the table on sheet ${quote(doubt.sheet)} is ${doubt.message}`, doubt);
+  if (doubt) throw doubtError(doubt);
   return {
     hints,
     table,

@@ -1,6 +1,6 @@
 // The notes that say which table was taken, what was left out, and what is in doubt.
 import { blockRef, columnName } from '../../cell/address.js';
-import { quote } from '../../errors.js';
+import { FidelityError, quote } from '../../errors.js';
 import { joinRuns, listRuns, type Run, runsOf } from '../../sheet/runs.js';
 import { tableDoubts, totalDoubts } from '../../table/doubts.js';
 import { columnsOf, runOf } from '../../table/sketch.js';
@@ -86,3 +86,7 @@ export function tableNotes(
   ];
   return notes.filter((note) => note.message !== '');
 }
+
+/** What `failOn` throws for a `doubtful-table` note. */
+export const doubtError = ({ sheet, message }: Note): FidelityError =>
+  new FidelityError('doubtful-table', `the table on sheet ${quote(sheet)} is ${message}`, { sheet });

@@ -131,8 +131,8 @@ function textDecoder({ nulls }: ValueReader): Decoder {
 }
 
 export function decoderOf(reader: ValueReader): Decoder {
-  const { type, view } = reader.column;
-  if (view !== undefined && view !== 'value') return DECODES_NOTHING;
+  const { type, view = 'value', period, signs } = reader.column;
+  if (view !== 'value' || period || signs) return DECODES_NOTHING;
   if (type === 'text') return textDecoder(reader);
   // Only a mark with a digit can be the text of a number or a date.
   if ([...reader.nulls].some((mark) => /\p{N}/u.test(mark))) return DECODES_NOTHING;

@@ -9,6 +9,7 @@ import { plainCharacters } from '../../text/characters.js';
 import { readElapsed, splitClock } from '../../text/clock.js';
 import { dayText, readTypedDay } from '../../text/date.js';
 import { Misfit, WRONG_TYPE } from '../../text/misfit.js';
+import { type Period, readPeriod, startOf } from '../../text/period.js';
 import { isBuddhistYear, isThai } from '../../text/years.js';
 
 export type MomentType = 'date' | 'datetime' | 'time' | 'duration';
@@ -110,4 +111,16 @@ export function readMoment(cell: Cell, type: MomentType, locale: Locale | undefi
   // Where its calendar is Gregorian, Excel takes a typed 31/1/2567 for a day of that year.
   const isBuddhist = isThai(locale) && typeof moment === 'string' && isBuddhistYear(Number(moment.slice(0, 4)));
   return isBuddhist ? fromText(moment, type, locale) : moment;
+}
+
+/** The first day of the period that a cell names, or that its date lies in. */
+export function readPeriodCell(cell: Cell, period: Period, locale: Locale | undefined): string | Misfit {
+  // As a number, 2024.1 may have been typed as 2024.10.
+  const isTyped = cell.type === 'string' || (cell.type === 'number' && Number.isInteger(cell.value));
+  const text = isTyped ? String(cell.value) : '';
+  const named = text.length > LONGEST ? undefined : readPeriod(text, period, locale);
+  if (named !== undefined) return named instanceof Misfit ? named : dayText(named);
+  const moment = cell.type === 'number' ? WRONG_TYPE : readMoment(cell, 'datetime', locale);
+  if (!(moment instanceof Misfit)) return dayText(startOf(period, Date.parse(moment.slice(0, 10)) / MS_PER_DAY));
+  return moment.code === 'ambiguous' ? moment : new Misfit(`it names no ${period}`);
 }

@@ -19,8 +19,10 @@ import { plainCharacters, tidyText } from '../../text/characters.js';
 import { Misfit, WRONG_TYPE } from '../../text/misfit.js';
 import { readTypedNumber } from '../../text/number.js';
 import { type Column, type SchemaColumn, UNITS } from '../schema/schema.js';
-import { lengthOf, readMoment } from './moments.js';
+import { lengthOf, readMoment, readPeriodCell } from './moments.js';
 import { fullText } from './problem.js';
+import { SignMarks } from './signs.js';
+import { UnitWatch } from './units.js';
 import { type FieldReader, roundedView, textView } from './views.js';
 
 /** A `decimal` or a `bigint` is its plain digits, so that each consumer can make of those what it needs. */
@@ -30,16 +32,14 @@ const MISSING = new Misfit('', 'missing');
 const ERROR = new Misfit('', 'error-cell');
 const NOT_WHOLE = new Misfit('it is not a whole number');
 const TOO_LONG = new Misfit('a double cannot hold all its digits; the type bigint can');
-const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
-  ['TRUE', true],
-  ['FALSE', false],
-]);
 
 /** Every number of so many digits fits 64 bits. */
 export const INT64_DIGITS = 18;
 
 export const fitsInt64 = (digits: string): boolean =>
   digits.length <= INT64_DIGITS || BigInt.asIntN(64, BigInt(digits)) === BigInt(digits);
+
+const foldMark = (mark: string): string => plainCharacters(mark).normalize().toUpperCase();
 
 function lacksZeros(cell: StringCell): boolean {
   const format = ownFormatOf(cell);
@@ -68,15 +68,23 @@ export class ValueReader {
   readonly untidy: CellCount = new CellCount();
   /** The digits that are stored as text, and so lack the zeros that their format gives to a number. */
   readonly unpadded: CellCount = new CellCount();
+  readonly units: UnitWatch;
   readonly column: Column;
   readonly locale: Locale | undefined;
   readonly nulls: ReadonlySet<string>;
   readonly #fields: FieldReader;
+  readonly #booleans: ReadonlyMap<string, boolean>;
+  readonly #signs: SignMarks | undefined;
 
   /** `fields` is told of each stored number that is read, so that it can warn of lost digits. */
   constructor(column: Column, defaults: ReadDefaults, fields: FieldReader) {
-    const { textLocale = defaults.textLocale, nulls = [] } = column;
+    const { textLocale = defaults.textLocale, nulls = [], trues = [], falses = [], signs } = column;
+    const marked = (marks: readonly string[], value: boolean): [string, boolean][] =>
+      [`${value}`, ...marks].map((mark) => [foldMark(mark), value]);
+    this.#booleans = new Map([...marked(trues, true), ...marked(falses, false)]);
+    this.#signs = signs && new SignMarks(signs);
     this.column = column;
+    this.units = new UnitWatch(column);
     this.#fields = fields;
     this.locale = textLocale === undefined ? undefined : resolveLocale(textLocale);
     this.nulls = new Set([...nulls, ...(defaults.nulls ?? [])].map(tidyText));
@@ -85,13 +93,15 @@ export class ValueReader {
   read(cell: Cell | undefined): Value | Misfit {
     if (!cell || this.isNull(cell)) return this.column.required ? MISSING : null;
     if (cell.type === 'error') return ERROR;
-    const { type, unit } = this.column;
+    const { type, unit, period } = this.column;
+    if (cell.type === 'number' && type !== 'text') this.units.add(cell);
+    if (period) return readPeriodCell(cell, period, this.locale);
     switch (type) {
       case 'text':
         return this.#text(cell);
       case 'boolean':
         if (cell.type === 'boolean') return cell.value;
-        return (cell.type === 'string' ? BOOLEANS.get(plainCharacters(cell.value).toUpperCase()) : null) ?? WRONG_TYPE;
+        return this.#booleans.get(foldMark(textView(cell))) ?? WRONG_TYPE;
       case 'number':
       case 'integer':
         return this.#double(cell);
@@ -131,13 +141,17 @@ export class ValueReader {
 
   /** The digits of a stored or a typed number. */
   digitsOf(cell: Cell): Digits | Misfit {
-    if (cell.type === 'number') return this.#storedDigits(cell);
-    return cell.type === 'string' ? readTypedNumber(cell.value, this.locale) : WRONG_TYPE;
+    if (cell.type === 'number') {
+      const number = this.#storedDigits(cell);
+      return this.#signs?.ofStored(cell, number) ?? number;
+    }
+    if (cell.type !== 'string') return WRONG_TYPE;
+    return this.#signs?.ofTyped(cell.value, this.locale) ?? readTypedNumber(cell.value, this.locale);
   }
 
   #double(cell: Cell): number | Misfit {
     let value: number;
-    if (cell.type === 'number' && this.column.view !== 'rounded') {
+    if (cell.type === 'number' && this.column.view !== 'rounded' && !this.#signs) {
       this.#fields.watch(cell, 'value');
       value = cell.value;
     } else {
@@ -165,7 +179,7 @@ export class ValueReader {
     if (scale !== undefined && decimalsOf(number) > scale) {
       // The display rounds Excel's own digits, which now and then end lower than those of the value.
       const shown = cell.type === 'number' && view !== 'rounded' ? excelDigits(cell.stored) : number;
-      number = roundDigits(shown, shown.point + scale);
+      number = roundDigits({ ...shown, negative: number.negative }, shown.point + scale);
       this.rounded.add(cell);
     }
     const room = (precision ?? Infinity) - (scale ?? 0);

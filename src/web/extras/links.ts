@@ -10,12 +10,11 @@ import {
 } from '../../cell/address.js';
 import { RangeIndex } from '../../cell/range-index.js';
 import type { Cell } from '../../cell/types.js';
-import { parseFormula } from '../../formula/syntax/parse.js';
-import { resolveEscapes } from '../../sheet/escapes.js';
+import { linkArgument } from '../../formula/syntax/link.js';
 import type { DefinedName } from '../../sheet/names.js';
 import type { Sheet } from '../../sheet/sheets.js';
+import { readLinks } from '../../xlsx/annotations.js';
 import type { XlsxBook } from '../../xlsx/book.js';
-import { readRelationships } from '../../xlsx/package.js';
 import type { XmlElement } from '../../xml/element.js';
 import { anchorId, type Decor, type DrawnSheet } from '../sheet/extras.js';
 
@@ -50,13 +49,10 @@ export class Links {
   ): Promise<Links> {
     const sheets = reader.sheets.filter(({ name }) => name === sheet.name || reaches(name));
     const links = new Links(sheet, sheets, await reader.definedNames());
-    const addresses = await readRelationships(reader.parts.file, part, 'outside');
-    const listed = elements.flatMap((element) => {
-      const range = parseBlock(element.attribute('ref') ?? '');
-      const address = addresses.get(element.attribute(':id') ?? '')?.part ?? '';
-      const location = resolveEscapes(element.attribute('location') ?? '');
-      return range ? { range, link: links.#linkTo(location ? `${address}#${location}` : address) } : [];
-    });
+    const listed = (await readLinks(reader.parts.file, part, elements)).map(({ range, address }) => ({
+      range,
+      link: links.#linkTo(address),
+    }));
     links.#listed = new RangeIndex(listed, ({ range }) => range);
     return links;
   }
@@ -86,10 +82,8 @@ export class Links {
 
   /** The address of a HYPERLINK is typed in the formula, or is the text of a cell on this sheet. */
   #formulaLink(formula: string): Link {
-    const { tree } = formula.toUpperCase().startsWith('HYPERLINK(') ? parseFormula(formula) : {};
-    const first = tree?.type === 'CallExpression' ? tree.arguments[0] : undefined;
-    const block = first?.type === 'ReferenceIdentifier' ? parseBlock(first.value) : undefined;
-    const target = first?.type === 'Literal' ? first.value : block && this.sheet.cellAt(block.top, block.left)?.value;
+    const argument = linkArgument(formula);
+    const target = typeof argument === 'object' ? this.sheet.cellAt(argument.row, argument.column)?.value : argument;
     return typeof target === 'string' ? this.#linkTo(target) : undefined;
   }
 
