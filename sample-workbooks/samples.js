@@ -132,6 +132,64 @@ const reconciliation = [
   bold(['Total', amountOf(25, 'SUM(B9:B11)')]),
 ];
 
+/** The same, after the two fixes that the audit asks for. */
+const reconciled = Object.assign([...reconciliation], {
+  3: ['Overpaid', amountOf(130.99, 'ROUND(B2-B3,2)')],
+  5: ['Settled?', { value: 'OK', formula: 'IF(B4=B5,"OK","Check")' }],
+  9: ['February', amountOf(14)],
+  11: bold(['Total', amountOf(39, 'SUM(B9:B11)')]),
+});
+
+const centsOf = (amounts) => amounts.reduce((sum, amount) => sum + Math.round(100 * amount), 0);
+const withYear = (amounts) => money(...amounts, centsOf(amounts) / 100);
+
+/** A cross-tab with headings and typed totals. The last row leaves out the shop that is `forgotten`. */
+function shopSales(year, regions, forgotten) {
+  const quarters = [1, 2, 3, 4];
+  const rows = [
+    bold([`Shop sales, ${year}`]),
+    [],
+    bold(['Shop', ...quarters.map((each) => `Q${each} ${year}`), 'Total']),
+  ];
+  const counted = [];
+  for (const [region, shops] of Object.entries(regions)) {
+    rows.push(bold([region]));
+    for (const [shop, amounts] of Object.entries(shops)) {
+      rows.push([shop, ...withYear(amounts)]);
+      if (shop !== forgotten) counted.push(amounts);
+    }
+  }
+  const totals = quarters.map((each) => centsOf(counted.map((amounts) => amounts[each - 1])) / 100);
+  rows.push(bold(['Total', ...withYear(totals)]), [], ['Amounts are in euros, without tax.']);
+  return [{ name: 'Sales', rows, widths: [18, 12, 12, 12, 12, 12] }];
+}
+
+/** The guides work on these. */
+export const GUIDE_SAMPLES = {
+  'reconciliation-fixed.xlsx': [{ name: 'Bank', rows: reconciled, widths: [14, 16] }],
+  'sales-2023.xlsx': shopSales(2023, {
+    North: { Harbour: [1204.5, 1350.25, 1411.8, 1630.4], Market: [618.4, 702.1, 688.95, 840.3] },
+    South: { Bridge: [803.75, 951.3, 902.6, 1105.15], Station: [440.2, 523.6, 497.35, 615.9] },
+  }),
+  'sales-2024.xlsx': shopSales(2024, {
+    North: { Harbour: [1288.1, 1402.75, 1476.3, 1712.65], Market: [655.2, 731.45, 719.8, 866.05] },
+    South: { Bridge: [842.9, 987.15, 951.7, 1163.25], Station: [468.35, 549.8, 530.1, 642.55] },
+  }),
+  'sales-2025.xlsx': shopSales(
+    2025,
+    {
+      North: { Harbour: [1341.6, 1466.2, 1530.85, 1795.3], Market: [690.75, 764.1, 748.55, 901.2] },
+      South: {
+        Bridge: [880.45, 1021.9, 993.35, 1210.7],
+        Airport: [212.3, 388.65, 431.9, 476.15],
+        Station: [491.05, 577.4, 556.25, 671.8],
+      },
+    },
+    'Airport',
+  ),
+};
+
+/** The viewer offers these. */
 export const SAMPLES = {
   'digits.xlsx': [{ name: 'Digits', rows: digits, widths: [22, 48] }],
   'ledger.xlsx': [{ name: 'Ledger', rows: ledger(), widths: [12, 10, 22, 10, 10, 14, 14] }],

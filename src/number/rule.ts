@@ -1,5 +1,5 @@
 // Excel's digit rule, written plainly with exact arithmetic. It is the reference for fast.ts, and the fallback
-// outside that file's range. docs/digits.md gives the evidence.
+// outside that file's range. docs/evidence.md gives the evidence.
 import { cutDigits, type Digits, digitsToNumber, isTie, roundDigits, shortestDigits } from './digits.js';
 import { exactDigits } from './exact.js';
 

@@ -311,17 +311,3 @@ describe('many files', () => {
     ]);
   });
 });
-
-test('the three commands of the ETL guide give what it says', async () => {
-  const [, script, table] = /```sh\n(.*?)```.*?```text\n(.*?)```/s.exec(readFileSync('docs/etl.md', 'utf8'));
-  const [propose, convert, query, ...rest] = lines(
-    script.replaceAll('sample-workbooks/invoices.xlsx', sample('invoices')),
-  );
-  const path = folderWith();
-  for (const command of [propose, convert]) {
-    const line = command.replace('xlsx-fidelity', `"${process.execPath}" "${CLI}"`);
-    expect(spawnSync(line, { shell: true, cwd: path() }).status).toBe(0);
-  }
-  const rows = await duck(/"(.*)"/.exec(query)[1].replace('invoices.parquet', path('invoices.parquet')));
-  expect([rest, rows.map(String)]).toEqual([[], lines(table).slice(1)]);
-});

@@ -1,51 +1,63 @@
-// Runs the examples of the README and the docs. In a `js` block, each `// => text` is one line of its output, in order.
-// In a `console` block, the lines after a `$` command are its output, and a line of … stands for any others.
-import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+// The examples of the README and the docs give what they say, and their links lead somewhere.
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { formatValue } from '../../src/index.js';
-import { CLI } from '../helpers.js';
+import { CLI, folderWith } from '../helpers.js';
+import { blocksOf, followGuide, GUIDES, runBlock } from './examples.js';
 
 const pages = [
   'README.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
+  'CHANGELOG.md',
+  'CONTRIBUTING.md',
+  ...readdirSync('docs', { recursive: true }).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
-const blocks = (language) =>
-  pages.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(
-      ([, code], index) => [page, index + 1, code],
-    ),
-  );
+const examples = pages
+  .filter((page) => !GUIDES.includes(page))
+  .flatMap((page) => blocksOf(page).map((block, index) => [page, index + 1, block]))
+  .filter(([, , { language }]) => language === 'js' || language === 'console');
 
-test.each(blocks('js'))('%s, example %i', (_, __, code) => {
-  const expected = [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => line);
-  const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', code], {
-    encoding: 'utf8',
-    env: { ...process.env, FORCE_COLOR: '0', NO_COLOR: undefined },
-  });
-  expect([stderr, stdout.trimEnd().split('\n')]).toEqual(['', expected]);
-});
+/** A project that has the checkout installed. */
+function linkedProject() {
+  const path = folderWith();
+  mkdirSync(path('node_modules/.bin'), { recursive: true });
+  symlinkSync(resolve('.'), path('node_modules/xlsx-fidelity'));
+  symlinkSync(CLI, path('node_modules/.bin/xlsx-fidelity'));
+  return path();
+}
 
-test.each(blocks('console'))('%s, command %i', (_, __, code) => {
-  const [command, ...lines] = code.trimEnd().split('\n');
-  const line = command
-    .replace(/^\$ (npx )?xlsx-fidelity/, `"${process.execPath}" "${CLI}"`)
-    .replace('$ npm start', 'npm start --silent');
-  const { stdout } = spawnSync(line, { shell: true, encoding: 'utf8', env: { ...process.env, COLUMNS: '' } });
-  const pattern = lines.map((text) => (text === '…' ? '[^]*' : `${text.replace(/[^\w\s]/g, '\\$&')}\\r?\\n`));
-  expect(stdout).toMatch(new RegExp(`^${pattern.join('')}$`));
-});
+test.each(examples)('%s, example %i', (_, __, block) => runBlock(block, linkedProject(), resolve('.')));
+
+test.each(GUIDES)('%s works from start to end', (page) => followGuide(page, linkedProject()), 180_000);
 
 const languageRows = [
   ...readFileSync('docs/formats.md', 'utf8').matchAll(/^\|[^|]+\| `([^`]+)` \| (\S+) \| `([^`]+)` \|$/gm),
 ];
 
-test.each(languageRows.map((row) => row.slice(1)))('docs/formats.md: %s', (code, value, text) => {
+test.each(languageRows.map((row) => row.slice(1)))('the format %s', (code, value, text) => {
   expect(formatValue(Number(value), code)).toBe(text);
 });
 
 test('the examples are found', () => {
-  expect([blocks('js').length > 5, blocks('console').length > 3, languageRows.length > 20]).toEqual([true, true, true]);
+  expect([examples.length > 10, languageRows.length > 20]).toEqual([true, true]);
+  for (const page of GUIDES) expect(blocksOf(page).length).toBeGreaterThan(4);
+});
+
+const proseOf = (page) => readFileSync(page, 'utf8').replace(/^```[\s\S]*?^```/gm, '');
+const anchorsOf = (page) =>
+  [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('every link leads to a file and a heading', () => {
+  const broken = pages.flatMap((page) =>
+    [...proseOf(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page}: ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js';
 import { describe, expect, test } from 'vitest';
-import { SAMPLES } from '../../sample-workbooks/samples.js';
+import { GUIDE_SAMPLES, SAMPLES } from '../../sample-workbooks/samples.js';
 import { MAIN, relationshipsXml, workbookParts, writeWorkbook, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { openWorkbook } from '../../src/index.js';
 import {
@@ -48,7 +48,7 @@ describe('sources', () => {
   ])('%j is refused', (source, code) => expect(openWorkbook(source)).rejects.toMatchObject({ code }));
 
   test('the committed samples are what their script writes', async () => {
-    for (const [file, sheets] of Object.entries(SAMPLES)) {
+    for (const [file, sheets] of Object.entries({ ...SAMPLES, ...GUIDE_SAMPLES })) {
       expect(JSON.stringify(await cellsOf(`sample-workbooks/${file}`))).toBe(
         JSON.stringify(await cellsOf(writeWorkbook(sheets))),
       );

@@ -5,9 +5,10 @@ import { ownFormat } from '../../cell/formats.js';
 import type { Format } from '../../format/compile.js';
 import { formulaBarText } from '../../format/formula-bar.js';
 import { doubleToString, type JavaOptions } from '../../java/text.js';
+import { cutDigits, textDigits } from '../../number/digits.js';
 import { exactDigits, roundingInterval } from '../../number/exact.js';
 import { toExcelNumber, valueText } from '../../number/excel.js';
-import { plainText } from '../../number/layout.js';
+import { plainText, scientificText } from '../../number/layout.js';
 import { parseOrNaN } from '../../number/parse.js';
 import { counted } from '../../words.js';
 import type { ReadFlags } from '../input.js';
@@ -24,6 +25,9 @@ export interface ExplainFlags extends ReadFlags, JavaOptions {
 export type Fact = readonly [label: string, text: string];
 
 const LABEL_WIDTH = 15;
+const LONGEST_MIDPOINT = 100;
+/** Enough to tell a midpoint from the doubles beside it. */
+const SHORTENED_DIGITS = 25;
 
 export async function printFacts(...blocks: readonly (readonly Fact[])[]): Promise<void> {
   const line = ([label, text]: Fact): string => `${styled('bold', label.padEnd(LABEL_WIDTH))}${text}\n`;
@@ -33,6 +37,12 @@ export async function printFacts(...blocks: readonly (readonly Fact[])[]): Promi
       .map((facts) => facts.map(line).join(''))
       .join('\n'),
   );
+}
+
+/** In full, the midpoints around 0 take over a thousand characters. */
+function shortened(midpoint: string): string {
+  if (midpoint.length <= LONGEST_MIDPOINT) return midpoint;
+  return scientificText(cutDigits(textDigits(midpoint), SHORTENED_DIGITS)).replace('E', '…E');
 }
 
 function roundingFacts(x: number, decimals: number | undefined): Fact[] {
@@ -68,8 +78,8 @@ export function numberFacts(raw: string, x: number, format: Format, flags: Expla
     ['Exact', marked(plainText(exactDigits(x)))],
     ['Double below', String(previous)],
     ['Double above', String(next)],
-    ['Midpoint below', low],
-    ['Midpoint above', high],
+    ['Midpoint below', shortened(low)],
+    ['Midpoint above', shortened(high)],
     [
       'Interval',
       closed ? 'closed: both midpoints read back as this double' : 'open: the midpoints read back as the neighbours',
