@@ -10,7 +10,8 @@ export function pad(text: string, width: number): string {
 /** Cuts uncoloured text to a width, and marks the cut. */
 export function shorten(text: string, width: number): string {
   if (text.length <= 4 * width && stringWidth(text) <= width) return text;
-  let [kept, used] = ['', 1];
+  let kept = '';
+  let used = 1;
   for (const char of text) {
     used += stringWidth(char);
     if (used > width) break;

@@ -64,7 +64,8 @@ export async function viaIfAsked(
 
 /** A file, decrypted and read through SheetJS if it needs that. */
 export async function sourceOf(file: string, flags: ReadFlags, onWarning = printWarning): Promise<WorkbookSource> {
-  const [input, limits] = [await inputOf(file, flags), limitsOf(flags)];
+  const input = await inputOf(file, flags);
+  const limits = limitsOf(flags);
   const bytes = typeof input === 'string' ? await toByteSource(input, limits) : memorySource(input);
   if (!(await isEncrypted(bytes))) return viaIfAsked(input, flags, onWarning);
   const { decryptFile } = await import('./password.js');

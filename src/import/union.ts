@@ -44,7 +44,8 @@ export class ColumnUnion {
       return place === undefined;
     });
     for (const column of respelled) {
-      const [name, others] = [names.of(column), alike(column)];
+      const name = names.of(column);
+      const others = alike(column);
       const place = others.find((each) => places[each] === undefined) ?? this.names.push(name) - 1;
       this.#byFoldedName.set(foldName(name), [...new Set([...others, place])]);
       places[place] = column;

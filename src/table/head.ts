@@ -72,7 +72,8 @@ export class Head {
 
   /** The one row that names the columns: the first that is no title, unless a table's evident header lies elsewhere. */
   findHeaderRow(): SketchRow | undefined {
-    const [first, table] = [firstUntitled(this.rows), this.table];
+    const first = firstUntitled(this.rows);
+    const table = this.table;
     if (!first || !table?.isEvident || table.doubts.length > 0 || table.body.length < FEWEST_DATA_ROWS) return first;
     const header = this.rows.filter((row) => table.header.some(({ number }) => number === row.number));
     const fullest = header.reduce((best, row) => (row.width > best.width ? row : best));

@@ -38,7 +38,8 @@ function mergedParts(header: readonly SketchRow[], hints: Hints, right: number):
 function withoutPivotCorner(header: readonly SketchRow[], hints: Hints): readonly SketchRow[] {
   const [top, ...lower] = header;
   if (!top) return header;
-  const [corner, rest] = [firstCell(top), top.cells.slice(1)];
+  const corner = firstCell(top);
+  const rest = top.cells.slice(1);
   const pivot = hints.tableParts.find(
     ({ name, range }) => name === undefined && range.top === top.number && range.left === corner.column,
   );

@@ -198,6 +198,7 @@ export const rowCount = (rows: readonly SketchRow[]): number => rows.reduce((sum
 
 /** Whether a row is bold or filled where another is not. */
 export function standsOut(row: SketchRow, other: SketchRow): boolean {
-  const [look, usual] = [lastCell(row).look, lastCell(other).look];
+  const look = lastCell(row).look;
+  const usual = lastCell(other).look;
   return (look.isBold && !usual.isBold) || (look.fill !== 0 && look.fill !== usual.fill);
 }

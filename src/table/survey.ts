@@ -36,7 +36,8 @@ export class Surveyor {
   }
 
   static async open(reader: Book, sheet: string, given: Given = { range: WHOLE_SHEET }): Promise<Surveyor> {
-    const [parts, names] = [await reader.tableParts(sheet), await reader.definedNames()];
+    const parts = await reader.tableParts(sheet);
+    const names = await reader.definedNames();
     const sketch = new LongSketch(given, await reader.looks(), new Hints(sheet, parts, names));
     return new Surveyor(sheet, sketch, (layout) => new Hints(sheet, parts, names, layout, sketch.rows));
   }
@@ -47,7 +48,8 @@ export class Surveyor {
   }
 
   result(): Survey {
-    const [sketch, layout] = [this.#sketch, this.#layout];
+    const sketch = this.#sketch;
+    const layout = this.#layout;
     if (!layout) throw new Error('the last batch of a sheet has its layout');
     const hints = this.#hintsWith(layout);
     return { sheet: this.#sheet, tables: sketch.tables(hints), rows: sketch.rows, layout, hints };

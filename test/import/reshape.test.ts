@@ -61,6 +61,7 @@ describe('across', () => {
   test.each([
     ['a span', { column: 'C:D' }, ['Sales 2024', 'Cost 2024']],
     ['a pattern', { like: 'Sales *' }, ['2023', '2024']],
+    ['a word', { header: 'Sales' }, ['2023', '2024']],
     ['all the others', {}, ['Sales 2023', 'Sales 2024', 'Cost 2024', 'Salesmen']],
   ])('takes %s', async (_, choice, names) => {
     const rows = [
@@ -195,6 +196,19 @@ describe('sections', () => {
       'Seville|Europe|Spain|Spain',
       'Tokyo|Asia||Asia',
     ]);
+  });
+
+  test('headings that look the same nest only if the table starts with two', async () => {
+    const [europe, france, spain, asia, japan] = ['Europe', 'France', 'Spain', 'Asia', 'Japan'].map((name) =>
+      bold([name]),
+    );
+    const rest = [['Paris', 11], spain, ['Madrid', 23], asia, japan, ['Tokyo', 47]];
+    expect(await sectionsOf(book([HEADER, europe, france, ...rest]))).toEqual([
+      'Paris|Europe|France|France',
+      'Madrid|Europe|Spain|Spain',
+      'Tokyo|Asia|Japan|Japan',
+    ]);
+    expect((await sectionsOf(book([HEADER, france, ...rest]))).at(-1)).toBe('Tokyo|Japan||Japan');
   });
 
   test('a section ends at its own total, and not at a subtotal that shares a word', async () => {
@@ -502,4 +516,15 @@ describe('the command line', () => {
     );
     expect(stderr).toMatch(/^xlsx-fidelity: 1 file, 2 sheets, 3 records/);
   });
+});
+
+test('typed amounts in two currencies get that note too', async () => {
+  const rows = [
+    ['Name', 'X'],
+    ['a', '$5.00'],
+    ['b', '7.50 €'],
+  ];
+  expect(messages(await imported(book(rows), { X: number() }), 'mixed-units')).toEqual([
+    expect.stringContaining('"€" in B3'),
+  ]);
 });

@@ -20,7 +20,7 @@ import { type Chunks, Conversion } from './conversion.js';
 import { type ConvertFlags, exportOptions, extensionOf, formatFor, formatOf, refusal } from './flags.js';
 import { InputFile } from './input-file.js';
 import { rejectColumns, rejectValues, type SideFile } from './side-files.js';
-import { lookAhead, readEach, type Source } from './sources.js';
+import { lookAhead, readEach, type SheetSource } from './sources.js';
 
 const SOURCE_COLUMNS: readonly Column[] = [
   { key: 'source_file', type: 'text', required: true },
@@ -74,7 +74,7 @@ class RecordConversion {
   }
 
   async *#read<Item>(
-    sources: readonly Source<SheetRecords>[],
+    sources: readonly SheetSource<SheetRecords>[],
     itemsOf: (records: SheetRecords, input: InputFile) => AsyncIterable<Item>,
   ): AsyncGenerator<Item> {
     const conversion = this.#conversion;

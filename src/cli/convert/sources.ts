@@ -11,7 +11,7 @@ import type { NotePrinter } from './notes.js';
 const LOOK_AHEAD = 0.25;
 
 /** A sheet whose columns are known. */
-export interface Source<Result> {
+export interface SheetSource<Result> {
   readonly input: InputFile;
   read(): Promise<Result>;
 }
@@ -23,9 +23,9 @@ export async function lookAhead<Result>(
   flags: ConvertFlags,
   notes: NotePrinter,
   { sheet, share = LOOK_AHEAD }: { sheet?: string; share?: number } = {},
-): Promise<Source<Result>[]> {
+): Promise<SheetSource<Result>[]> {
   const whole = { onProgress: progress() };
-  const sources: Source<Result>[] = [];
+  const sources: SheetSource<Result>[] = [];
   for (const [index, input] of inputs.entries()) {
     const options = exportOptions(flags, notes, input.prefix);
     try {
@@ -49,7 +49,7 @@ export async function lookAhead<Result>(
   return sources;
 }
 
-export async function* readEach<Result>(sources: readonly Source<Result>[]): AsyncGenerator<[InputFile, Result]> {
+export async function* readEach<Result>(sources: readonly SheetSource<Result>[]): AsyncGenerator<[InputFile, Result]> {
   for (const [at, { input, read }] of sources.entries()) {
     yield [input, await read().catch(input.blame)];
     if (sources[at + 1]?.input !== input) input.release();

@@ -61,7 +61,8 @@ function roundingFacts(x: number, decimals: number | undefined): Fact[] {
 export function numberFacts(raw: string, x: number, format: Format, flags: ExplainFlags, value?: string): Fact[][] {
   const marked = (text: string): string =>
     Number.isNaN(parseOrNaN(text)) ? printable(text) : highlighted(splitAtDifference(text, x));
-  const [java, legacy] = [doubleToString(x, { jdk: flags.jdk }), doubleToString(x, { jdk: 17 })];
+  const java = doubleToString(x, { jdk: flags.jdk });
+  const legacy = doubleToString(x, { jdk: 17 });
   const views: Fact[] = [
     ['Raw text', marked(raw)],
     ['JavaScript', marked(String(x))],

@@ -64,7 +64,8 @@ export function shapeCheck(range: Range, right: number, warn: (warning: Warning)
     if (range.right === Infinity || range.bottom === Infinity) checkSparseness(extent);
     if (isRagged || extent.rightmost.column <= right) return;
     isRagged = true;
-    const [{ sheet }, ref] = [extent, refOf(extent.rightmost)];
+    const { sheet } = extent;
+    const ref = refOf(extent.rightmost);
     const message = `${qualifiedRef(sheet, ref)} lies right of the lines already written, so its line has more fields; the \`range\` option sets one width`;
     warn({ code: 'sparse-csv', sheet, ref, message });
   };

@@ -36,7 +36,8 @@ interface Frame {
 /** A look ahead at the first rows; or at all of them, if the sheet claims to be wider than those. */
 async function plainFrame(selection: Selection, options: CsvOptions): Promise<Frame> {
   const { job, range } = selection;
-  const [header, extent] = [new PlainHeader(selection, options), new Extent(range)];
+  const header = new PlainHeader(selection, options);
+  const extent = new Extent(range);
   for await (const batch of job.reader.scan(job.sheet)) {
     if (!header.isReady) header.add(batch);
     extent.add(batch);

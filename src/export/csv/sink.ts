@@ -21,7 +21,7 @@ export function csvSink(columns: readonly OutputColumn[], writer: CsvWriter): Si
         const isWritten =
           form === Form.Null ||
           (form === Form.Number && writer.plainNumber(number, scales[place] as number)) ||
-          (form === Form.Text && writer.plainValue(batch.cells, number));
+          (form === Form.Text && writer.plainValue(batch.cells, number | 0));
         if (!isWritten) writer.field(batch.value(place, record), form !== Form.Text && form !== Form.Boxed);
       }
       writer.endLine();

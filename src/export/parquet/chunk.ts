@@ -15,6 +15,8 @@ type Facts = NonNullable<RowGroup['columns'][number]['meta_data']>;
 type PageHeader = Omit<Parameters<typeof writePageHeader>[1], 'compressed_page_size' | 'uncompressed_page_size'>;
 
 const NO_BYTES = new Uint8Array(0);
+const SAMPLE_BYTES = 4096;
+const LEAST_SHRINKING = 0.9;
 
 function packed(values: Int32Array | Uint8Array, bits: number, lead: readonly number[] = []): Uint8Array {
   const writer = new ByteWriter();
@@ -29,18 +31,31 @@ function bitsOf({ words }: ByteList, count: number): Uint8Array {
   return bits;
 }
 
+/** Snappy is slow on bytes that it cannot shrink, such as those of measurements, so a long page is sampled first. */
+function isCompressible(body: Uint8Array): boolean {
+  if (body.length < 4 * SAMPLE_BYTES) return true;
+  const middle = body.length >> 1;
+  return snappyCompress(body.subarray(middle, middle + SAMPLE_BYTES)).length < SAMPLE_BYTES * LEAST_SHRINKING;
+}
+
 /** Returns the size that the page would have with no compression. The levels are never compressed. */
-function writePage(file: ByteWriter, header: PageHeader, body: Uint8Array, levels: Uint8Array = NO_BYTES): number {
+function writePage(
+  file: ByteWriter,
+  header: PageHeader,
+  body: Uint8Array,
+  compresses: boolean,
+  levels: Uint8Array = NO_BYTES,
+): number {
   const start = file.offset;
-  const compressed = snappyCompress(body);
+  const stored = compresses ? snappyCompress(body) : body;
   writePageHeader(file, {
     ...header,
     uncompressed_page_size: levels.length + body.length,
-    compressed_page_size: levels.length + compressed.length,
+    compressed_page_size: levels.length + stored.length,
   });
   file.appendBytes(levels);
-  file.appendBytes(compressed);
-  return file.offset - start - compressed.length + body.length;
+  file.appendBytes(stored);
+  return file.offset - start - stored.length + body.length;
 }
 
 function boundsOf(values: ByteList, { width, order, element }: Storage): Facts['statistics'] {
@@ -72,7 +87,7 @@ export class ColumnChunk {
   }
 
   add(batch: RecordBatch, place: number): void {
-    const { forms, numbers, length } = batch;
+    const { forms, length } = batch;
     const { values } = this;
     const { put, putText } = this.storage;
     const levels = this.#levels.reserve(length);
@@ -82,7 +97,7 @@ export class ColumnChunk {
       levels[first + record] = Number(form !== Form.Null);
       if (form === Form.Null) continue;
       this.#count++;
-      if (put && form < Form.Boxed) put(values, numbers[slot] as number, batch);
+      if (put && form < Form.Boxed) put(values, batch, slot);
       else putText(values, String(batch.value(place, record)));
     }
     this.#levels.length += length;
@@ -97,11 +112,12 @@ export class ColumnChunk {
     const start = file.offset;
     const dictionary = type === 'BOOLEAN' ? undefined : dictionaryOf(values, count, storage.width);
     let body = type === 'BOOLEAN' ? bitsOf(values, count) : values.bytes.subarray(0, values.length);
+    const compresses = dictionary !== undefined || isCompressible(body);
     let size = 0;
     if (dictionary) {
       const { entries, size: num_values, indexes } = dictionary;
       const header: PageHeader = { type: 'DICTIONARY_PAGE', dictionary_page_header: { num_values, encoding: 'PLAIN' } };
-      size = writePage(file, header, entries.bytes.subarray(0, entries.length));
+      size = writePage(file, header, entries.bytes.subarray(0, entries.length), compresses);
       const bits = Math.max(32 - Math.clz32(num_values - 1), 1);
       body = packed(indexes, bits, [bits]);
     }
@@ -111,12 +127,12 @@ export class ColumnChunk {
     const counts = { num_values: rows, num_rows: rows, num_nulls: rows - count };
     const lengths = { definition_levels_byte_length: levels.length, repetition_levels_byte_length: 0 };
     const data_page_header_v2 = { ...counts, ...lengths, encoding, is_compressed: true } as const;
-    size += writePage(file, { type: 'DATA_PAGE_V2', data_page_header_v2 }, body, levels);
+    size += writePage(file, { type: 'DATA_PAGE_V2', data_page_header_v2 }, body, compresses, levels);
     const meta_data: Facts = {
       type,
       encodings: dictionary ? ['PLAIN', encoding] : [encoding],
       path_in_schema: [column.key],
-      codec: 'SNAPPY',
+      codec: compresses ? 'SNAPPY' : 'UNCOMPRESSED',
       num_values: BigInt(rows),
       total_compressed_size: BigInt(file.offset - start),
       total_uncompressed_size: BigInt(size),

@@ -8,8 +8,8 @@ import { POWERS_OF_TEN, scaledInteger, scaleOf } from '../../number/fast.js';
 export interface PlainEncoding {
   /** The bytes of a value, or 0 if it starts with its length. */
   readonly width: number;
-  /** Appends the number of a slot that is not boxed. A type that has no decoder has none. */
-  put?(out: ByteList, number: number, batch: RecordBatch): void;
+  /** Appends a slot that is not boxed. A type that has no decoder has none. */
+  put?(out: ByteList, batch: RecordBatch, slot: number): void;
   /** Appends any value, from its text. */
   putText(out: ByteList, text: string): void;
   /** Parquet gives intervals no order. */
@@ -86,8 +86,8 @@ const INT64_ORDER: PlainEncoding['order'] = {
 
 export const decimal64 = (scale: number): PlainEncoding => ({
   width: 8,
-  put(out, x) {
-    unscale(x, scale, 2);
+  put(out, { numbers }, slot) {
+    unscale(numbers[slot] as number, scale, 2);
     putProduct64(out);
   },
   putText(out, text) {
@@ -100,8 +100,8 @@ export const decimal64 = (scale: number): PlainEncoding => ({
 /** Unlike every other number, it has its high byte first. */
 export const decimal128 = (scale: number): PlainEncoding => ({
   width: 16,
-  put(out, x) {
-    unscale(x, scale, 4);
+  put(out, { numbers }, slot) {
+    unscale(numbers[slot] as number, scale, 4);
     const at = claim(out, 16);
     for (let word = 0; word < 4; word++) out.words.setUint32(at + 12 - 4 * word, product[word] as number);
   },
@@ -129,7 +129,7 @@ function putDouble(out: ByteList, x: number): void {
 
 export const DOUBLE: PlainEncoding = {
   width: 8,
-  put: putDouble,
+  put: (out, { numbers }, slot) => putDouble(out, numbers[slot] as number),
   putText: (out, text) => putDouble(out, Number(text)),
   order: {
     isLess: (words, at, other) => words.getFloat64(at, true) < words.getFloat64(other, true),
@@ -139,7 +139,7 @@ export const DOUBLE: PlainEncoding = {
 
 export const DAYS: PlainEncoding = {
   width: 4,
-  put: (out, ms) => putInt32(out, ms / MS_PER_DAY - UNIX_EPOCH),
+  put: (out, { numbers }, slot) => putInt32(out, (numbers[slot] as number) / MS_PER_DAY - UNIX_EPOCH),
   putText: (out, text) => putInt32(out, Date.parse(text) / MS_PER_DAY),
   order: {
     isLess: (words, at, other) => words.getInt32(at, true) < words.getInt32(other, true),
@@ -162,7 +162,7 @@ function putMicroseconds(out: ByteList, ms: number): void {
 /** `day` leads a text that has only a time. */
 export const microseconds = (day: string): PlainEncoding => ({
   width: 8,
-  put: (out, ms) => putMicroseconds(out, ms - UNIX_EPOCH * MS_PER_DAY),
+  put: (out, { numbers }, slot) => putMicroseconds(out, (numbers[slot] as number) - UNIX_EPOCH * MS_PER_DAY),
   putText: (out, text) => putMicroseconds(out, Date.parse(`${day}${text}Z`)),
   order: INT64_ORDER,
 });
@@ -178,7 +178,8 @@ export const INTERVAL: PlainEncoding = {
 
 export const TEXT: PlainEncoding = {
   width: 0,
-  put(out, cell, { cells }) {
+  put(out, { cells, numbers }, slot) {
+    const cell = (numbers[slot] as number) | 0;
     putInt32(out, cells.textTo(cell) - cells.textFrom(cell));
     out.appendSpan(cells.textList(cell), cells.textFrom(cell), cells.textTo(cell));
   },

@@ -33,22 +33,22 @@ export interface Moment {
   readonly ticks: number;
 }
 
-export type Field = (moment: Moment) => string;
+export type DateField = (moment: Moment) => string;
 
 const UNIT_SECONDS: Readonly<Record<string, number>> = { h: 3600, m: 60, s: 1 };
 
 /** The field in other numerals, if there are any. */
-export function rewritten(field: Field, rewrite: ((text: string) => string) | undefined): Field {
+export function rewritten(field: DateField, rewrite: ((text: string) => string) | undefined): DateField {
   return rewrite ? (moment) => rewrite(field(moment)) : field;
 }
 
-function counted(length: number, { numerals }: LayoutContext, read: (moment: Moment) => number): Field {
-  const field: Field = length === 1 ? (moment) => `${read(moment)}` : (moment) => twoDigits(read(moment));
+function counted(length: number, { numerals }: LayoutContext, read: (moment: Moment) => number): DateField {
+  const field: DateField = length === 1 ? (moment) => `${read(moment)}` : (moment) => twoDigits(read(moment));
   return rewritten(field, numerals?.count ?? numerals?.digits);
 }
 
 /** `h`, `m` as minutes, or `s`. */
-export function clockField(text: string, isElapsed: boolean, twelveHours: boolean, context: LayoutContext): Field {
+export function clockField(text: string, isElapsed: boolean, twelveHours: boolean, context: LayoutContext): DateField {
   const unit = UNIT_SECONDS[text[0] as string] as number;
   const { length } = text;
   if (isElapsed) {
@@ -79,7 +79,7 @@ function names(list: NameList, { text, position }: Token, tag: LocaleTag, contex
   return isSystems ? found.map((name) => name.replace(/^([^.\u0590-\uffff]+)\.$/, '$1')) : found;
 }
 
-export function meridiemField(token: Token, tag: LocaleTag, context: LayoutContext): Field {
+export function meridiemField(token: Token, tag: LocaleTag, context: LayoutContext): DateField {
   const isLocal = token.text.toUpperCase() === 'AM/PM';
   const [am, pm] = isLocal ? names('meridiems', token, tag, context) : token.text.split('/');
   return ({ clock }) => (clock < SECONDS_PER_DAY / 2 ? am : pm) as string;
@@ -106,7 +106,7 @@ function erasOf({ calendar, language }: LocaleTag, { locale }: LayoutContext): r
   return isTaiwanese ? TAIWANESE_ERAS : undefined;
 }
 
-function yearField(text: string, tag: LocaleTag, context: LayoutContext, namesEra: boolean): Field {
+function yearField(text: string, tag: LocaleTag, context: LayoutContext, namesEra: boolean): DateField {
   const { calendar } = tag;
   const { numerals, locale } = context;
   const [letter, isShort] = [text[0], text.length <= 2];
@@ -132,7 +132,7 @@ function yearField(text: string, tag: LocaleTag, context: LayoutContext, namesEr
 }
 
 /** A year, an era, a month or a day. `namesEra` says whether the section spells the name of the era in kanji. */
-export function calendarField(token: Token, tag: LocaleTag, context: LayoutContext, namesEra: boolean): Field {
+export function calendarField(token: Token, tag: LocaleTag, context: LayoutContext, namesEra: boolean): DateField {
   const { text } = token;
   const { length } = text;
   switch (text[0]) {

@@ -5,7 +5,7 @@ import type { LocaleTag } from '../locale-tag.js';
 import { EPOCH_1904, LAST_DAY, SECONDS_PER_DAY, toTicks } from '../serial.js';
 import { codeError, type Token } from '../tokenize.js';
 import { DEFAULT_CALENDAR, dateReader } from './calendars.js';
-import { calendarField, clockField, type Field, type Moment, meridiemField, rewritten } from './date-fields.js';
+import { calendarField, clockField, type DateField, type Moment, meridiemField, rewritten } from './date-fields.js';
 
 const MOST_SECOND_DECIMALS = 3;
 /** Up to here the milliseconds are exact in a double. */
@@ -53,14 +53,15 @@ export function dateLayout(section: readonly Token[], tag: LocaleTag, context: L
   const decimals = Math.min(longestDecimals, MOST_SECOND_DECIMALS);
   const namesEra = tokens.some(({ type, text }) => type === 'date' && text.startsWith('gg'));
 
-  const fields = tokens.map((token, index): Field | string => {
+  const fields = tokens.map((token, index): DateField | string => {
     const { type, text, position } = token;
     if (type === 'meridiem') return meridiemField(token, tag, context);
     if (type === '/') return locale.dateSeparator;
     if (type === ',' && tokens[index - 1]?.type === ',') return '';
     if (type === '.' && text.length > 1) {
       if (text.length - 1 > decimals) context.unsupported('more than three decimals of a second', position);
-      const field: Field = ({ ticks }) => locale.decimal + `${ticks}`.padStart(decimals, '0').slice(0, text.length - 1);
+      const field: DateField = ({ ticks }) =>
+        locale.decimal + `${ticks}`.padStart(decimals, '0').slice(0, text.length - 1);
       return rewritten(field, context.numerals?.digits);
     }
     if (!isField(token)) return literalText(token, context.spacing);

@@ -140,7 +140,8 @@ export class TypeGuess {
 
   /** Returns false once the column mixes currencies, which a number could not tell apart. */
   #measure(cell: Cell, reader: ValueReader): boolean {
-    const [number, most] = [reader.digitsOf(cell), this.#most];
+    const number = reader.digitsOf(cell);
+    const most = this.#most;
     if (number instanceof Misfit) return false;
     most.whole = Math.max(most.whole, number.point);
     if (decimalsOf(number) > most.decimals) this.#finest = cell;

@@ -7,7 +7,7 @@ import { Misfit } from '../../text/misfit.js';
 import { foldName, likeMatcher } from '../../text/names.js';
 import type { Note } from '../job.js';
 import type { TableOptions } from '../options.js';
-import { HeaderIndex, headersOf } from '../schema/headers.js';
+import { HeaderIndex, headersOf, patternsOf } from '../schema/headers.js';
 import type { Binding } from '../schema/locate.js';
 import type { Column } from '../schema/schema.js';
 import { listColumns } from '../union.js';
@@ -24,7 +24,7 @@ export interface Series {
   readonly isTotal: boolean;
 }
 
-interface Draft {
+interface Pairing {
   readonly columns: Map<number, number>;
   /** In each row of the header, and those that are left of them without the part that chose the column. */
   readonly parts: readonly (Part | undefined)[];
@@ -35,29 +35,28 @@ const relabelled = (part: Part, label: string): Part => ({ ...part, label, cell:
 
 /** Of `Sales / 2024`, `header: "Sales"` leaves `2024`. So does `like: "Sales *"` of `Sales 2024`. */
 function restOf(field: Column, parts: readonly Part[]): Part[] {
-  if (field.like !== undefined) {
-    const matches = likeMatcher(field.like);
-    const starsIn = (label: string): string | undefined =>
-      matches(label)
-        ?.join(' ')
-        .replace(/^[\s/]+|[\s/]+$/g, '');
-    const chosen = parts.find(({ label }) => starsIn(label) !== undefined);
-    const kept = (part: Part, text = ''): Part[] =>
-      text === part.label ? [part] : text ? [relabelled(part, text)] : [];
-    if (chosen) return parts.flatMap((part) => (part === chosen ? kept(part, starsIn(part.label)) : part));
-    return parts.slice(-1).flatMap((part) => kept(part, starsIn(labelsOf(parts).join(JOINT))));
-  }
   const wanted = headersOf(field).map(foldName);
   for (let from = 0; from < parts.length; from++)
     for (let end = parts.length; end > from; end--)
       if (['/', ''].some((joint) => wanted.includes(foldName(labelsOf(parts.slice(from, end)).join(joint)))))
         return parts.toSpliced(from, end - from);
-  return [...parts];
+  const matchers = patternsOf(field).map(likeMatcher);
+  const starsIn = (label: string): string | undefined =>
+    matchers
+      .map((matches) => matches(label))
+      .find(Boolean)
+      ?.join(' ')
+      .replace(/^[\s/]+|[\s/]+$/g, '');
+  const kept = (part: Part, text = ''): Part[] => (text === part.label ? [part] : text ? [relabelled(part, text)] : []);
+  const chosen = parts.find(({ label }) => starsIn(label) !== undefined);
+  if (chosen) return parts.flatMap((part) => (part === chosen ? kept(part, starsIn(part.label)) : part));
+  const ofWhole = starsIn(labelsOf(parts).join(JOINT));
+  return ofWhole === undefined ? [...parts] : parts.slice(-1).flatMap((part) => kept(part, ofWhole));
 }
 
 /** Columns of several fields go together if the rest of their names is the same. */
-function pairColumns(fields: readonly Column[], places: Binding['places'], index: HeaderIndex): Draft[] {
-  const drafts = new Map<string, Draft>();
+function pairColumns(fields: readonly Column[], places: Binding['places'], index: HeaderIndex): Pairing[] {
+  const pairings = new Map<string, Pairing>();
   for (const [place, field] of fields.entries()) {
     const repeats = new Map<string, number>();
     for (const column of field.across ? (places[place] ?? []) : []) {
@@ -66,13 +65,13 @@ function pairColumns(fields: readonly Column[], places: Binding['places'], index
       const name = foldName(labelsOf(rest).join(JOINT));
       repeats.set(name, (repeats.get(name) ?? 0) + 1);
       const key = `${repeats.get(name)} ${name}`;
-      const draft = drafts.get(key) ?? { columns: new Map(), parts, rest };
-      drafts.set(key, draft);
-      draft.columns.set(place, column);
+      const pairing = pairings.get(key) ?? { columns: new Map(), parts, rest };
+      pairings.set(key, pairing);
+      pairing.columns.set(place, column);
     }
   }
-  const firstOf = ({ columns }: Draft): number => Math.min(...columns.values());
-  return [...drafts.values()].sort((a, b) => firstOf(a) - firstOf(b));
+  const firstOf = ({ columns }: Pairing): number => Math.min(...columns.values());
+  return [...pairings.values()].sort((a, b) => firstOf(a) - firstOf(b));
 }
 
 /** A part of a header as a cell. A field of text gets what it shows, on one line, and any other what it holds. */
@@ -83,21 +82,26 @@ export function cellOfPart(sheet: string, { row, cell, label }: Part, isText: bo
     : numberCell(site, `${cell.number}`, cell.number);
 }
 
-/** The whole name; or where that does not fit the type, its parts in one line, or the only part that does fit. */
-function nameFor(sheet: string, reader: ValueReader, { parts, rest }: Draft): Cell | Misfit | undefined {
+/** The whole name; or where that does not fit the type, the longest run of its parts that does, if there is just one. */
+function nameFor(sheet: string, reader: ValueReader, { parts, rest }: Pairing): Cell | Misfit | undefined {
   const { part, type } = reader.column;
   const chosen = part === undefined ? rest : distinctParts([parts[part - 1]]);
   const last = chosen.at(-1);
   if (!last) return type === 'text' ? undefined : new Misfit();
-  const joined = [JOINT, ' '].map((joint) =>
-    chosen.length > 1 ? relabelled(last, labelsOf(chosen).join(joint)) : last,
-  );
-  const fitting = (each: readonly Part[]): Cell[] =>
-    each.map((one) => cellOfPart(sheet, one, type === 'text')).filter((cell) => !(reader.read(cell) instanceof Misfit));
-  const alone = fitting(chosen);
-  const name = fitting(joined)[0] ?? (alone.length === 1 ? alone[0] : undefined);
-  const misfit = reader.read(cellOfPart(sheet, last, false));
-  return name ?? (misfit instanceof Misfit ? misfit : new Misfit());
+  const cellOf = (run: readonly Part[], joint: string): Cell => {
+    const end = run.at(-1) as Part;
+    return cellOfPart(sheet, run.length > 1 ? relabelled(end, labelsOf(run).join(joint)) : end, type === 'text');
+  };
+  for (let length = chosen.length; length > 0; length--) {
+    const runs = chosen.slice(length - 1).map((_, from) => chosen.slice(from, from + length));
+    const fitting = runs.flatMap(
+      (run) =>
+        [JOINT, ' '].map((joint) => cellOf(run, joint)).find((cell) => !(reader.read(cell) instanceof Misfit)) ?? [],
+    );
+    if (fitting.length > 1) return new Misfit('several of its parts do; the field "part" picks one');
+    if (fitting[0]) return fitting[0];
+  }
+  return reader.read(cellOf([last], JOINT)) as Misfit;
 }
 
 /** It tells `onNote` which columns it leaves out. */
@@ -111,42 +115,44 @@ export function findSeries(
   const namers = fields.flatMap((field, place) =>
     field.from === 'header' ? { place, reader: new ValueReader(field, options, new FieldReader({}, Infinity)) } : [],
   );
-  const list = (drafts: readonly Draft[]): string =>
+  const list = (pairings: readonly Pairing[]): string =>
     listColumns(
-      drafts.flatMap(({ columns }) => [...new Set(columns.values())].map((column) => table.names.of(column))),
+      pairings.flatMap(({ columns }) => [...new Set(columns.values())].map((column) => table.names.of(column))),
     );
-  const note = (code: Note['code'], drafts: readonly Draft[], words: (columns: string) => string): void => {
-    if (drafts.length > 0)
-      options.onNote?.({ code, sheet, message: words(list(drafts)), ...(code === 'left-out' && { rows: [] }) });
+  const note = (code: Note['code'], pairings: readonly Pairing[], words: (columns: string) => string): void => {
+    if (pairings.length > 0)
+      options.onNote?.({ code, sheet, message: words(list(pairings)), ...(code === 'left-out' && { rows: [] }) });
   };
 
-  const drafts = pairColumns(fields, places, index);
-  const names = new Map(drafts.map((draft) => [draft, namers.map(({ reader }) => nameFor(sheet, reader, draft))]));
-  const misfitOf = (draft: Draft): Misfit | undefined => names.get(draft)?.find((name) => name instanceof Misfit);
+  const pairings = pairColumns(fields, places, index);
+  const names = new Map(
+    pairings.map((pairing) => [pairing, namers.map(({ reader }) => nameFor(sheet, reader, pairing))]),
+  );
+  const misfitOf = (pairing: Pairing): Misfit | undefined => names.get(pairing)?.find((name) => name instanceof Misfit);
   // The first field that runs across speaks for those beside it.
   const lead = fields.findIndex(({ across }) => across);
   const led = new Map(
-    drafts.flatMap((draft) => (draft.columns.has(lead) ? [[draft.columns.get(lead) ?? 0, draft]] : [])),
+    pairings.flatMap((pairing) => (pairing.columns.has(lead) ? [[pairing.columns.get(lead) ?? 0, pairing]] : [])),
   );
   const found = findTotalColumns(table.body, [...led.keys()], (column) => labelsOf(led.get(column)?.rest ?? []));
   // A name that is a period, a date or a number is that of a record, whatever its amounts happen to add up to.
-  const isDated = (draft: Draft): boolean =>
-    !misfitOf(draft) && namers.some(({ reader }) => reader.column.type !== 'text');
+  const isDated = (pairing: Pairing): boolean =>
+    !misfitOf(pairing) && namers.some(({ reader }) => reader.column.type !== 'text');
   const totals = new Map(
     found.flatMap(({ column, isSure }) => {
-      const draft = led.get(column) as Draft;
-      return isSure || !isDated(draft) ? [[draft, isSure]] : [];
+      const pairing = led.get(column) as Pairing;
+      return isSure || !isDated(pairing) ? [[pairing, isSure]] : [];
     }),
   );
 
-  const skipped = drafts.filter((draft) => totals.has(draft) && (options.totals !== 'keep' || misfitOf(draft)));
-  const unfit = drafts.filter((draft) => misfitOf(draft) && !totals.has(draft));
+  const skipped = pairings.filter((pairing) => totals.has(pairing) && (options.totals !== 'keep' || misfitOf(pairing)));
+  const unfit = pairings.filter((pairing) => misfitOf(pairing) && !totals.has(pairing));
   const gone = new Set([...skipped, ...unfit]);
   const [first] = unfit;
   const reason = first && misfitOf(first)?.reason;
   const key = first && namers[names.get(first)?.indexOf(misfitOf(first)) ?? 0]?.reader.column.key;
   const why = `a name that does not fit the type of ${quote(key ?? '')}${reason ? `: ${reason}` : ''}`;
-  if (gone.size === drafts.length && !fields.every(({ across, optional }) => !across || optional)) {
+  if (gone.size === pairings.length && !fields.every(({ across, optional }) => !across || optional)) {
     const cause = unfit.length > 0 ? `; ${list(unfit)} ${unfit.length > 1 ? 'have' : 'has'} ${why}` : '';
     throw new FidelityError(
       'column-not-found',
@@ -158,15 +164,15 @@ export function findSeries(
   note('unfit-column', unfit, (columns) => `left out ${columns}, for ${why}`);
   note(
     'doubtful-table',
-    skipped.filter((draft) => !totals.get(draft) && !misfitOf(draft)),
+    skipped.filter((pairing) => !totals.get(pairing) && !misfitOf(pairing)),
     (columns) =>
       `doubtful: only the name or only the numbers of ${columns} say that it is a total; the \`totals: keep\` option keeps it`,
   );
-  return drafts
-    .filter((draft) => !gone.has(draft))
-    .map((draft) => ({
-      columns: draft.columns,
-      names: new Map(namers.map(({ place }, at) => [place, names.get(draft)?.[at] as Cell | undefined])),
-      isTotal: totals.has(draft),
+  return pairings
+    .filter((pairing) => !gone.has(pairing))
+    .map((pairing) => ({
+      columns: pairing.columns,
+      names: new Map(namers.map(({ place }, at) => [place, names.get(pairing)?.[at] as Cell | undefined])),
+      isTotal: totals.has(pairing),
     }));
 }

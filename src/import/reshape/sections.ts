@@ -2,7 +2,7 @@
 import type { Cell } from '../../cell/types.js';
 import type { CellBatch } from '../../sheet/batch.js';
 import type { Look } from '../../sheet/looks.js';
-import { isBlank, sketchCell } from '../../table/sketch.js';
+import { firstCell, isBlank, type SketchRow, sketchCell } from '../../table/sketch.js';
 import type { FoundTable } from '../../table/table.js';
 import { namesOnlyTotal } from '../../table/total-signs.js';
 import { foldName } from '../../text/names.js';
@@ -34,6 +34,22 @@ function labelColumn({ body, headings, profile, range }: FoundTable): number {
   );
 }
 
+/**
+ * For each heading row, how many that look the same follow it at once. They are its subheadings if the table starts so.
+ * Otherwise it is a section with no rows, and the count is 0.
+ */
+function ranksOf({ body, headings }: FoundTable): Map<number, number> {
+  const ranks = new Map(headings.map((row) => [row, 0]));
+  const lookOf = (row: SketchRow): string => JSON.stringify([firstCell(row).column, firstCell(row).look]);
+  for (let at = body.length - 2; at >= 0; at--) {
+    const row = body[at] as SketchRow;
+    const next = body[at + 1] as SketchRow;
+    const rank = ranks.has(row.number) ? ranks.get(next.number) : undefined;
+    if (rank !== undefined && lookOf(row) === lookOf(next)) ranks.set(row.number, rank + 1);
+  }
+  return ranks.get(headings[0] ?? 0) ? ranks : new Map(headings.map((row) => [row, 0]));
+}
+
 function isTotalOf(label: Cell, heading: Cell): boolean {
   const [before, after] = foldName(String(label.value)).split(foldName(String(heading.value)));
   return after !== undefined && namesOnlyTotal(`${before}${after}`.replace(/^,|(?:for|of)$/, ''));
@@ -46,7 +62,7 @@ export class Sections {
   readonly #looks: readonly Look[];
   readonly #levels: ReadonlyMap<number, number>;
   readonly #column: number;
-  readonly #headings: ReadonlySet<number>;
+  readonly #ranks: ReadonlyMap<number, number>;
   readonly #totals: ReadonlySet<number>;
   readonly #repeats: ReadonlySet<number>;
   /** From the outermost. */
@@ -61,7 +77,7 @@ export class Sections {
     this.#looks = looks;
     this.#levels = levels;
     this.#column = labelColumn(table);
-    this.#headings = new Set(table.headings);
+    this.#ranks = ranksOf(table);
     this.#totals = new Set(table.totals);
     this.#repeats = new Set(table.repeatedHeaders);
   }
@@ -76,7 +92,7 @@ export class Sections {
     const row = cells.row(from);
     const { range, firstRow } = this.#table;
     if (row < firstRow || row > range.bottom || this.#repeats.has(row)) return false;
-    const isHeading = this.#headings.has(row);
+    const isHeading = this.#ranks.has(row);
     const filled: number[] = [];
     for (let cell = from; cell < end; cell++)
       if (cells.column(cell) >= range.left && cells.column(cell) <= range.right && !isBlank(cells, cell))
@@ -92,7 +108,7 @@ export class Sections {
     const depth =
       label || this.#levels.size > 0 ? (this.#levels.get(row) ?? 0) * DEPTH.level + indent : this.#last.depth;
     if (isHeading && label && cell)
-      this.#head({ cell, depth, style: `${depth} ${label.look.isBold} ${label.look.fill}` });
+      this.#head({ cell, depth, style: `${depth} ${label.look.isBold} ${label.look.fill} ${this.#ranks.get(row)}` });
     else this.#place(cell, depth, this.#totals.has(row));
     this.#last = { depth, isHeading };
     return isHeading;

@@ -97,7 +97,8 @@ export class Edges {
 
   /** Whether a row may be the header of another table, which may have the same types and mean something else. */
   #startsAnother(row: SketchRow, above: SketchRow): boolean {
-    const [cells, hasTitle] = [this.#cellsOf(row), above.width === 1 && !isValue(firstCell(above))];
+    const cells = this.#cellsOf(row);
+    const hasTitle = above.width === 1 && !isValue(firstCell(above));
     const isSetOff = hasTitle || standsOut(row, above);
     return (
       this.#isHeaderOfNumbers(row) || (isSetOff && cells.length > 1 && !isFact(row) && this.#judge(cells).fits === 0)
@@ -110,7 +111,9 @@ export class Edges {
    */
   lastRow(): number {
     const { range, header, body, totals } = this.#table;
-    let [last, above, isPastBreak] = [range.bottom, body.at(-1) ?? header.at(-1), false];
+    let last = range.bottom;
+    let above = body.at(-1) ?? header.at(-1);
+    let isPastBreak = false;
     if (!above || totals.includes(last)) return last;
     for (const row of this.#survey.rows.filter(({ number }) => number > range.bottom)) {
       const cells = this.#cellsOf(row);

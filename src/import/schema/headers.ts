@@ -14,6 +14,12 @@ export function headersOf(field: Column): readonly string[] {
   return hasColumn(field) ? [header ?? ((like ?? column) === undefined && !across ? key : [])].flat() : [];
 }
 
+/** The patterns that a field's columns may match. Across, `Sales` is also a part of `Sales 2024` and of `2024 Sales`. */
+export function patternsOf(field: Column): string[] {
+  if (field.like !== undefined) return [field.like];
+  return field.across ? headersOf(field).flatMap((name) => [`${name} *`, `* ${name}`]) : [];
+}
+
 export const isNamed = (field: Column): boolean => field.like !== undefined || headersOf(field).length > 0;
 
 export class HeaderIndex {
@@ -46,7 +52,8 @@ export class HeaderIndex {
   /** The columns that a field may mean. More than one is a fault, unless it runs across. */
   find(wanted: Column): readonly number[] {
     if (!hasColumn(wanted)) return [];
-    const matches = wanted.like === undefined ? this.#index.matches(headersOf(wanted)) : this.#like(wanted.like);
+    const named = this.#index.matches(headersOf(wanted));
+    const matches = named.length > 0 ? named : patternsOf(wanted).flatMap((pattern) => this.#like(pattern));
     if (wanted.column === undefined && !wanted.across) return matches[0] ?? [];
     const all = this.names.columns;
     const [first, last] = wanted.column === undefined ? [0, Infinity] : spanOf(wanted.column);

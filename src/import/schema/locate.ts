@@ -196,7 +196,8 @@ export async function locateColumns(
   options: ReadDefaults & Pick<TableOptions, 'table'>,
   given: Given,
 ): Promise<Binding> {
-  const [search, wanted] = [new Search(columns), options.table || true];
+  const search = new Search(columns);
+  const wanted = options.table || true;
   if (wanted !== true || search.nameCount === 0) {
     const { survey, table } = await locateTable(request, wanted, given);
     const binding = search.inTables(survey, [table]);

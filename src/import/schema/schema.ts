@@ -265,7 +265,8 @@ export function checkSchema(schema: unknown): Column[] {
 /** Checks the options that stand in for a field of every column. */
 export function checkDefaults(options: Pick<SchemaColumn, 'nulls' | 'textLocale'>): void {
   for (const name of ['nulls', 'textLocale'] as const) {
-    const [value, { wants, accepts }] = [options[name], RULES[name]];
+    const value = options[name];
+    const { wants, accepts } = RULES[name];
     if (value !== undefined && !accepts(value, { type: 'text' }))
       throw new FidelityError('invalid-argument', `the \`${name}\` option must be ${wants}, not ${spell(value)}`);
   }

@@ -94,9 +94,11 @@ export class PlainHeader {
 
   /** A header may have years and dates in it, but no other number. */
   warnOfNumbers(): void {
-    const [{ job }, row] = [this.#selection, this.#guess];
+    const { job } = this.#selection;
+    const row = this.#guess;
     if (!row?.cells.some(({ kind, text }) => kind === 'number' && text === '')) return;
-    const [{ sheet }, ref] = [job, columnName(firstCell(row).column) + row.number];
+    const { sheet } = job;
+    const ref = columnName(firstCell(row).column) + row.number;
     const message = `${qualifiedRef(sheet, ref)}: row ${row.number} is taken as the header, but has numbers in it; give the header row, or none`;
     job.reader.warn({ code: 'doubtful-header', sheet, ref, message });
   }

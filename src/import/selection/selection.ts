@@ -108,7 +108,8 @@ function settle(survey: Survey, table: FoundTable | undefined, given: Given, opt
   const tables = table ? [table] : survey.tables;
   const range = table ? dataRange(table) : given.range;
   const { top, left, bottom, right } = range;
-  const [firstRow, lastRow] = [Math.max(top, (given.headerRows?.[1] ?? 0) + 1), survey.rows.at(-1)?.last ?? 0];
+  const firstRow = Math.max(top, (given.headerRows?.[1] ?? 0) + 1);
+  const lastRow = survey.rows.at(-1)?.last ?? 0;
   const omitted: Omissions = {
     totals: totals === 'skip' ? runsOf(tables.flatMap((each) => each.totals)) : [],
     repeatedHeaders: runsOf(table?.repeatedHeaders ?? []),
@@ -137,7 +138,8 @@ export function selectTable(job: SheetJob, { survey, table }: Located, options: 
 export async function select(job: SheetJob, options: TableOptions): Promise<Selection> {
   const given = checkOptions(options);
   const { table: wanted, merged, totals, hidden, headerRow } = options;
-  const [ahead, rest] = [part(job, 0, 0.5), part(job, 0.5, 1)];
+  const ahead = part(job, 0, 0.5);
+  const rest = part(job, 0.5, 1);
   if (wanted) return selectTable(rest, await locateTable(ahead, wanted, given), options);
   if (options.failOn)
     throw new FidelityError(

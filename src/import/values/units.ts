@@ -1,7 +1,9 @@
-// Notices when the formats of a column say something that its values lose.
+// Notices when the formats or the typed amounts of a column say something that its values lose.
 import { qualifiedRef } from '../../cell/address.js';
-import type { NumberCell } from '../../cell/types.js';
+import type { Cell } from '../../cell/types.js';
 import { quote } from '../../errors.js';
+import { plainCharacters } from '../../text/characters.js';
+import { currencyOf } from '../../text/currency.js';
 import { clashOf, formatUnit, type Unit } from '../../text/unit.js';
 import type { Note } from '../job.js';
 import type { Column } from '../schema/schema.js';
@@ -13,17 +15,20 @@ export class UnitWatch {
   note: Note | undefined;
   readonly #column: Column;
   readonly #codes = new Set<string>();
-  readonly #units: { unit: Unit; cell: NumberCell }[] = [];
+  readonly #units: { unit: Unit; cell: Cell }[] = [];
 
   constructor(column: Column) {
     this.#column = column;
   }
 
-  add(cell: NumberCell): void {
-    if (this.note || this.#codes.has(cell.format)) return;
-    this.#codes.add(cell.format);
+  add(cell: Cell): void {
+    const currency = cell.type === 'string' ? currencyOf(plainCharacters(cell.value)) : undefined;
+    const code = currency ?? cell.format;
+    if (this.note || this.#codes.has(code)) return;
+    this.#codes.add(code);
     const { key, signs } = this.#column;
-    const unit: Unit = { ...formatUnit(cell.format), ...(signs && { side: '' }) };
+    const unit: Unit =
+      currency === undefined ? { ...formatUnit(code), ...(signs && { side: '' }) } : { currency, side: '' };
     for (const earlier of this.#units) {
       const [first, second] = clashOf(earlier.unit, unit) ?? [];
       if (first === undefined || second === undefined) continue;
@@ -35,7 +40,7 @@ export class UnitWatch {
       this.note = {
         code: 'mixed-units',
         sheet: cell.sheet,
-        message: `${quote(key)} loses what its formats show, ${places}; ${cure}`,
+        message: `${quote(key)} loses what its cells show, ${places}; ${cure}`,
       };
       return;
     }

@@ -94,7 +94,6 @@ export class ValueReader {
     if (!cell || this.isNull(cell)) return this.column.required ? MISSING : null;
     if (cell.type === 'error') return ERROR;
     const { type, unit, period } = this.column;
-    if (cell.type === 'number' && type !== 'text') this.units.add(cell);
     if (period) return readPeriodCell(cell, period, this.locale);
     switch (type) {
       case 'text':
@@ -104,10 +103,12 @@ export class ValueReader {
         return this.#booleans.get(foldMark(textView(cell))) ?? WRONG_TYPE;
       case 'number':
       case 'integer':
-        return this.#double(cell);
       case 'decimal':
-      case 'bigint':
-        return this.#exact(cell);
+      case 'bigint': {
+        const number = type === 'number' || type === 'integer' ? this.#double(cell) : this.#exact(cell);
+        if (!(number instanceof Misfit)) this.units.add(cell);
+        return number;
+      }
       default: {
         const moment = readMoment(cell, type, this.locale);
         return unit && typeof moment === 'string' ? lengthOf(moment) / UNITS[unit] : moment;

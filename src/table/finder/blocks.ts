@@ -137,7 +137,9 @@ class GrowingBlock {
   }
 
   #startsAnother(index: number, isApart: boolean): boolean {
-    const [row, last, next] = [this.#at(index), this.#at(this.#end - 1), this.#rows[index + 1]];
+    const row = this.#at(index);
+    const last = this.#at(this.#end - 1);
+    const next = this.#rows[index + 1];
     if (row.width < 2 || !next) return false;
     const isWider = row.width > this.#widest + (isApart ? 0 : 1) && row.width >= WIDER * this.#widest;
     if (!couldBeHeader(row)) return isWider && isApart && this.#hasValues && next.width > this.#widest;

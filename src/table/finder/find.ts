@@ -20,7 +20,8 @@ import { rank, withRangeDoubts } from './rank.js';
 function complete(draft: Draft, hints: Hints, noted: NotedRows, part?: TablePart): FoundTable {
   const { header, body } = draft;
   const used = columnsOf([...header, ...body]);
-  const [top, bottom] = [(header[0] ?? body[0])?.number ?? 1, (body.at(-1) ?? header.at(-1))?.last ?? 1];
+  const top = (header[0] ?? body[0])?.number ?? 1;
+  const bottom = (body.at(-1) ?? header.at(-1))?.last ?? 1;
   const range = part?.range ?? { top, left: used[0] ?? 1, bottom, right: used.at(-1) ?? 1 };
   const headerRows: Run | null = header.length > 0 ? [top, header.at(-1)?.number ?? top] : null;
 
@@ -92,7 +93,8 @@ function givenDraft(rows: readonly SketchRow[], { range, headerRows }: Given, hi
       range.bottom < Infinity ? undefined : growBlock(rows, { from, end: Math.max(end, from + 1) }, hints).end,
     );
   if (headerRows) {
-    const [from, end] = [indexOf(headerRows[0]), indexOf(headerRows[1] + 1)];
+    const from = indexOf(headerRows[0]);
+    const end = indexOf(headerRows[1] + 1);
     return from < end ? { header: rows.slice(from, end), body: rest(from, end), doubts: [] } : undefined;
   }
   if (rows.length === 0) return undefined;

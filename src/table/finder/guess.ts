@@ -27,7 +27,8 @@ export const widthOf = ({ header, body }: Draft): number =>
 function isListOfFacts(guess: Guess, hasWiderTable: boolean, loneRows: number): boolean {
   const { header, body, isEvident } = guess;
   const rows = [...header, ...body].filter(({ width }) => width > 1);
-  const [names, last] = [header.at(-1), body.at(-1)];
+  const names = header.at(-1);
+  const last = body.at(-1);
   if (widthOf(guess) > 2 || (names && last && standsOut(names, last))) return false;
   const profile = new Profile(body);
   const isTyped = isEvident && profile.valueColumns.some((column) => profile.share(column, 'text') <= 1 - PURE);
@@ -51,7 +52,8 @@ function guessBlocks(rows: readonly SketchRow[], hints: Hints, depth: number): G
     if (from >= ceiling) continue;
     const block = { from, end: Math.min(end, ceiling) };
     const { isEvident, doubt, ...found } = findHeader(rows, block, floorOf(rows, blocks, index), hints);
-    const [header, body] = [rows.slice(found.from, found.end), rows.slice(found.end, block.end)];
+    const header = rows.slice(found.from, found.end);
+    const body = rows.slice(found.end, block.end);
     const guess = { header, body, isEvident, doubts: doubt ? [headerDoubt(doubt)] : [] };
     const starts = depth < DEEPEST_SPLIT ? findTableStarts(guess, hints) : [];
     const sideAt = (start: number, at: number): Guess[] => {

@@ -62,7 +62,8 @@ class HeaderSearch {
   find(floor: number): Header {
     const top = this.#block.from;
     const isHeader = this.#isHeader(top);
-    let [from, end] = [top, isHeader ? top + 1 : top];
+    let from = top;
+    let end = isHeader ? top + 1 : top;
     if (isHeader) while (end - top < MOST_HEADER_ROWS && end < this.#block.end - 1 && this.#continues(end)) end++;
     const plainEnd = end;
     if (isHeader) end = this.#endOfAttributes(end);
@@ -83,7 +84,8 @@ class HeaderSearch {
   }
 
   #isHeader(index: number): boolean {
-    const [row, next] = [this.#at(index), this.#rows[index + 1]];
+    const row = this.#at(index);
+    const next = this.#rows[index + 1];
     if (row.count > 1) return false;
     const { labels, values } = this.#below(index).contrast(row);
     if (row.number === this.#hints.filterRow || labels.length > values) return true;
@@ -94,7 +96,9 @@ class HeaderSearch {
 
   /** Whether a row below a header is more of it: its lower parts, or its units. */
   #continues(index: number): boolean {
-    const [row, above, hints] = [this.#at(index), this.#at(index - 1), this.#hints];
+    const row = this.#at(index);
+    const above = this.#at(index - 1);
+    const hints = this.#hints;
     if (row.count > 1 || gapBetween(above, row) > 1) return false;
     const header = this.#rows.slice(this.#block.from, index);
     const merges = header.flatMap(({ number }) => hints.mergesFrom(number));
@@ -136,7 +140,8 @@ class HeaderSearch {
     const rows = this.#rows.slice(from, Math.min(from + SAMPLED_ROWS, this.#block.end));
     const count = rows.findIndex((row) => firstCell(row).kind !== 'text');
     if (count < 2) return from;
-    const [data, stub] = [this.#below(from + count - 1), firstCell(this.#at(from + count)).column];
+    const data = this.#below(from + count - 1);
+    const stub = firstCell(this.#at(from + count)).column;
     if (data.share(stub, 'date', 'year') < PURE_STUB || data.rows <= count) return from;
     const attributes = rows.slice(0, count);
     const isAttribute = (row: SketchRow, at: number): boolean =>
@@ -163,8 +168,10 @@ class HeaderSearch {
 
   /** Whether a row above a header holds its upper parts. It may also be the header of data that seemed to have none. */
   #liesOver(index: number, end: number, body: Profile): boolean {
-    const [row, below] = [this.#at(index), this.#at(index + 1)];
-    const [first, gap] = [firstCell(row), gapBetween(row, below)];
+    const row = this.#at(index);
+    const below = this.#at(index + 1);
+    const first = firstCell(row);
+    const gap = gapBetween(row, below);
     const columns = [...body.columns, ...below.cells.map(({ column }) => column)].sort((a, b) => a - b);
     const [left = 1, right = 1] = [columns[0], columns.at(-1)];
     // It may name more columns than the first rows fill, but then it names all that the row below does.
@@ -201,7 +208,8 @@ class HeaderSearch {
 
   #doubt(header: readonly SketchRow[], end: number, body: Profile, isEvident: boolean): string | undefined {
     const next = this.#rows.slice(end, Math.min(end + SAMPLED_ROWS, this.#block.end));
-    const [last, first] = [header.at(-1), next[0]];
+    const last = header.at(-1);
+    const first = next[0];
     if (!last) return 'it seems to have no header';
     if (!first) return 'it has a header and no data';
     const named = new Set(header.flatMap(({ cells }) => cells.map(({ column }) => column)));

@@ -105,7 +105,8 @@ function doubtsOf(table: FoundTable): string[] {
 
 /** Whether the header of one table may be a record of another: it is plain, and has the same columns. */
 function mayContinue(upper: FoundTable, lower: FoundTable): boolean {
-  const [names, last] = [lower.header[0], upper.body.at(-1)];
+  const names = lower.header[0];
+  const last = upper.body.at(-1);
   const isAligned = lower.range.left === upper.range.left && lower.range.right === upper.range.right;
   return (
     isAligned &&

@@ -45,7 +45,8 @@ export class RowRoles {
   }
 
   learn(shape: number, role: Role): void {
-    const [known, family] = [this.#roles.get(shape), shape >> COUNT_BITS];
+    const known = this.#roles.get(shape);
+    const family = shape >> COUNT_BITS;
     if (known === undefined && role === 'data') this.#dataShapes.set(family, (this.#dataShapes.get(family) ?? 0) + 1);
     this.#roles.set(shape, (known ?? role) === role ? role : 'mixed');
   }

@@ -9,7 +9,8 @@ const QUARTILE = 0.75;
 const isAllText = ({ cells }: SketchRow): boolean => cells.every(({ text }) => text !== '');
 
 function isTitle(row: SketchRow, following: readonly SketchRow[]): boolean {
-  const [{ width }, [next, afterNext]] = [row, following];
+  const { width } = row;
+  const [next, afterNext] = following;
   if (!next) return false;
   const widths = following.map((later) => later.width).sort((a, b) => a - b);
   const tableWidth = widths[Math.floor((widths.length - 1) * QUARTILE)] as number;

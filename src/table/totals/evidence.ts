@@ -82,7 +82,8 @@ export function evidenceOfSum(total: Amounts, group: readonly Part[], isLoose: b
   const parts = group.map(({ amounts }) => amounts);
   const foldedRows = group.reduce((sum, { count }) => sum + count - 1, 0);
   const fits: Fit[] = [];
-  let [misfits, rates] = [0, 0];
+  let misfits = 0;
+  let rates = 0;
   for (const [column, value] of total.entries()) {
     const terms = value ? parts.map((part) => part[column] as number).filter((term) => term !== 0) : [];
     const known = terms.filter((term) => !Number.isNaN(term));

@@ -122,7 +122,8 @@ function zeroTotals(entries: readonly Entry[], { totals }: SumSearch): Entry[] {
 /** The last rows, if they are labelled as statistics and one of them is the mean of the rows above. */
 function closingStatistics(entries: readonly Entry[]): Entry[] {
   const end = entries.findLastIndex(({ row }) => !saysStatistic(row)) + 1;
-  const [data, closing] = [entries.slice(0, end), entries.slice(end)];
+  const data = entries.slice(0, end);
+  const closing = entries.slice(end);
   const isMeanIn = (column: number, value: number): boolean => {
     const terms = data.map(({ amounts }) => amounts[column] as number).filter(Boolean);
     const mean = sumOf(terms) / terms.length;

@@ -100,7 +100,9 @@ export class SumSearch {
     for (let size = 1; size <= longest; size++) {
       const part = (stack[stack.length - size] as Entry).amounts;
       const mayCancel = isLikely || size < LONGEST_GROUP.withNegatives;
-      let [fits, overshot, open] = [0, 0, 0];
+      let fits = 0;
+      let overshot = 0;
+      let open = 0;
       for (let column = 0; column < amounts.length; column++) {
         const total = amounts[column] as number;
         if (!total) continue;
@@ -122,7 +124,8 @@ export class SumSearch {
   /** By how many digits the evidence for a group clears the bar. */
   #margin(entry: Entry, stack: readonly Entry[], size: number): number {
     const group = stack.slice(-size);
-    const [far, beyond] = [group[0] as Entry, stack[stack.length - size - 1]];
+    const far = group[0] as Entry;
+    const beyond = stack[stack.length - size - 1];
     // A word that the parts have too, as in the names of one firm's branches, marks nothing.
     const isShared = group.every((part) => part.sign === 'word' && !part.isKnown && !this.totals.has(part));
     const isNamed = entry.isKnown || (entry.sign === 'word' && !isShared);
