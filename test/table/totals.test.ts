@@ -62,6 +62,16 @@ describe('a total is found', () => {
       ],
       [5],
     ],
+    ...['-618.25', '(618.25)', '618.25-'].map((loss) => [
+      `with a typed ${loss} among its parts`,
+      [
+        ['a', '1,204.50'],
+        ['b', loss],
+        ['c', '803.10'],
+        ['Land', '1,389.35'],
+      ],
+      [5],
+    ]),
     ['of small numbers, with a word', [...column([1, 2]), ['合 計', 3]], [4]],
     ['of rates, with only the word', [['Total', 700, 500], ...NORTH], [2]],
     ['of rates, for the whole nation', [['全国', 700, 500], ...NORTH], [2]],

@@ -136,6 +136,16 @@ class GrowingBlock {
     this.#end = index + 1;
   }
 
+  /**
+   * Whether a row is the header of the next table. It is if it is much wider than this one, if the file points to it, or
+   * if it comes after a break and has names over the values below it.
+   *
+   *     Shop    Sales
+   *     North      12
+   *
+   *     Staff   Hours   Rate     This row: wider, and names over numbers.
+   *     Ada        30     18
+   */
   #startsAnother(index: number, isApart: boolean): boolean {
     const row = this.#at(index);
     const last = this.#at(this.#end - 1);
@@ -173,6 +183,15 @@ class GrowingBlock {
     return (misplaced === 1 && row.width > 2) || (misplaced <= 2 && standsOut(this.#at(this.#from), row));
   }
 
+  /**
+   * Whether a row is more of this table. After an empty row, it must have its values where the rows above have theirs.
+   *
+   *     Shop     Sales   Units
+   *     North       12       3
+   *
+   *     South        9       2   It belongs.
+   *     Source:  Our survey      It does not.
+   */
   #belongs(row: SketchRow, isApart: boolean): boolean {
     const profile = this.#profile;
     if (row.count > 1) return row.width > 1 || this.#widest === 1 || !isApart;

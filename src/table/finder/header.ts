@@ -94,7 +94,13 @@ class HeaderSearch {
     return values === 0 ? couldBeHeader(row) : isMarked && (labels.length > 0 || standsOut(row, next ?? row));
   }
 
-  /** Whether a row below a header is more of it: its lower parts, or its units. */
+  /**
+   * Whether a row below a header is more of it: its lower parts, or its units. It has texts where the data has values.
+   *
+   *     Shop    Sales           Weight
+   *             Net     Gross   (kg)     This row: no label in the stub, and texts over numbers.
+   *     North    12        14      3
+   */
   #continues(index: number): boolean {
     const row = this.#at(index);
     const above = this.#at(index - 1);
@@ -166,7 +172,14 @@ class HeaderSearch {
     return (column <= stub && !isLastTitle) || later.some(isAlike);
   }
 
-  /** Whether a row above a header holds its upper parts. It may also be the header of data that seemed to have none. */
+  /**
+   * Whether a row above a header holds its upper parts. It may also be the header of data that seemed to have none.
+   *
+   *     Sales by shop                    No: one text over the stub is a title.
+   *             2023           2024      Yes: it starts right of the stub, over columns of values.
+   *     Shop    Net    Gross   Net
+   *     North    12       14    15
+   */
   #liesOver(index: number, end: number, body: Profile): boolean {
     const row = this.#at(index);
     const below = this.#at(index + 1);
