@@ -3,7 +3,7 @@ import { type FileEntry, type Reader, ZipReader } from '@zip.js/zip.js/lib/zip-c
 import { gunzip } from '#platform';
 import { FidelityError, type Warning } from '../errors.js';
 import { type ByteSource, decodeUtf8, viewOf } from './bytes.js';
-import { describeNonZip, refuseCompoundFile } from './identify.js';
+import { refuseCompoundFile } from './identify.js';
 import { type Limits, limitError } from './limits.js';
 
 const STORED = 0;
@@ -89,7 +89,7 @@ export class Zip {
         entries.set(key, entry);
       }
     } catch (error) {
-      throw error instanceof FidelityError ? error : await describeNonZip(source, error);
+      throw error instanceof FidelityError ? error : await (await import('./non-zip.js')).describeNonZip(source, error);
     }
     for (const part of repeated)
       warn({ code: 'irregular', part, message: `the zip holds ${part} twice; the later one is read` });

@@ -17,7 +17,7 @@ import type { OpenOptions } from '../sheet/options.js';
 import { findSheet, type Sheet, type Tabs } from '../sheet/sheets.js';
 import { Styles } from '../sheet/styles.js';
 import type { TablePart } from '../sheet/table-part.js';
-import { readRichValues } from './cells/rich-values.js';
+import { UNREADABLE } from './cells/rich-value.js';
 import { SharedStrings } from './cells/shared-strings.js';
 import { readDefinedNames } from './defined-names.js';
 import { scanForDisplay } from './display-scan.js';
@@ -50,7 +50,10 @@ interface Contents {
 async function readTables({ file, manifest, styles }: Contents): Promise<CellTables> {
   const strings = new SharedStrings();
   if (manifest.sharedStrings) await readPart(file, manifest.sharedStrings, 'sharedStringBytes', strings.visit);
-  return { styles, strings, richValues: await readRichValues(file, manifest.richValues) };
+  const { metadata } = manifest.richValues;
+  if (!metadata) return { styles, strings, richValues: () => UNREADABLE };
+  const { readRichValues } = await import('./cells/rich-values.js');
+  return { styles, strings, richValues: await readRichValues(file, metadata, manifest.richValues) };
 }
 
 /** A job names each sheet many times, and a workbook may have thousands. */

@@ -7,7 +7,7 @@ import { type Calculation, USUAL_CALCULATION } from '../sheet/book.js';
 import { resolveEscapes } from '../sheet/escapes.js';
 import type { Sheet } from '../sheet/sheets.js';
 import type { XmlScanner } from '../xml/scanner.js';
-import type { RichValueParts } from './cells/rich-values.js';
+import type { RichValueParts } from './cells/rich-value.js';
 import { type Package, type Relationship, readPart, readRelationships, relationshipId } from './package.js';
 import { flag } from './spelling.js';
 

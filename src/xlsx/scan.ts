@@ -7,7 +7,7 @@ import type { Wants } from '../sheet/book.js';
 import type { SheetLayout } from '../sheet/layout.js';
 import type { Styles } from '../sheet/styles.js';
 import type { Visitor } from '../xml/walker.js';
-import type { RichValueLookup } from './cells/rich-values.js';
+import type { RichValueLookup } from './cells/rich-value.js';
 import type { SharedStrings } from './cells/shared-strings.js';
 import { SheetReader, UNKNOWN_NUMBERING } from './cells/sheet-reader.js';
 import { BLOCK, FormatBlocks } from './conditional/blocks.js';

@@ -7,7 +7,7 @@ import { BlockFormulas } from '../../sheet/block-formulas.js';
 import { resolveEscapes } from '../../sheet/escapes.js';
 import { packText } from '../../sheet/packed-text.js';
 import { type CellElement, Content, FormulaRole } from './cell-element.js';
-import type { RichValueLookup } from './rich-values.js';
+import type { RichValueLookup } from './rich-value.js';
 
 export class CellInterpreter {
   readonly #element: CellElement;

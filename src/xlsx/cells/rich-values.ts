@@ -1,18 +1,7 @@
-// A cell with `vm` holds a rich value, and its `#VALUE!` is a stand-in for older programs. The attribute leads
-// through the metadata part to a value, whose structure says what it is.
+// Follows a cell's `vm` through the metadata part to a value, whose structure says what it is. Few workbooks need this.
 import { readText } from '../../xml/text.js';
 import { isFaultOfFile, type Package, readPart } from '../package.js';
-
-export interface RichValueParts {
-  readonly metadata: string | undefined;
-  readonly values: string | undefined;
-  readonly structures: string | undefined;
-}
-
-/** A newer error, or words for something that we cannot give. */
-export type RichValue = { readonly error: string } | { readonly what: string };
-
-const UNKNOWN: RichValue = { what: 'a rich value that cannot be read' };
+import { type RichValue, type RichValueLookup, type RichValueParts, UNREADABLE } from './rich-value.js';
 
 /** By `errorType`, which is one less than the result of ERROR.TYPE. */
 const ERRORS: Readonly<Record<string, string>> = {
@@ -64,7 +53,7 @@ interface Structure {
 }
 
 function describe(structure: Structure | undefined, fields: readonly string[]): RichValue {
-  if (!structure) return UNKNOWN;
+  if (!structure) return UNREADABLE;
   const { type, keys } = structure;
   if (type === '_error') {
     const errorType = Number.parseInt(fields[keys.indexOf('errorType')] ?? '', 10);
@@ -96,20 +85,17 @@ async function readValues(file: Package, parts: RichValueParts): Promise<RichVal
   return values;
 }
 
-/** What a `vm` stands for. Undefined for other metadata, such as a cube's, whose cell holds its own value. */
-export type RichValueLookup = (vm: number) => RichValue | undefined;
-
-export async function readRichValues(file: Package, parts: RichValueParts): Promise<RichValueLookup> {
+export async function readRichValues(file: Package, metadata: string, parts: RichValueParts): Promise<RichValueLookup> {
   try {
-    const indexes = parts.metadata ? await readIndexes(file, parts.metadata) : [undefined];
+    const indexes = await readIndexes(file, metadata);
     const values = await readValues(file, parts);
     return (vm) => {
       const index = vm < indexes.length ? indexes[vm] : Number.NaN;
-      return index === undefined ? undefined : (values[index] ?? UNKNOWN);
+      return index === undefined ? undefined : (values[index] ?? UNREADABLE);
     };
   } catch (error) {
     // Only the cells that need these parts are in doubt, and each of those gets a warning.
-    if (isFaultOfFile(error)) return () => UNKNOWN;
+    if (isFaultOfFile(error)) return () => UNREADABLE;
     throw error;
   }
 }

@@ -10,7 +10,7 @@ import { flag, wholeNumber } from '../spelling.js';
 import { CellElement } from './cell-element.js';
 import { CellInterpreter } from './cell-interpreter.js';
 import { CellShapes } from './cell-shapes.js';
-import type { RichValueLookup } from './rich-values.js';
+import type { RichValueLookup } from './rich-value.js';
 
 /** Thrown at a sheet's first cell, if only a look ahead can tell which column its bare number means. */
 export const UNKNOWN_NUMBERING: Error = /* @__PURE__ */ new Error('column A may be 0 or 1');
