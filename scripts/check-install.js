@@ -1,10 +1,11 @@
-// Installs the package as the README says, into empty projects with no exceljs or xlsx, and uses every entry.
-// The git install takes the committed HEAD.
+// Installs the package as the README says, into empty projects with no exceljs or xlsx, uses every entry, and
+// follows the guides. The git install takes the committed HEAD.
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
+import { followGuide, GUIDES } from '../test/package/examples.js';
 import { exercise, inScratch, newProject, run, withViewer } from './installed/project.js';
 
 const { name, version, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -20,16 +21,22 @@ export const text: string = inspect(1).decimal.toFixed();
 // @ts-expect-error: the types are real, and not any.
 export const wrong: string = inspect(1).value;`;
 
-async function checkPage(address) {
+/** Waits for a text in the page. With a folder, the page's requests get its files. */
+async function checkPage(address, text, folder) {
   const executablePath = run('.', 'which', 'chromium').trim();
   const browser = await chromium.launch({
     executablePath,
     args: ['--disable-quic', '--disable-background-networking'],
   });
   try {
-    const page = await browser.newPage();
+    const page = await browser.newPage({ locale: 'en-US' });
+    if (folder)
+      await page.route('**/*', (route) => {
+        const path = join(folder, new URL(route.request().url()).pathname);
+        return existsSync(path) ? route.fulfill({ path }) : route.abort();
+      });
     await page.goto(address);
-    await page.getByText('1,234.57').filter({ visible: true }).first().waitFor();
+    await page.getByText(text).filter({ visible: true }).first().waitFor();
   } finally {
     await browser.close();
   }
@@ -41,7 +48,9 @@ async function checkProject(project, specifier) {
     assert(!existsSync(join(project, 'node_modules', host)), `${host} was installed`);
   assert.match(run(project, 'npx', '--no', name, 'show', sample), /-130\.98999999999 /);
   await exercise(project, [process.execPath]);
-  await withViewer(project, [process.execPath], checkPage);
+  await withViewer(project, [process.execPath], (address) => checkPage(address, '1,234.57'));
+  for (const guide of GUIDES) await followGuide(guide, project);
+  await checkPage('http://localhost/index.html', 'A1 holds Office supplies', project);
   const files = {
     'use.mjs': `${entries.map((entry) => `import '${entry}';`).join('')} import { openWorkbook } from '${name}'; ${READ}`,
     'use.cjs': `${entries.map((entry) => `require('${entry}');`).join('')} const { openWorkbook } = require('${name}'); ${READ}`,

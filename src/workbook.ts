@@ -38,7 +38,7 @@ export interface Workbook extends BookHolder {
   import<const Of extends Schema, Name extends string = keyof SchemaColumn>(
     schema: Of & KnownFields<Name>,
     options?: ImportOptions,
-  ): AsyncIterableIterator<ImportedRow<Of>>;
+  ): AsyncIterableIterator<Required<ImportedRow<Of>>>;
   /** Finds the tables of a sheet, its main one first. With no sheet, it finds those of every sheet, in tab order. */
   tables(sheet?: string | number): Promise<CheckedTable[]>;
   /** Merges, hidden rows and columns, widths and the view. It reads the sheet once more, without building cells. */

@@ -8,7 +8,8 @@ export * from '../first-load.js';
 
 /** A record, and the sheet and the row that it is from. */
 export interface ImportedRow<Of extends Schema = Schema> {
-  readonly sheet: string;
+  /** `import()` always gives it. */
+  readonly sheet?: string;
   /** From 1. */
   readonly row: number;
   readonly record: SchemaRecord<Of>;
@@ -18,7 +19,7 @@ export async function* importRecords<Of extends Schema>(
   reader: Book,
   schema: Of,
   options: ImportOptions,
-): AsyncGenerator<ImportedRow<Of>[]> {
+): AsyncGenerator<Required<ImportedRow<Of>>[]> {
   const batches = await importBatches(schemaPlan(checkSchema(schema), options), reader, options);
   yield* objectsOf(batches, (record, { cells, rows }, index) => ({
     sheet: cells.sheet,

@@ -65,6 +65,7 @@ type Expected = {
   spent: string;
 };
 true satisfies Same<SchemaRecord<typeof schema>, Expected>;
+for await (const { sheet } of workbook.import(schema)) sheet satisfies string;
 for await (const { row, record } of workbook.import(schema, { onProblem: (problem) => problem satisfies Problem })) {
   row satisfies number;
   true satisfies Same<typeof record, Expected>;

@@ -23,10 +23,10 @@ test.each(
   expect(Object.keys(createRequire(import.meta.url)(`xlsx-fidelity${entry}`))).toEqual(names.split(' '));
 });
 
-const FIRST_RELEASE = 'test/package/first-release.ts';
+const OLD_PROGRAMS = ['test/package/first-release.ts', 'test/package/second-release.ts'];
 
-test('a program that was written for the first release still runs', () => {
-  const input = transformSync(readFileSync(FIRST_RELEASE, 'utf8'), { loader: 'ts' }).code;
+test.each(OLD_PROGRAMS)('%s still runs', (program) => {
+  const input = transformSync(readFileSync(program, 'utf8'), { loader: 'ts' }).code;
   const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], { input, encoding: 'utf8' });
   expect([stderr, stdout]).toEqual(['', 'ok\n']);
 });
@@ -35,7 +35,7 @@ test("user code, old and new, type-checks against the hosts' own types", () => {
   const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --types node'.split(' ');
   const { status, stdout } = spawnSync(
     process.execPath,
-    ['node_modules/typescript/bin/tsc', ...flags, 'test/package/consumer.ts', FIRST_RELEASE],
+    ['node_modules/typescript/bin/tsc', ...flags, 'test/package/consumer.ts', ...OLD_PROGRAMS],
     { encoding: 'utf8' },
   );
   expect([stdout, status]).toEqual(['', 0]);
