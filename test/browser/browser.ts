@@ -62,4 +62,4 @@ export async function accessibilityFaults(page, within) {
   );
 }
 
-export const shows = (page, selector) => expect.poll(() => page.textContent(selector), { timeout: 30_000 });
+export const shows = (page, selector) => expect.poll(() => page.textContent(selector));

@@ -23,15 +23,16 @@ test.each(Object.keys(SAMPLES))('%s has the same text as in Node, in every view'
   const page = await openViewer();
   await page.setViewportSize({ width: 1900, height: 760 });
   await page.selectOption('#samples', name);
-  await page.click('#details > summary');
+  await page.press('#details > summary', 'Enter');
   const views = { Raw: 'raw', 'Formula bar': 'formulaBar', JavaScript: 'stored', Java: 'java', Display: 'display' };
   for (const locale of ['en-US', 'de-DE']) {
     await page.selectOption('#locale', locale);
     const cells = await cellsOf(`sample-workbooks/${name}`, { locale });
     for (const [label, view] of Object.entries(views)) {
-      await page.locator('#modes').getByText(label, { exact: true }).click();
+      // The panel moves as the audit's results arrive, so a pointer could miss.
+      await page.getByRole('radio', { name: label, exact: true }).press('Space');
       const texts = Object.fromEntries(cells.map((cell) => [cell.ref, String(cell[view] ?? cell.value)]));
-      await expect.poll(() => gridTexts(page), { timeout: 10_000 }).toEqual(texts);
+      await expect.poll(() => gridTexts(page)).toEqual(texts);
     }
   }
 });
@@ -63,7 +64,7 @@ test("it opens with the command's verdict, marks no note, and keeps Java and bit
   await shows(page, '#views').toMatch(/Java.*Bits.*ulp/);
   expect(await page.innerText('body')).not.toMatch(/Java\b|Bits|ulp/);
   expect(await accessibilityFaults(page)).toEqual([]);
-  await page.click('#details > summary');
+  await page.press('#details > summary', 'Enter');
   expect(await accessibilityFaults(page)).toEqual([]);
 });
 
@@ -87,7 +88,7 @@ test('it shows the table that an import takes, with what is left out and whether
     page.$$eval('[aria-label^="Left out"]', (marks) => marks.map((mark) => mark.parentElement.id.slice(5)));
   expect(await shaded()).toEqual(expect.arrayContaining(['A1', 'B1', 'E5', 'A7', 'B7']));
   expect((await shaded()).filter((ref) => /^[AB][3-6]$/.test(ref))).toEqual([]);
-  await page.uncheck('#shade');
+  await page.press('#shade', 'Space');
   expect(await shaded()).toEqual([]);
   await page.click('#tabs >> text=Wrong');
   await shows(page, '#table').toMatch(/do not add up.*B7 Amount5242.*In doubt/);
@@ -167,13 +168,13 @@ test("a bad file gives the command line's message", async () => {
   ]) {
     await pick(page, input);
     const message = cli(['show', '-'], { input }).stderr.replace('xlsx-fidelity: ', '').trim();
-    await expect.poll(() => page.getByRole('alert').allTextContents(), { timeout: 30_000 }).toContain(message);
+    await expect.poll(() => page.getByRole('alert').allTextContents()).toContain(message);
   }
 });
 
 test('as static files, it explains a typed number and takes a dropped file', async () => {
   const page = await openPage(pathToFileURL('dist/viewer/index.html').href);
-  await page.click('#details > summary');
+  await page.press('#details > summary', 'Enter');
   await page.fill('#number', '1.005');
   await page.fill('#format', '0.00');
   await shows(page, '#cell dd').toBe('1.01');
@@ -201,9 +202,7 @@ test('every placeholder zero is marked, and explained in the panel', async () =>
   const parts = partsWith('<row><c><f>1+1</f><v>0</v></c></row>'.repeat(25));
   parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace('</sheets>', '</sheets><calcPr fullCalcOnLoad="1"/>');
   await pick(page, zip(parts));
-  await expect
-    .poll(() => page.getByRole('grid').getByRole('img', { name: 'error' }).count(), { timeout: 30_000 })
-    .toBe(25);
+  await expect.poll(() => page.getByRole('grid').getByRole('img', { name: 'error' }).count()).toBe(25);
   await page.click('#cell-A25');
   await shows(page, '#cell .note').toContain('never calculated');
 });
