@@ -9,7 +9,11 @@ export default defineConfig({
     hookTimeout: 60_000,
     expect: { poll: { timeout: 30_000 } },
     projects: [
-      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/browser/**'] } },
+      // The files share their modules, since loading those again for each took longer than most tests.
+      {
+        extends: true,
+        test: { name: 'node', isolate: false, include: ['test/**/*.test.ts'], exclude: ['test/browser/**'] },
+      },
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.ts'] } },
       {
         extends: true,

@@ -64,10 +64,8 @@ function fillStyles(styles: SheetStyles, content: SheetContent, firstStyle: numb
 
 function addCell(builder: BatchBuilder, arrays: BlockFormulas, copied: CopiedCell, limits: Limits): void {
   const { row, column, kind, text, formula, arrayRef } = copied;
-  const {
-    cell,
-    batch: { texts },
-  } = builder;
+  const { cell } = builder;
+  const { texts } = builder.batch;
   builder.checkPlace(limits);
   if (Math.max(text.length, formula?.length ?? 0) > limits.valueLength)
     throw builder.fault('limit-exceeded', limitError('the length of a value', 'valueLength', limits).message);

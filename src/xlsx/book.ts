@@ -29,7 +29,6 @@ import { type Manifest, readManifest, type SheetPart } from './manifest.js';
 import { type Package, readPart } from './package.js';
 import { type CellTables, scanCells, scanLayout } from './scan.js';
 import { readTableParts } from './table-parts.js';
-import { readTabs } from './tabs.js';
 
 interface Contents {
   /** Decrypted. */
@@ -117,14 +116,6 @@ export class XlsxBook extends Book {
     return this.#open();
   }
 
-  hasPart(part: string): boolean {
-    return this.#contents?.file.zip.has(part) ?? false;
-  }
-
-  sheetInPart(part: string): string | undefined {
-    return this.#contents?.manifest.sheets.find((sheet) => sheet.part === part)?.name;
-  }
-
   override close(): void {
     super.close();
     this.#contents = undefined;
@@ -170,8 +161,7 @@ export class XlsxBook extends Book {
   }
 
   override async tabs(): Promise<Tabs> {
-    const { file, manifest } = this.#open();
-    return readTabs(file, manifest.part);
+    return this.#open().manifest.tabs;
   }
 
   override async loadLinks(grid: WorkbookGrid, cells: number): Promise<void> {

@@ -5,7 +5,7 @@ import { limitError } from '../container/limits.js';
 import { FidelityError, quote } from '../errors.js';
 import { type Calculation, USUAL_CALCULATION } from '../sheet/book.js';
 import { resolveEscapes } from '../sheet/escapes.js';
-import type { Sheet } from '../sheet/sheets.js';
+import type { Sheet, Tabs } from '../sheet/sheets.js';
 import type { XmlScanner } from '../xml/scanner.js';
 import type { RichValueParts } from './cells/rich-value.js';
 import { type Package, type Relationship, readPart, readRelationships, relationshipId } from './package.js';
@@ -21,6 +21,7 @@ export interface Manifest {
   readonly part: string;
   readonly sheets: readonly SheetPart[];
   readonly sheetsByName: ReadonlyMap<string, SheetPart>;
+  readonly tabs: Tabs;
   readonly date1904: boolean;
   /** Whether the writer asks Excel to calculate every formula on loading. */
   readonly recalculatesOnLoad: boolean;
@@ -61,7 +62,8 @@ export async function readManifest(file: Package): Promise<Manifest> {
   const relationships = await readRelationships(file, part);
   const sheets = new Map<string, SheetPart>();
   let date1904 = false;
-  let listsSheets = false;
+  const all: Sheet[] = [];
+  let active: number | undefined;
   let recalculatesOnLoad = false;
   let calculation = USUAL_CALCULATION;
   await readPart(file, part, 'metadataBytes', (element, parent, xml) => {
@@ -75,18 +77,20 @@ export async function readManifest(file: Package): Promise<Manifest> {
         iterative: flag(xml, 'iterate'),
       };
     }
+    if (element === 'workbookView') active ??= Number(xml.attribute('activeTab') ?? 0);
     if (element !== 'sheet' || parent !== 'sheets') return;
-    listsSheets = true;
+    const name = resolveEscapes(xml.attribute('name') ?? '');
+    const state = xml.attribute('state');
+    const visibility = state === 'hidden' || state === 'veryHidden' ? state : 'visible';
+    all.push({ name, visibility });
     const id = relationshipId(xml);
     const relationship = relationships.get(id ?? '');
     // An old VBA module is listed as a sheet with an empty id.
     if (id === '' || WITHOUT_CELLS.includes(relationship?.type ?? '')) return;
-    const [name, state] = [resolveEscapes(xml.attribute('name') ?? ''), xml.attribute('state')];
     if (sheets.has(name)) throw new FidelityError('corrupt', `two sheets are named ${quote(name)}`);
-    const visibility = state === 'hidden' || state === 'veryHidden' ? state : 'visible';
     sheets.set(name, { name, visibility, part: relationship?.part });
   });
-  if (!listsSheets) throw new FidelityError('corrupt', `${part} lists no sheet`, { part });
+  if (all.length === 0) throw new FidelityError('corrupt', `${part} lists no sheet`, { part });
   // Many sheets could name one large part, or entries that overlap.
   const size = [...sheets.values()].reduce((sum, sheet) => sum + file.zip.sizeOf(sheet.part ?? ''), 0);
   if (size > file.limits.inflatedBytes) throw limitError('the size of the sheets', 'inflatedBytes', file.limits);
@@ -97,6 +101,7 @@ export async function readManifest(file: Package): Promise<Manifest> {
     part,
     sheets: [...sheets.values()],
     sheetsByName: sheets,
+    tabs: { all, active: all[active ?? 0] },
     date1904,
     recalculatesOnLoad,
     calculation,

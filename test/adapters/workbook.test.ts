@@ -46,8 +46,8 @@ describe.each(HOSTS)('%s', (label, load) => {
     ]);
     const schema = { Account: { type: 'text' }, Booked: { type: 'date' }, Amount: { type: 'number' } } as const;
     expect(await collect(workbook.import(schema))).toEqual([
-      { row: 4, record: { Account: '007', Booked: '2021-01-01', Amount: 44.275 } },
-      { row: 5, record: { Account: '012', Booked: '2021-07-01', Amount: 0.3 } },
+      { sheet: 'Sales', row: 4, record: { Account: '007', Booked: '2021-01-01', Amount: 44.275 } },
+      { sheet: 'Sales', row: 5, record: { Account: '012', Booked: '2021-07-01', Amount: 0.3 } },
     ]);
     expect((await workbook.layout('Sales')).merges).toEqual(['A1:C1']);
     expect(workbook.warnings).toEqual([]);

@@ -16,14 +16,21 @@ const CSV = /^Amount\r?\n1\.5\r?\n$/;
 const env = { XLSX_FIDELITY_PASSWORD: password };
 
 describe('passwords', () => {
-  test.each([
-    ['alone', password],
-    ['with a line end', `${password}\n`],
-    ['from Notepad', `\ufeff${password}\r\n`],
-    ['from PowerShell', Buffer.from(`\ufeff${password}\r\n`, 'utf16le')],
-  ])('a file with the password %s', (_, content) => {
-    const path = folderWith({ 'a.xlsx': agile(amounts(1.5), password), key: content });
-    expect(cli(['convert', path('a.xlsx'), '--password-file', path('key')]).stdout).toMatch(CSV);
+  test('a file may hold the password alone, with a line end, or as Notepad or PowerShell writes it', () => {
+    const spellings = [
+      (text) => text,
+      (text) => `${text}\n`,
+      (text) => `\ufeff${text}\r\n`,
+      (text) => Buffer.from(`\ufeff${text}\r\n`, 'utf16le'),
+      (text) => Buffer.from(`\ufeff${text}\r\n`, 'utf16le').swap16(),
+    ];
+    const files = spellings.flatMap((spell, at) => [
+      [`${at}.xlsx`, agile(amounts(at + 0.5), password + at)],
+      [`${at}.key`, spell(password + at)],
+    ]);
+    const args = spellings.flatMap((_, at) => [`${at}.xlsx`, '--password-file', `${at}.key`]);
+    const { stdout } = cli(['convert', ...args], { cwd: folderWith(Object.fromEntries(files))() });
+    expect(stdout.match(/Amount|\d\.5/g)).toEqual(['Amount', '0.5', '1.5', '2.5', '3.5', '4.5']);
   });
 
   test('every command takes it from the environment, and leaves no file behind', () => {

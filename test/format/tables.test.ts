@@ -1,11 +1,14 @@
 // The packed tables say what their readable source says, and lean on Intl only where the source says so.
 import { spawnSync } from 'node:child_process';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { readNames, readRegions } from '../../scripts/locales/read.js';
-import { resolveLocale } from '../../src/format/locale.js';
-import { nameList, namesOf } from '../../src/format/names.js';
-import { formatValue } from '../../src/index.js';
 
+// What is learned from Intl is cached, so these tests need modules of their own.
+vi.resetModules();
+const { resolveLocale } = await import('../../src/format/locale.js');
+const { nameList, namesOf } = await import('../../src/format/names.js');
+const { formatValue } = await import('../../src/index.js');
+afterAll(() => vi.resetModules());
 afterEach(() => vi.unstubAllGlobals());
 
 test('the packed tables are up to date', () => {

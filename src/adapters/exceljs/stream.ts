@@ -44,7 +44,8 @@ interface Undeclared {
  */
 function sheetName(reader: Book, { id, name = '' }: Undeclared): string | undefined {
   const part = `xl/worksheets/sheet${id}.xml`;
-  if (typeof id === 'string' && reader instanceof XlsxBook && reader.hasPart(part)) return reader.sheetInPart(part);
+  const { file, manifest } = reader instanceof XlsxBook ? reader.parts : {};
+  if (typeof id === 'string' && file?.zip.has(part)) return manifest?.sheets.find((sheet) => sheet.part === part)?.name;
   const names = typeof id === 'string' ? [] : reader.sheets.map((sheet) => sheet.name);
   // exceljs leaves escapes in a name.
   const own = names.find((each) => each === resolveEscapes(name)) ?? names.find((each) => sameText(name, each));
