@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { SAMPLES } from '../../sample-workbooks/samples.js';
 import { writeWorkbook, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { auditWorkbook } from '../../src/index.js';
+import { sales, written } from '../adapters/fixtures.js';
 import { agile } from '../container/encrypter.js';
 import { book, bookWith, cellsOf, cli, folderWith, partsWith, sample } from '../helpers.js';
 import { c, row, styled } from '../web/helpers.js';
@@ -232,4 +233,11 @@ test('the audit report opens with what to fix, and filters the notes that it has
   await notes.locator('> summary').click();
   await notes.locator('input').fill('truncation');
   expect(await notes.locator('tr[data-level]:visible').allTextContents()).toEqual([expect.stringContaining('A7')]);
+});
+
+test('an .xls that the command has read through SheetJS is drawn and checked', async () => {
+  const page = await openViewer('--via', 'sheetjs', folderWith({ 'a.xls': written(sales(), 'xls') })('a.xls'));
+  await expect.poll(async () => (await gridTexts(page)).C4, { timeout: 30_000 }).toBe('44.28');
+  await page.click('#cell-C4');
+  await shows(page, '#cell').toMatch(/^Cell C4.*rounds two ways/);
 });

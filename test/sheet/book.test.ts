@@ -103,6 +103,17 @@ describe('a copy', () => {
     },
   );
 
+  test('hides a column of no width', async () => {
+    const workbook = await adapted({ A1: number(1), '!cols': [{ width: 9 }, { width: 0 }, { hidden: true }] });
+    expect((await workbook.layout()).hiddenColumns).toEqual([[2, 3]]);
+  });
+
+  test('knows the later cells of an array formula, so that they are replayed too', async () => {
+    const array = { B1: number(2, { f: 'A1:A2*2', F: 'B1:B2' }), B2: number(6, { F: 'B1:B2' }) };
+    const { replay } = await auditWorkbook(await adapted({ A1: number(1), A2: number(3), ...array }));
+    expect(replay).toMatchObject({ replayed: 2, identical: 2 });
+  });
+
   test('stops at a signal', async () => {
     const controller = new AbortController();
     const rows = (

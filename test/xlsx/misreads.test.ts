@@ -1,5 +1,6 @@
 // Files whose plain reading gives a wrong result.
 import { execFileSync } from 'node:child_process';
+import { utimesSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
@@ -74,10 +75,29 @@ test('a picture of WPS Office gets a warning, also after Excel has failed to cal
   expect(codes).toEqual(['rich-value A1', 'rich-value B1', 'rich-value C1']);
 });
 
-test("the text that an adapter's copy gives for a number is not taken from other files", async () => {
-  const styles = '<styleSheet><cellXfs><xf numFmtId="2" shownText="hello"/></cellXfs></styleSheet>';
-  const { cells } = await read(bookWith('<row><c><v>120</v></c></row>', { 'xl/styles.xml': styles }));
-  expect(cells[0].display).toBe('120.00');
+test('a cell that is listed as a number and as a text of the same digits is refused', async () => {
+  const bytes = bookWith('<row r="1"><c r="A1"><v>7</v></c><c r="A1" t="str"><v>7</v></c></row>');
+  await expect(read(bytes)).rejects.toMatchObject({ code: 'corrupt', ref: 'A1' });
+});
+
+test('each of very many shared formulas in one row lasts to the end of that row', async () => {
+  const cell = (text, si) => `<c><f t="shared" si="${si}" ${text && 'ref="A1:XFD1"'}>${text}</f><v>1</v></c>`;
+  const ids = Array.from({ length: 1100 }, (_, si) => si);
+  const cells = [...ids.map((si) => cell(`${si}+1`, si)), ...ids.map((si) => cell('', si))];
+  const result = await read(bookWith(`<row r="1">${cells.join('')}</row>`));
+  expect(result.cells.slice(1100).map(({ formula }) => formula)).toEqual(ids.map((si) => `${si}+1`));
+});
+
+test('a space that is spelled as a reference is not trimmed', async () => {
+  const bytes = bookWith(`<row>${'<c t="inlineStr"><is><t> &#32;a&#32; </t></is></c>'.repeat(2)}</row>`);
+  expect(await valuesOf(bytes)).toEqual({ A1: ' a ', B1: ' a ' });
+});
+
+test('a file that was written to since it was opened is refused, even at the same size', async () => {
+  const path = folderWith({ a: book([[1]]) })('a');
+  const workbook = await openWorkbook(path);
+  utimesSync(path, 0, 0);
+  await expect(collect(workbook.rows())).rejects.toMatchObject({ code: 'unreadable' });
 });
 
 describe('rich values', () => {
