@@ -591,3 +591,22 @@ describe('a table that is handed back', () => {
     expect(notes.at(-1).message).toContain('row 4 would explain the gap: it is left out');
   });
 });
+
+test.each([
+  ['no label', [null, null, null]],
+  ['a label beside it', [null, null, 'Total']],
+])('a sum with %s that stops a row short does not make that row a total', async (_, label) => {
+  const parts = [
+    ['Motor', 550, 1],
+    ['Board', 940, 1],
+    ['Gears', 726, 1],
+    ['Tyres', 396, 2],
+    ['Filament', 2699, 1],
+  ];
+  const rows = [
+    ['Part', 'Price', 'Count', 'Amount'],
+    ...parts.map(([name, price, count]) => [name, price, count, price * count]),
+    [...label, { value: 3008, formula: 'SUM(D2:D5)' }],
+  ];
+  expect(await mainOf(rows)).toMatchObject({ totalRows: [7], balance: 'unbalanced', doubtful: true });
+});

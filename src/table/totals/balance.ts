@@ -61,12 +61,15 @@ function* startsOf(entries: readonly Entry[], guess: TotalsGuess): Generator<Ite
   yield markedSums(entries).keys();
   yield guess.possibleParts.keys();
   yield entries.filter(({ sign }) => sign === 'word');
-  yield entries.filter(
-    (entry, at) =>
-      entry.count === 1 &&
-      entry.indent < (entries[at + 1]?.indent ?? 0) &&
-      entry.amounts.some((amount, column) => amount > (entries[at + 1]?.amounts[column] ?? 0)),
-  );
+  // The label of a total often stands far to the right, or is missing. That makes no parent of the row above it.
+  const isPartOf = (entry: Entry, next: Entry | undefined): boolean =>
+    next !== undefined &&
+    entry.indent < next.indent &&
+    next.sign !== 'word' &&
+    !guess.totals.has(next) &&
+    next.row.cells.some(({ kind }) => kind === 'text') &&
+    entry.amounts.some((amount, column) => amount > (next.amounts[column] ?? 0));
+  yield entries.filter((entry, at) => entry.count === 1 && isPartOf(entry, entries[at + 1]));
   yield [];
 }
 
