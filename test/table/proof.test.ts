@@ -610,3 +610,22 @@ test.each([
   ];
   expect(await mainOf(rows)).toMatchObject({ totalRows: [7], balance: 'unbalanced', doubtful: true });
 });
+
+test('a grand total that lacks a record of a proven subtotal is unbalanced, and the record stays', async () => {
+  const north = [
+    ['Coast', 4411],
+    ['Hills', 1310],
+    ['Lakes', 6281],
+    ['Total North', 12002],
+  ];
+  // Otago is nearly the sum of the two above it.
+  const south = [
+    ['Tasman', 2100],
+    ['Nelson', 1950],
+    ['Otago', 4051],
+    ['Southland', 3047],
+    ['Total South', 11148],
+  ];
+  const table = await mainOf([['Region', 'Area'], ...north, ...south, ['Total', 23150 - 4051]]);
+  expect(table).toMatchObject({ totalRows: [5, 10, 11], balance: 'unbalanced' });
+});

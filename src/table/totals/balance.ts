@@ -80,6 +80,12 @@ function isCertain(entry: Entry, { parts }: TotalsGuess): boolean {
   return entry.isKnown || (isMarked && own.length > 1 && evidenceOfSum(entry.amounts, own, false) !== undefined);
 }
 
+/** The plain rows that a certain total counts once. A grand total that lacks one of them is wrong, and the row is not. */
+function provenRecords(guess: TotalsGuess): Set<Entry> {
+  const parts = [...guess.parts].flatMap(([total, own]) => (isCertain(total, guess) ? own : []));
+  return new Set(parts.filter((part) => !guess.totals.has(part) && part.sign !== 'word'));
+}
+
 /** What it costs to take a row for a record if it is a total, or the reverse. Undefined if its part is certain. */
 function costsOf(
   entries: readonly Entry[],
@@ -101,8 +107,9 @@ function costsOf(
       (entry.sign && !side ? [-1, 1] : [side]).some((step) => isCopyOf(entry, entries[at + step])),
     ),
   );
+  const records = provenRecords(guess);
   return (entry, isTotal) => {
-    if (isCertain(entry, guess) || entry.count > 1) return undefined;
+    if (isCertain(entry, guess) || entry.count > 1 || (!isTotal && records.has(entry))) return undefined;
     const partCount = guess.parts.get(entry)?.length ?? 0;
     if (isTotal && entry.sign === 'word') return partCount === 0 ? COST.named : COST.copy;
     if (isTotal) return entry.sign ? COST.marked : COST.unmarked;
@@ -181,6 +188,7 @@ export function findBalance(
   const certain = entries.filter(
     (entry) => guess.totals.has(entry) && (isCertain(entry, guess) || !entry.amounts.some(Boolean)),
   );
+  const records = provenRecords(guess);
   let best: Trial | undefined;
   const search = (readings: readonly Reading[]): void => {
     const starts = readings.map((reading) => new Start(entries, reading, costOf));
@@ -198,7 +206,7 @@ export function findBalance(
   if (marked.length > 0)
     for (const start of startsOf(entries, guess)) {
       if (best?.fit === EXACT) break;
-      const totals = [...certain, ...start];
+      const totals = [...certain, ...[...start].filter((entry) => !records.has(entry))];
       search(marked.map((candidate) => ({ candidate, totals: new Set([...totals, candidate.total]) })));
     }
   return best;
