@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { Decimal } from 'decimal.js';
 import { readParquet } from 'parquet-wasm/node';
 import { expect, test } from 'vitest';
+import { workbookParts, zip } from '../../sample-workbooks/xlsx-writer.js';
 import { csvSink } from '../../src/export/csv/sink.js';
 import { CsvWriter } from '../../src/export/csv/writer.js';
 import { toParquet } from '../../src/export/parquet/index.js';
@@ -175,4 +176,35 @@ test('a sheet that fits the budget is read from the file once', async () => {
   const { importRecords } = await import('../../src/export/imported.js');
   const records = (await collect(importRecords(reader, { B: { type: 'number' } }, {}))).flat();
   expect([scans, records.map(({ record }) => record.B)]).toEqual([1, [1, 2]]);
+});
+
+test('the batches that were kept are not used for a display, which needs the conditional formats', async () => {
+  const rule = '<cfRule type="cellIs" dxfId="0" priority="1" operator="greaterThan"><formula>5</formula></cfRule>';
+  const after = `<conditionalFormatting sqref="B2:B3">${rule}</conditionalFormatting>`;
+  const parts = workbookParts([
+    {
+      name: 'S',
+      rows: [
+        ['A', 'B'],
+        ['x', 1],
+        ['y', 7],
+      ],
+      after,
+    },
+  ]);
+  const formats = '<dxfs><dxf><numFmt numFmtId="200" formatCode="0.00"/></dxf></dxfs>';
+  parts['xl/styles.xml'] = parts['xl/styles.xml'].replace('</styleSheet>', `${formats}$&`);
+  expect((await imported(zip(parts), { B: { type: 'text', view: 'display' } })).values).toEqual([['1'], ['7.00']]);
+});
+
+test('a column that would not shrink is stored as it is', async () => {
+  const table = Array.from({ length: 3000 }, (_, at) => [(1 + random(1e9)) * 1e-9 + random(1e3), `Order number ${at}`]);
+  const schema = { A: { type: 'number', column: 'A' }, B: { type: 'text', column: 'B' } };
+  const path = folderWith()('x.parquet');
+  writeFileSync(
+    path,
+    Buffer.concat(await collect(toParquet(book(table), { schema, headerRow: 'none', totals: 'keep' }))),
+  );
+  expect(await duck(`SELECT compression FROM parquet_metadata('${path}')`)).toEqual([['UNCOMPRESSED'], ['SNAPPY']]);
+  expect(await duck(`SELECT A, B FROM '${path}'`)).toEqual(table.map(([x, name]) => [`${Number(x.toFixed(9))}`, name]));
 });
