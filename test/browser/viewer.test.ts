@@ -23,15 +23,15 @@ const gridTexts = (page) =>
 test.each(Object.keys(SAMPLES))('%s has the same text as in Node, in every view', async (name) => {
   const page = await openViewer();
   await page.setViewportSize({ width: 1900, height: 760 });
+  await page.click('#details > summary');
   await page.selectOption('#samples', name);
-  await page.press('#details > summary', 'Enter');
   const views = { Raw: 'raw', 'Formula bar': 'formulaBar', JavaScript: 'stored', Java: 'java', Display: 'display' };
   for (const locale of ['en-US', 'de-DE']) {
     await page.selectOption('#locale', locale);
     const cells = await cellsOf(`sample-workbooks/${name}`, { locale });
     for (const [label, view] of Object.entries(views)) {
-      // The panel moves as the audit's results arrive, so a pointer could miss.
-      await page.getByRole('radio', { name: label, exact: true }).press('Space');
+      // The panel moves as the audit's results arrive, and the grid takes the keyboard when it opens.
+      await page.getByRole('radio', { name: label, exact: true }).dispatchEvent('click');
       const texts = Object.fromEntries(cells.map((cell) => [cell.ref, String(cell[view] ?? cell.value)]));
       await expect.poll(() => gridTexts(page)).toEqual(texts);
     }
