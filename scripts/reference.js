@@ -78,8 +78,8 @@ function textOf(declaration) {
     .trim();
 }
 
-/** The declarations of an export, and then those of the types that it names and that are not exported. */
-function withTypes(symbol, seen) {
+/** The declarations of an export, and then those of the types that it names, unless another section has them. */
+function withTypes(symbol, section, seen) {
   if (seen.has(symbol)) return [];
   seen.add(symbol);
   const named = [];
@@ -92,11 +92,10 @@ function withTypes(symbol, seen) {
   const inner = named.filter(
     (each) =>
       each.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias) &&
-      !exported.includes(each) &&
-      !PLUMBING.test(each.name) &&
+      (exported.includes(each) ? section.includes(each) : !PLUMBING.test(each.name)) &&
       !fileOf(each).startsWith('..'),
   );
-  return [...symbol.declarations.map(textOf), ...inner.flatMap((each) => withTypes(each, seen))];
+  return [...symbol.declarations.map(textOf), ...inner.flatMap((each) => withTypes(each, section, seen))];
 }
 
 function api() {
@@ -108,7 +107,7 @@ function api() {
     const texts = symbols
       .filter((symbol) => !isListed(symbol))
       .sort((a, b) => isType(a) - isType(b))
-      .flatMap((symbol) => withTypes(symbol, seen));
+      .flatMap((symbol, _, all) => withTypes(symbol, all, seen));
     const links = symbols.filter(isListed).map(({ name }) => `[\`${name}\`](${TABULATED[name]})`);
     return `## ${title}\n\n\`\`\`ts\n${texts.join('\n\n')}\n\`\`\`\n${links.length > 0 ? `\nSee also ${links.join(' and ')}.\n` : ''}`;
   };
