@@ -22,11 +22,11 @@ const SECTIONS = {
 /** A page of the reference has a table of the members of these, and a test holds the two together. */
 export const TABULATED = {
   SchemaColumn: 'schema.md',
-  Limits: 'bad-input.md',
-  ErrorCode: 'bad-input.md',
-  Warning: 'bad-input.md',
+  Limits: 'errors.md',
+  ErrorCode: 'errors.md',
+  Warning: 'errors.md',
   Note: 'tables.md',
-  FindingKind: 'audit.md',
+  FindingKind: 'findings.md',
   AnyDifferenceKind: 'diff.md',
   Omission: 'web.md',
 };
@@ -172,7 +172,7 @@ function flags() {
   ].join('\n');
 }
 
-const WRITERS = { 'docs/api.md': api, 'docs/cli.md': flags };
+const WRITERS = { 'docs/reference/api.md': api, 'docs/reference/cli.md': flags };
 
 export const GENERATED = Object.keys(WRITERS);
 

@@ -1,6 +1,6 @@
 // Formulas over one small sheet. Excel was not run on them. A language model worked the results out from each function's
 // definition, and from results that Excel cached for like formulas in public workbooks. Only those that are marked as
-// Excel's own are copied from such a workbook. The check against Excel itself is the one in docs/replay.md.
+// Excel's own are copied from such a workbook. The check against Excel itself is the one in docs/evidence.md.
 
 /** In A1:D5. E is empty. */
 export const DATA = [

@@ -42,7 +42,7 @@ test('each function has a case above, and the manual lists just those functions'
   // The file stores some operators as functions.
   const names = [...FUNCTIONS.keys()].filter((name) => !/^(_TRO_|ANCHORARRAY|SINGLE)/.test(name));
   expect(names.filter((name) => !formulas.includes(`${name}(`))).toEqual([]);
-  const section = /## Functions\n[\s\S]*?\n(\|[\s\S]*?)\n\n/.exec(readFileSync('docs/replay.md', 'utf8'))[1];
+  const section = /## Functions\n[\s\S]*?\n(\|[\s\S]*?)\n\n/.exec(readFileSync('docs/reference/replay.md', 'utf8'))[1];
   expect(section.match(/\b[A-Z][A-Z\d.]*\b(?<!\.)/g).sort()).toEqual([...names, 'LET', 'LAMBDA'].sort());
 });
 

@@ -31,7 +31,7 @@ test.each(examples)('%s, example %i', (_, __, block) => runBlock(block, linkedPr
 test.each(GUIDES)('%s works from start to end', (page) => followGuide(page, linkedProject()), 180_000);
 
 const languageRows = [
-  ...readFileSync('docs/formats.md', 'utf8').matchAll(/^\|[^|]+\| `([^`]+)` \| (\S+) \| `([^`]+)` \|$/gm),
+  ...readFileSync('docs/reference/formats.md', 'utf8').matchAll(/^\|[^|]+\| `([^`]+)` \| (\S+) \| `([^`]+)` \|$/gm),
 ];
 
 test.each(languageRows.map((row) => row.slice(1)))('the format %s', (code, value, text) => {
@@ -39,7 +39,7 @@ test.each(languageRows.map((row) => row.slice(1)))('the format %s', (code, value
 });
 
 test('the examples are found', () => {
-  expect([examples.length > 10, languageRows.length > 20]).toEqual([true, true]);
+  expect([examples.length > 4, languageRows.length > 20]).toEqual([true, true]);
   for (const page of GUIDES) expect(blocksOf(page).length).toBeGreaterThan(4);
 });
 

@@ -7,7 +7,7 @@ test.each(GENERATED)('%s is what `npm run reference` writes', (page) => {
 });
 
 test.each(Object.entries(TABULATED))('each member of %s has a row in %s', (name, page) => {
-  const firstCells = readFileSync(`docs/${page}`, 'utf8')
+  const firstCells = readFileSync(`docs/reference/${page}`, 'utf8')
     .match(/^\|[^|]*/gm)
     .join();
   expect(membersOf(name).length).toBeGreaterThan(5);

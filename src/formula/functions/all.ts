@@ -8,7 +8,7 @@ import { RATES } from './rates.js';
 import { SHAPES } from './shapes.js';
 import { SPLITTING } from './splitting.js';
 
-/** The functions that replay evaluates, by name. docs/replay.md lists them, and a test holds the two together. */
+/** The functions that replay evaluates, by name. docs/reference/replay.md lists them, and a test holds the two together. */
 export const FUNCTIONS: ReadonlyMap<string, Definition> = new Map([
   ...COMMON_FUNCTIONS,
   ...[ARRAYS, SHAPES, LAMBDAS, SPLITTING, RATES, LINEAR, OTHERS].flatMap((group) => Object.entries(group)),
