@@ -57,7 +57,7 @@ export function coverageNotes({ replay: { formulas, unchecked }, sheets }: Audit
   const opening =
     formulas === 0
       ? `Checked ${cells}.`
-      : `Checked ${cells}, and ${results} against their inputs. The model's logic was not reviewed.`;
+      : `Checked ${cells}, and ${results} against ${formulas === 1 ? 'its' : 'their'} inputs. The model's logic was not reviewed.`;
   const groups = Object.keys(WHY)
     .map((reason) => unchecked.filter((block) => block.reason === reason))
     .sort((a, b) => cellsIn(b) - cellsIn(a));

@@ -61,7 +61,7 @@ export function convertCommand(program: Command): Command {
     .option('--rejects <file>', 'write the rows that do not fit to this .csv or .jsonl file, and go on')
     .option('--left-out <file>', 'write the rows that are no records to this .csv or .jsonl file, each with its reason')
     .addOption(new Option('--fail-on <what>', 'exit 1 and write nothing if a table is doubtful').choices(['doubt']))
-    .option('--source-columns', 'add the columns source_file and source_row')
+    .option('--source-columns', 'add the columns source_file and source_row, and with --sheets source_sheet')
     .option('--values <view>', `${VIEWS} (default: value)`)
     .option('--column <name=view>', 'another view for one column, by header or letters; repeatable', pairs)
     .addOption(
