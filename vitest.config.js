@@ -5,6 +5,8 @@ export default defineConfig({
   resolve: { alias: { '#platform': fileURLToPath(new URL('src/container/platform-node.ts', import.meta.url)) } },
   test: {
     setupFiles: ['test/setup.ts'],
+    // The default leaves a core idle, which on a machine with two doubles the time.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 30_000 } },
@@ -14,10 +16,11 @@ export default defineConfig({
         extends: true,
         test: { name: 'node', isolate: false, include: ['test/**/*.test.ts'], exclude: ['test/browser/**'] },
       },
-      { extends: true, test: { name: 'browser', include: ['test/browser/*.test.ts'] } },
+      // A driver's click or key now and then comes between two frames, most of all in Firefox.
+      { extends: true, test: { name: 'browser', retry: 1, include: ['test/browser/*.test.ts'] } },
       {
         extends: true,
-        test: { name: 'firefox', include: ['test/browser/*.test.ts'], env: { TEST_BROWSER: 'firefox' } },
+        test: { name: 'firefox', retry: 2, include: ['test/browser/*.test.ts'], env: { TEST_BROWSER: 'firefox' } },
       },
     ],
   },

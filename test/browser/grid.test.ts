@@ -162,7 +162,9 @@ describe('looks', () => {
       { ...top, x: top.x - 150 * direction },
       { ...side, y: side.y - 110 },
     ]);
-    await page.click('#cell-F12');
+    // A click on the element would let the driver scroll first, and the grid would draw other cells there.
+    const { x, y, width, height } = await boxOf(page, 'F12');
+    await page.mouse.click(x + width / 2, y + height / 2);
     expect(await press(page, 'ArrowRight')).toEqual(
       direction > 0 ? ['G12', 'G12:G12', '12'] : ['E12', 'E12:E12', '12'],
     );
