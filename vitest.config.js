@@ -5,8 +5,6 @@ export default defineConfig({
   resolve: { alias: { '#platform': fileURLToPath(new URL('src/container/platform-node.ts', import.meta.url)) } },
   test: {
     setupFiles: ['test/setup.ts'],
-    // The default leaves a core idle, which on a machine with two doubles the time.
-    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 30_000 } },

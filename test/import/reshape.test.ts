@@ -474,7 +474,7 @@ describe('the command line', () => {
         bold([null, `Sales ${month}`, 'Paid\nin full (1)', 'Area (m²)', 'Late', 'Spare', ...more]),
         ['2024Q1', 11, 'Yes', '(NA)', duration(-0.5), null, ...more.map(() => 'x')],
         ['2024Q2', 23, 'no', 4, duration(0.25), null, ...more.map(() => 'y')],
-        ['2024Q3', '…', 'no', 9, duration(2), null, ...more.map(() => 'z')],
+        ['2024Q3', '…', 'no', '●', duration(2), null, ...more.map(() => 'z')],
       ]);
     const at = folderWith({ 'a.xlsx': monthly('Jan. 2024', []), 'b.xlsx': monthly('März 2024', ['Town']) });
     const { schema, stderr } = propose(at('a.xlsx'), at('b.xlsx'));
@@ -482,7 +482,7 @@ describe('the command line', () => {
       quarter: { column: 'A', type: 'date', period: 'quarter' },
       Sales: { like: 'Sales *', type: 'integer', nulls: ['…'] },
       'Paid in full': { header: 'Paid\nin full (1)', type: 'boolean', trues: ['yes'], falses: ['no'] },
-      'Area (m²)': { header: 'Area (m²)', type: 'integer', nulls: ['(NA)'] },
+      'Area (m²)': { header: 'Area (m²)', type: 'integer', nulls: ['(NA)', '●'] },
       Late: { header: 'Late', type: 'duration', unit: 'seconds' },
       Spare: { header: 'Spare', type: 'text' },
       Town: { header: 'Town', optional: true, type: 'text', tidy: true },
