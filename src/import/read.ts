@@ -184,10 +184,11 @@ class RecordCutter {
     batch.rows[batch.length++] = row;
   }
 
-  #readFact(fact: Fact, reader: ColumnReader, cell: Cell | undefined): Field | Misfit {
-    let last = this.#lastReads.get(fact);
+  #read(origin: Origin, reader: ColumnReader, cell: Cell | undefined): Field | Misfit {
+    if (typeof origin === 'number') return reader.read(cell);
+    let last = this.#lastReads.get(origin);
     if (!last || last.cell !== cell) last = { cell, value: reader.read(cell) };
-    this.#lastReads.set(fact, last);
+    this.#lastReads.set(origin, last);
     return last.value;
   }
 
@@ -195,12 +196,7 @@ class RecordCutter {
     const found = this.#cellOf(cells, origin);
     const column = typeof origin === 'number' ? origin : origin.column;
     const cell = found instanceof Misfit ? this.#cellIn(cells, column) : found;
-    const value =
-      found instanceof Misfit
-        ? found
-        : typeof origin === 'number'
-          ? reader.read(cell)
-          : this.#readFact(origin, reader, cell);
+    const value = found instanceof Misfit ? found : this.#read(origin, reader, cell);
     if (value instanceof Misfit) {
       const row = cells.row(this.#from);
       const ref = (typeof origin !== 'number' && cell?.ref) || columnName(column) + row;

@@ -55,23 +55,32 @@ async function* watched(batches: AsyncIterable<CellBatch>, header: PlainHeader |
   }
 }
 
+/** A table has its names already. With none, the first rows are read for them. */
+async function headerOf(
+  selection: Selection,
+  options: TableOptions,
+): Promise<{ names: ColumnNames; header?: PlainHeader }> {
+  if (selection.table) return { names: selection.table.names };
+  const header = new PlainHeader(selection, options);
+  await header.lookAhead();
+  return { names: header.names(), header };
+}
+
 /** The records of one sheet alone, which need no look at the whole of it first. */
 export async function* sheetRecords(selection: Selection, options: TableOptions): AsyncGenerator<RecordBatch> {
-  const { job, table } = selection;
+  const { job } = selection;
   const fields = new FieldReader(options, options.onNote ? LIKENESS.shortDigits : Infinity);
-  const header = new PlainHeader(selection, options);
-  if (!table) await header.lookAhead();
-  const names = table?.names ?? header.names();
+  const { names, header } = await headerOf(selection, options);
   const viewOf = columnViews(names, options);
-  const [first, last] = (table ? undefined : header.rows) ?? [0, 0];
+  const [first, last] = header?.rows ?? [0, 0];
   const shaper = growingShaper(selection, names, last, (column) =>
     viewReader(names.of(column), viewOf(column), fields),
   );
-  header.noteGuess();
-  header.warnOfNumbers();
+  header?.noteGuess();
+  header?.warnOfNumbers();
   try {
-    yield* readBatches(watched(jobBatches(job, viewsIn(options)), table ? undefined : header), selection, shaper, {});
-    header.hint(first);
+    yield* readBatches(watched(jobBatches(job, viewsIn(options)), header), selection, shaper, {});
+    header?.hint(first);
   } finally {
     fields.report((warning) => job.reader.warn(warning), options.onNote);
   }

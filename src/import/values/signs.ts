@@ -11,6 +11,12 @@ const TWO_SIGNS = new Misfit('it has both a minus sign and a mark for its sign',
 
 const isLetter = (char = ''): boolean => /\p{L}/u.test(char);
 
+/** Zero has no sign. */
+const withSign = (number: Digits, negative: boolean): Digits => ({
+  ...number,
+  negative: negative && number.digits !== '',
+});
+
 export class SignMarks {
   /** In small letters, the longest first. */
   readonly #marks: readonly (readonly [mark: string, sign: number])[];
@@ -40,15 +46,13 @@ export class SignMarks {
     const marked = this.#split(text);
     const number = marked && readTypedNumber(marked.rest, locale);
     if (!marked || !number || number instanceof Misfit) return number;
-    return number.negative ? TWO_SIGNS : { ...number, negative: marked.negative && number.digits !== '' };
+    return number.negative ? TWO_SIGNS : withSign(number, marked.negative);
   }
 
   /** A format such as `0.00 "Cr";0.00 "Dr"` shows a mark in place of the stored sign. */
   ofStored(cell: NumberCell, number: Digits): Digits | Misfit | undefined {
     const marked = this.#split(ownFormatOf(cell)?.text(cell.stored) ?? '');
     if (!marked) return undefined;
-    return number.negative && /^\D*[-(]|-$/.test(marked.rest)
-      ? TWO_SIGNS
-      : { ...number, negative: marked.negative && number.digits !== '' };
+    return number.negative && /^\D*[-(]|-$/.test(marked.rest) ? TWO_SIGNS : withSign(number, marked.negative);
   }
 }
